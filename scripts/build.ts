@@ -1,0 +1,43 @@
+// Builds dist/. What package.json lists under `dependencies` is imported at run time; everything else is bundled.
+// That is how Comunica ships: it needs our `overrides`, and npm ignores those of an installed package.
+
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { basename, join } from 'node:path';
+import { build } from 'esbuild';
+import { extractDemo } from './demo-venues.js';
+import { licenceNotices } from './licence-notices.js';
+
+const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
+const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.worker.ts'));
+
+mkdirSync('dist/demo', { recursive: true });
+for (const entry of readdirSync('dist')) if (entry !== 'demo') rmSync(join('dist', entry), { recursive: true });
+
+const { metafile } = await build({
+  entryPoints: [
+    { in: 'src/cli/main.ts', out: 'cli' },
+    ...workers.map((file) => ({ in: join('src', file), out: basename(file, '.ts') })),
+  ],
+  outdir: 'dist',
+  chunkNames: 'chunks/[name]-[hash]',
+  bundle: true,
+  splitting: true,
+  platform: 'node',
+  format: 'esm',
+  target: 'node20',
+  external: Object.keys(dependencies),
+  // Bundled CommonJS packages call `require` for Node's own modules.
+  banner: {
+    js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
+  },
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'warning',
+});
+
+extractDemo('dist/demo/montevideo.json');
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices(Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs))),
+);
+writeFileSync('dist/.built', '');

@@ -1,0 +1,27 @@
+import { readdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+
+/** The licences of the packages that these bundled files come from. Packages with the same text share one copy. */
+export function licenceNotices(bundledFiles: string[]): string {
+  const folders = new Set(
+    bundledFiles.flatMap(
+      (file) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(file)?.[0].replace(/^\(disabled\):/, '') ?? [],
+    ),
+  );
+  const packagesOfText = new Map<string, string[]>();
+  for (const folder of [...folders].sort()) {
+    const { name, version, license } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8')) as Record<
+      string,
+      string
+    >;
+    const files = readdirSync(folder).filter((file) => /^(licen[cs]e|copying|notice)/i.test(file));
+    const text =
+      files.map((file) => readFileSync(join(folder, file), 'utf8').trim()).join('\n\n') || `Licence: ${license}`;
+    packagesOfText.set(text, [...(packagesOfText.get(text) ?? []), `${name} ${version}`]);
+  }
+  const sections = Array.from(packagesOfText, ([text, packages]) => `${packages.join('\n')}\n\n${text}\n`);
+  return [
+    'demo/montevideo.json: © OpenStreetMap contributors, under the Open Database License 1.0\n(https://www.openstreetmap.org/copyright).\n',
+    ...sections,
+  ].join(`\n${'-'.repeat(80)}\n\n`);
+}

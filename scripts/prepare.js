@@ -1,0 +1,30 @@
+// Installs and builds whatever is missing or out of date, so that `npm start` and `npm test` work on a fresh clone.
+// It may use nothing but Node itself.
+
+import { spawnSync } from 'node:child_process';
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+const root = fileURLToPath(new URL('..', import.meta.url));
+
+const modified = (path) => statSync(join(root, path), { throwIfNoEntry: false })?.mtimeMs ?? 0;
+const newestIn = (folder) =>
+  Math.max(
+    modified(folder),
+    ...readdirSync(join(root, folder), { recursive: true }).map((file) => modified(join(folder, file))),
+  );
+
+function run(message, command) {
+  console.error(message);
+  const { status } = spawnSync(command, { cwd: root, shell: true, stdio: ['ignore', 2, 2] });
+  if (status !== 0) process.exit(status ?? 1);
+}
+
+const installed = 'node_modules/.package-lock.json';
+if (modified(installed) < modified('package-lock.json')) {
+  run('Installing dependencies (once; a minute or two)', 'npm ci --include=dev --ignore-scripts');
+}
+if (modified('dist/.built') < Math.max(newestIn('src'), newestIn('scripts'), modified(installed))) {
+  run('Building', 'npm run --silent build');
+}

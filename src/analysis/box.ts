@@ -1,0 +1,77 @@
+import { GeosummlyError } from '../errors.js';
+import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from './sphere.js';
+
+/** In degrees. `west > east` means that the box crosses the antimeridian, as in RFC 7946. */
+export interface Box {
+  readonly west: number;
+  readonly south: number;
+  readonly east: number;
+  readonly north: number;
+}
+
+/**
+ * The eastern edge, counted on past 180° where the box crosses the antimeridian. All shapes are computed in these
+ * continuous longitudes, so that a district on the antimeridian is one polygon.
+ */
+export function eastEdge(box: Box): number {
+  return box.west > box.east ? box.east + 360 : box.east;
+}
+
+export function boxCentre(box: Box): Point {
+  return [(box.west + eastEdge(box)) / 2, (box.south + box.north) / 2];
+}
+
+export function boxContains(box: Box, longitude: number, latitude: number): boolean {
+  const continuous = longitude < box.west ? longitude + 360 : longitude;
+  return continuous <= eastEdge(box) && latitude >= box.south && latitude <= box.north;
+}
+
+/** Width along the middle parallel, and height, in metres. */
+export function boxSize(box: Box): [number, number] {
+  return [
+    (eastEdge(box) - box.west) * METRES_PER_DEGREE * Math.cos(boxCentre(box)[1] * RADIANS),
+    (box.north - box.south) * METRES_PER_DEGREE,
+  ];
+}
+
+/** Counterclockwise and closed. */
+export function boxRing(west: number, south: number, east: number, north: number): Point[] {
+  return [
+    [west, south],
+    [east, south],
+    [east, north],
+    [west, north],
+    [west, south],
+  ];
+}
+
+/** The smallest box around points that are given in continuous longitudes. */
+export function boxAround(points: Iterable<readonly number[]>): Box {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [longitude, latitude] of points) {
+    west = Math.min(west, longitude);
+    east = Math.max(east, longitude);
+    south = Math.min(south, latitude);
+    north = Math.max(north, latitude);
+  }
+  return east - west >= 360
+    ? { west: -180, south, east: 180, north }
+    : { west: unwrap(west, 0), south, east: unwrap(east, 0), north };
+}
+
+export function formatBox(box: Box): string {
+  return [box.west, box.south, box.east, box.north].join(',');
+}
+
+/** Refuses a box that is out of range, flat or backwards. West beyond east is a crossing only if that is the short way. */
+export function checkBox(box: Box): Box {
+  const refuse = (cause: string): never => {
+    throw new GeosummlyError('BAD_OPTION', `The box ${formatBox(box)} ${cause}. Give it as west,south,east,north.`);
+  };
+  if (![box.west, box.east].every((x) => Math.abs(x) <= 180)) refuse('has a longitude outside -180 to 180');
+  if (![box.south, box.north].every((y) => Math.abs(y) <= 90)) refuse('has a latitude outside -90 to 90');
+  if (box.south > box.north) refuse('is backwards: its south lies north of its north');
+  if (box.west > box.east && eastEdge(box) - box.west > 180) refuse('is backwards: its west lies east of its east');
+  if (box.south === box.north || box.west === eastEdge(box)) refuse('has no area');
+  return box;
+}

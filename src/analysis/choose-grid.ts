@@ -1,0 +1,38 @@
+import { boxSize, type Box } from './box.js';
+import { MAX_CELLS } from './cells.js';
+import { squareGrid, type SquareGridSpec } from './square-grid.js';
+
+/** The mean over occupied cells that an automatic grid aims at: fine enough for streets, full enough for shares. */
+const VENUES_PER_CELL = 4;
+const MIN_SIDE = 4;
+/** 100 m, 150 m, 200 m, … up to the size of a continent. */
+const CELL_SIZES = [1, 10, 100, 1000, 10_000].flatMap((scale) =>
+  [100, 150, 200, 300, 400, 500, 750].map((m) => m * scale),
+);
+
+/** The grid whose cells come nearest to `metres` a side while filling the box exactly. */
+export function gridOfCellSize(box: Box, metres: number): SquareGridSpec {
+  const [columns, rows] = boxSize(box).map((length) => Math.max(1, Math.round(length / metres)));
+  return { kind: 'square', box, columns, rows };
+}
+
+/** The finest grid of a round cell size on which an occupied cell holds a few venues. */
+export function chooseGrid(box: Box, longitudes: Float64Array, latitudes: Float64Array): SquareGridSpec {
+  for (const metres of CELL_SIZES) {
+    const spec = gridOfCellSize(box, metres);
+    if (Math.max(spec.columns, spec.rows) < MIN_SIDE) break;
+    if (spec.columns * spec.rows > MAX_CELLS) continue;
+    const grid = squareGrid(spec);
+    const seen = new Uint8Array(grid.size);
+    let occupied = 0;
+    for (let i = 0; i < longitudes.length; i++) {
+      const cell = grid.locate(longitudes[i], latitudes[i]);
+      if (cell >= 0 && seen[cell] === 0) {
+        seen[cell] = 1;
+        occupied++;
+      }
+    }
+    if (longitudes.length >= VENUES_PER_CELL * occupied) return spec;
+  }
+  return { kind: 'square', box, columns: MIN_SIDE, rows: MIN_SIDE };
+}

@@ -1,0 +1,51 @@
+import type { MultiPolygon, Polygon } from 'geojson';
+import type { District } from './district.js';
+import { footprint } from './footprint.js';
+import { convexHull, hullCentroid } from './hull.js';
+import { densityMatrix, normalizedMatrix } from './matrices.js';
+import { measure, sumOver, type Metrics } from './metrics.js';
+import type { Points } from './points.js';
+import { unwrap, type Point } from './sphere.js';
+import { venuesByRow, type Tally } from './tally.js';
+
+/** A district with its members, shapes and metrics. */
+export interface Description extends District, Metrics {
+  /** The venues in its cells that have one of its categories, ascending. */
+  readonly venues: number[];
+  /** All venues in its cells, by category. */
+  readonly mix: number[];
+  readonly hull: Polygon;
+  readonly centroid: Point;
+  /** Computed on demand, because only stored summaries need it. */
+  footprint(): MultiPolygon;
+}
+
+export function describeDistricts(tally: Tally, points: Points, districts: readonly District[]): Description[] {
+  const { grid, cells, cellCount } = tally.layout;
+  const z = normalizedMatrix(densityMatrix(tally), cellCount);
+  const venuesOf = venuesByRow(tally.layout);
+
+  return districts.map((district) => {
+    const wanted = new Set(district.categories);
+    const venues: number[] = [];
+    for (const row of district.rows) {
+      for (const venue of venuesOf(row)) if (wanted.has(points.categories[venue])) venues.push(venue);
+    }
+    venues.sort((a, b) => a - b);
+    const rings = (): Point[][] => Array.from(district.rows, (row) => grid.ring(cells[row]));
+    const [near] = grid.centre(cells[district.rows[0]]);
+    const hull =
+      convexHull(venues.map((venue) => [unwrap(points.longitudes[venue], near), points.latitudes[venue]])) ??
+      convexHull(rings().flat()) ??
+      ({ type: 'Polygon', coordinates: [rings()[0]] } satisfies Polygon);
+    return {
+      ...district,
+      ...measure(tally, z, district),
+      venues,
+      mix: tally.counts.map((column) => sumOver(column, district.rows)),
+      hull,
+      centroid: hullCentroid(hull),
+      footprint: () => footprint(rings()),
+    };
+  });
+}

@@ -1,0 +1,8 @@
+/** What a method finds: rows of a layout that belong together, and the categories that say why. */
+export interface District {
+  readonly categories: readonly number[];
+  /** Ascending. */
+  readonly rows: Int32Array;
+  /** A p-value corrected for multiple testing, from methods that test. */
+  readonly significance?: number;
+}

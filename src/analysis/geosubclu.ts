@@ -1,0 +1,87 @@
+import { GeosummlyError } from '../errors.js';
+import { Dbscan } from './dbscan.js';
+import type { Deltad } from './discovery.js';
+import type { District } from './district.js';
+import type { Matrix } from './matrices.js';
+import type { Layout } from './tally.js';
+
+export const DEFAULT_COMBINATION = 5;
+/** A large eps lets nearly every set of categories through; past this many the run would not end in useful time. */
+const MAX_SETS = 200_000;
+
+export interface GeoSubCluParameters {
+  readonly eps: number;
+  /** The most categories that one cluster may have. */
+  readonly combination: number;
+}
+
+/** √2/√N on a square grid: it reaches the four cells that share an edge, if their densities are close. */
+export function defaultEps(side: number): number {
+  return Math.SQRT2 / side;
+}
+
+interface Subspace {
+  readonly categories: readonly number[];
+  readonly clusters: readonly Int32Array[];
+}
+
+/**
+ * GeoSubClu (Rizzo et al., "Geographic Summaries from Crowdsourced Data", ESWC 2014): DBSCAN on position and normalized
+ * density, first for each category and then for ever larger sets of them, inside the clusters already found.
+ */
+export function geosubclu(
+  { x, y }: Pick<Layout, 'x' | 'y'>,
+  z: Matrix,
+  deltad: Deltad,
+  { eps, combination }: GeoSubCluParameters,
+): District[] {
+  const dbscan = new Dbscan(x, y, eps);
+  let tried = 0;
+  const cluster = (categories: readonly number[], within: () => readonly Int32Array[]): Subspace => {
+    if (++tried > MAX_SETS) {
+      throw new GeosummlyError(
+        'LIMIT_EXCEEDED',
+        `More than ${MAX_SETS} sets of categories have to be clustered. Lower eps or the combination limit.`,
+      );
+    }
+    const minpts = Math.floor(deltad(categories));
+    if (!(minpts >= 1)) return { categories, clusters: [] };
+    const coordinates = categories.map((category) => z[category]);
+    const clusters = within().flatMap((rows) => (rows.length < minpts ? [] : dbscan.run(rows, coordinates, minpts)));
+    return { categories, clusters: clusters.filter((rows) => rows.length >= Math.max(2, minpts)) };
+  };
+
+  const districts: District[] = [];
+  let level = z.map((column, category) => cluster([category], () => [positiveRows(column)]));
+  for (let size = 1; level.length > 0; size++) {
+    level = level.filter(({ clusters }) => clusters.length > 0);
+    for (const { categories, clusters } of level) for (const rows of clusters) districts.push({ categories, rows });
+    if (size >= combination) break;
+    level = Array.from(candidates(level), ([categories, parent]) => cluster(categories, () => parent.clusters));
+  }
+  return districts;
+}
+
+function positiveRows(column: Float64Array): Int32Array {
+  const rows = new Int32Array(column.length);
+  let count = 0;
+  for (let row = 0; row < column.length; row++) if (column[row] > 0) rows[count++] = row;
+  return rows.subarray(0, count);
+}
+
+/**
+ * The sets of one more category all of whose subsets have clusters, each with its parent: the set without its first
+ * category. `level` is in lexicographic order, so sets that differ only in their last category stand together.
+ */
+function* candidates(level: readonly Subspace[]): Generator<[number[], Subspace]> {
+  const byKey = new Map(level.map((subspace) => [subspace.categories.join(), subspace]));
+  for (let i = 0; i < level.length; i++) {
+    const { categories } = level[i];
+    const prefix = categories.slice(0, -1).join();
+    for (let j = i + 1; j < level.length && level[j].categories.slice(0, -1).join() === prefix; j++) {
+      const set = [...categories, level[j].categories[categories.length - 1]];
+      const [parent, ...others] = set.map((_, left) => byKey.get(set.toSpliced(left, 1).join()));
+      if (parent && others.every(Boolean)) yield [set, parent];
+    }
+  }
+}

@@ -1,0 +1,58 @@
+import type { District } from './district.js';
+import type { Matrix } from './matrices.js';
+import type { Layout, Tally } from './tally.js';
+
+export interface Metrics {
+  /** Its share of the region's cells. */
+  readonly surface: number;
+  /** Its venues per km² of its cells. */
+  readonly density: number;
+  /** The share of all categories that its label holds. */
+  readonly heterogeneity: number;
+  readonly sse: number;
+  /** How many times more common its categories are here than in the region. */
+  readonly lift: number;
+}
+
+/**
+ * Σₖ Σᵢ Σⱼ zᵢₖ·zⱼₖ·|pᵢ − pⱼ|² / (2·cells), over ordered pairs of cells with scaled centres p. With W = Σ zᵢ, the double
+ * sum equals 2·(W·Σ zᵢ|pᵢ|² − |Σ zᵢpᵢ|²), which takes one pass. Measuring p from the first cell avoids cancellation.
+ */
+export function sse({ x, y }: Pick<Layout, 'x' | 'y'>, z: Matrix, { categories, rows }: District): number {
+  let total = 0;
+  for (const category of categories) {
+    let [weight, sumX, sumY, squares] = [0, 0, 0, 0];
+    for (const row of rows) {
+      const w = z[category][row];
+      const dx = x[row] - x[rows[0]];
+      const dy = y[row] - y[rows[0]];
+      weight += w;
+      sumX += w * dx;
+      sumY += w * dy;
+      squares += w * (dx * dx + dy * dy);
+    }
+    total += weight * squares - sumX * sumX - sumY * sumY;
+  }
+  return Math.max(0, total / rows.length);
+}
+
+/** The sum of a column over some rows. */
+export function sumOver(column: Int32Array | Float64Array, rows: Int32Array): number {
+  let sum = 0;
+  for (let i = 0; i < rows.length; i++) sum += column[rows[i]];
+  return sum;
+}
+
+export function measure(tally: Tally, z: Matrix, district: District): Metrics {
+  const { layout, counts, categoryTotals, rowTotals, total } = tally;
+  const { categories, rows } = district;
+  const venues = categories.reduce((sum, category) => sum + sumOver(counts[category], rows), 0);
+  const share = categories.reduce((sum, category) => sum + categoryTotals[category], 0) / total;
+  return {
+    surface: rows.length / layout.cellCount,
+    density: venues / sumOver(layout.areas, rows),
+    heterogeneity: categories.length / counts.length,
+    sse: sse(layout, z, district),
+    lift: venues / (share * sumOver(rowTotals, rows)),
+  };
+}

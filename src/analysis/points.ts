@@ -1,0 +1,11 @@
+/** Venues as the analysis sees them: parallel arrays, one entry for each venue. */
+export interface Points {
+  readonly longitudes: Float64Array;
+  readonly latitudes: Float64Array;
+  /** The position that decides the cell: the venue's own, or the centre of the cell that it was sampled for. */
+  readonly focalLongitudes: Float64Array;
+  readonly focalLatitudes: Float64Array;
+  /** Indices below `categoryCount`. */
+  readonly categories: Int32Array;
+  readonly categoryCount: number;
+}

@@ -1,0 +1,49 @@
+import { boxAround, boxContains, eastEdge, type Box } from './box.js';
+import { MAX_CELLS } from './cells.js';
+import { unwrap } from './sphere.js';
+import type { SquareGridSpec } from './square-grid.js';
+
+const MAX_SIDE = Math.sqrt(MAX_CELLS);
+
+/**
+ * The grid whose centres these focal points are, over the part of `around` that they cover; null if they lie on none.
+ * Any other grid would beat against that one and show stripes of empty cells.
+ */
+export function sampledGrid(longitudes: Float64Array, latitudes: Float64Array, around: Box): SquareGridSpec | null {
+  const xs = new Set<number>();
+  const ys = new Set<number>();
+  const middle = (around.west + eastEdge(around)) / 2;
+  for (let i = 0; i < longitudes.length; i++) {
+    if (!boxContains(around, longitudes[i], latitudes[i])) continue;
+    if (xs.add(unwrap(longitudes[i], middle)).size > 10 * MAX_SIDE || ys.add(latitudes[i]).size > 10 * MAX_SIDE)
+      return null;
+  }
+  const [x, y] = [lattice(xs), lattice(ys)];
+  return (
+    x &&
+    y && {
+      kind: 'square',
+      box: boxAround([
+        [x.from, y.from],
+        [x.to, y.to],
+      ]),
+      columns: x.count,
+      rows: y.count,
+    }
+  );
+}
+
+function lattice(values: Set<number>): { from: number; to: number; count: number } | null {
+  const sorted = Float64Array.from(values).sort();
+  const gaps = sorted
+    .subarray(1)
+    .map((value, i) => value - sorted[i])
+    .filter((gap) => gap > 1e-6);
+  if (gaps.length === 0) return null;
+  const span = sorted[sorted.length - 1] - sorted[0];
+  const steps = Math.round(span / Math.min(...gaps));
+  const step = span / steps;
+  const onLattice = (value: number): boolean => Math.abs((((value - sorted[0]) / step + 0.5) % 1) - 0.5) < 0.05;
+  if (steps >= MAX_SIDE || !sorted.every(onLattice)) return null;
+  return { from: sorted[0] - step / 2, to: sorted[0] + span + step / 2, count: steps + 1 };
+}

@@ -1,0 +1,20 @@
+import type { Grid } from './cells.js';
+import { METRES_PER_DEGREE, RADIANS, type Point } from './sphere.js';
+
+/**
+ * `side` and `scaledCentre` for a grid that has no rows and columns. `spacing` is the distance between neighbouring
+ * centres, in metres. `side` is such that neighbours lie 1/(side − 1) apart, as they do on a square grid.
+ */
+export function scaledCentres(centres: readonly Point[], spacing: number): Pick<Grid, 'side' | 'scaledCentre'> {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of centres) {
+    [west, east] = [Math.min(west, x), Math.max(east, x)];
+    [south, north] = [Math.min(south, y), Math.max(north, y)];
+  }
+  const shrink = Math.cos(((south + north) / 2) * RADIANS);
+  const extent = Math.max((east - west) * shrink, north - south) || 1;
+  return {
+    side: (extent * METRES_PER_DEGREE) / spacing + 1,
+    scaledCentre: (cell) => [((centres[cell][0] - west) * shrink) / extent, (centres[cell][1] - south) / extent],
+  };
+}

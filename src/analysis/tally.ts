@@ -1,0 +1,103 @@
+import { GeosummlyError } from '../errors.js';
+import type { Grid } from './cells.js';
+import type { Points } from './points.js';
+
+/** Rows × categories. A method may hold 20 bytes for each. */
+const MAX_ENTRIES = 60_000_000;
+
+/** Where the venues lie. Only occupied cells have a row, so memory follows the data rather than the grid. */
+export interface Layout {
+  readonly grid: Grid;
+  /** N: the cells of the region, empty ones included. */
+  readonly cellCount: number;
+  /** The cell of each row, ascending. */
+  readonly cells: Int32Array;
+  /** The row of each cell, or -1. */
+  readonly rowOfCell: Int32Array;
+  /** The row of each venue, or -1 for one outside the grid. */
+  readonly rowOfVenue: Int32Array;
+  /** Scaled centres and areas in km², by row. */
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly areas: Float64Array;
+}
+
+/** The frequency matrix. */
+export interface Tally {
+  readonly layout: Layout;
+  /** `counts[category][row]`. */
+  readonly counts: readonly Int32Array[];
+  readonly rowTotals: Int32Array;
+  readonly categoryTotals: Int32Array;
+  readonly total: number;
+}
+
+/** Puts each venue in its cell. `everyCell` gives the empty cells of the region a row too. */
+export function layOut(grid: Grid, points: Points, everyCell = false): Layout {
+  const { focalLongitudes, focalLatitudes } = points;
+  const cellOfVenue = new Int32Array(focalLongitudes.length);
+  const occupied = new Uint8Array(grid.size);
+  for (let venue = 0; venue < cellOfVenue.length; venue++) {
+    const cell = grid.locate(focalLongitudes[venue], focalLatitudes[venue]);
+    cellOfVenue[venue] = cell;
+    if (cell >= 0) occupied[cell] = 1;
+  }
+
+  const rowOfCell = new Int32Array(grid.size).fill(-1);
+  const rowCells: number[] = [];
+  let cellCount = 0;
+  for (let cell = 0; cell < grid.size; cell++) {
+    if (occupied[cell] === 0 && !grid.includes(cell)) continue;
+    cellCount++;
+    if (occupied[cell] === 1 || everyCell) rowOfCell[cell] = rowCells.push(cell) - 1;
+  }
+  if (rowCells.length * points.categoryCount > MAX_ENTRIES) {
+    throw new GeosummlyError(
+      'LIMIT_EXCEEDED',
+      `${rowCells.length} cells by ${points.categoryCount} categories are too large for memory: the limit is ` +
+        `${MAX_ENTRIES.toLocaleString('en')} entries. Ask for larger cells or for fewer categories.`,
+    );
+  }
+
+  const [x, y, areas] = [0, 1, 2].map(() => new Float64Array(rowCells.length));
+  rowCells.forEach((cell, row) => {
+    const centre = grid.scaledCentre(cell);
+    x[row] = centre[0];
+    y[row] = centre[1];
+    areas[row] = grid.area(cell);
+  });
+  const rowOfVenue = cellOfVenue.map((cell) => (cell < 0 ? -1 : rowOfCell[cell]));
+  return { grid, cellCount, cells: Int32Array.from(rowCells), rowOfCell, rowOfVenue, x, y, areas };
+}
+
+/** Counts venues by row and category. A venue whose category is negative is left out. */
+export function countVenues(layout: Layout, categories: Int32Array, categoryCount: number): Tally {
+  const { rowOfVenue, cells } = layout;
+  const counts = Array.from({ length: categoryCount }, () => new Int32Array(cells.length));
+  const rowTotals = new Int32Array(cells.length);
+  const categoryTotals = new Int32Array(categoryCount);
+  let total = 0;
+  for (let venue = 0; venue < categories.length; venue++) {
+    const row = rowOfVenue[venue];
+    const category = categories[venue];
+    if (row < 0 || category < 0) continue;
+    counts[category][row]++;
+    rowTotals[row]++;
+    categoryTotals[category]++;
+    total++;
+  }
+  return { layout, counts, rowTotals, categoryTotals, total };
+}
+
+/** The venues of each row, in input order. */
+export function venuesByRow({ rowOfVenue, cells }: Layout): (row: number) => Int32Array {
+  const starts = new Int32Array(cells.length + 1);
+  for (let venue = 0; venue < rowOfVenue.length; venue++) if (rowOfVenue[venue] >= 0) starts[rowOfVenue[venue] + 1]++;
+  for (let row = 0; row < cells.length; row++) starts[row + 1] += starts[row];
+  const next = starts.slice();
+  const venues = new Int32Array(starts[cells.length]);
+  for (let venue = 0; venue < rowOfVenue.length; venue++) {
+    if (rowOfVenue[venue] >= 0) venues[next[rowOfVenue[venue]]++] = venue;
+  }
+  return (row) => venues.subarray(starts[row], starts[row + 1]);
+}

@@ -1,0 +1,21 @@
+import type { Database } from '../db/database.js';
+import { findRegions } from '../db/regions.js';
+import { saveSummary } from '../db/save-summary.js';
+import { packageFile } from '../package-files.js';
+import { importFiles } from './import-files.js';
+import { regionNamed } from './region-name.js';
+import { summarizeDataset } from './summarize.js';
+
+/** Summarizes Montevideo from the OpenStreetMap venues that ship with the package, unless that region exists. */
+export async function ensureDemo(database: Database, progress: (message: string) => void): Promise<void> {
+  const region = regionNamed('montevideo');
+  if ((await findRegions(database.orm, [region.slug])).length > 0) return;
+
+  progress('Reading the demo venues: Montevideo, © OpenStreetMap contributors');
+  const file = { path: packageFile('dist', 'demo', 'montevideo.json'), name: 'montevideo.json' };
+  const { dataset, report } = await importFiles([file], { region: region.slug });
+  progress(`Summarizing ${report.used} venues`);
+  const summary = await summarizeDataset(dataset, {}, report.read - report.used);
+  progress(`Storing ${summary.clusterCount} clusters`);
+  await saveSummary(database, { region, dataset, report, summary });
+}

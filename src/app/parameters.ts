@@ -1,0 +1,66 @@
+import { chooseGrid, gridOfCellSize } from '../analysis/choose-grid.js';
+import { boxSize } from '../analysis/box.js';
+import { DEFAULT_COMBINATION, defaultEps } from '../analysis/geosubclu.js';
+import type { GridSpec } from '../analysis/grid.js';
+import { DEFAULT_METHOD, type MethodName, type MethodSpec } from '../analysis/methods.js';
+import { sampledGrid } from '../analysis/sampled-grid.js';
+import { GeosummlyError } from '../errors.js';
+import type { Dataset } from '../types/summaries.js';
+
+/** How to summarize. Everything is optional; at most one option may choose the grid. */
+export interface SummarizeOptions {
+  /** Cells along each side of the box. */
+  readonly grid?: number;
+  /** The side of a cell, in metres. */
+  readonly cellSize?: number;
+  readonly method?: MethodName;
+  /** GeoSubClu's radius, in scaled units. */
+  readonly eps?: number;
+  /** The most categories that a GeoSubClu cluster may have. */
+  readonly combination?: number;
+  readonly level?: 1 | 2;
+  readonly seed?: number;
+}
+
+export const DEFAULT_SEED = 1;
+
+/** Refuses what is wrong whatever the venues are, so that nobody waits for an import to hear of it. */
+export function checkOptions(options: SummarizeOptions): void {
+  const { grid, cellSize, eps, combination, level, seed } = options;
+  const demand = (holds: boolean, message: string): void => {
+    if (!holds) throw new GeosummlyError('BAD_OPTION', message);
+  };
+  const whole = (value: number | undefined, min: number): boolean =>
+    value === undefined || (Number.isSafeInteger(value) && value >= min);
+  const positive = (value: number | undefined): boolean => value === undefined || (value > 0 && value < Infinity);
+  demand([grid, cellSize].filter((option) => option !== undefined).length <= 1, 'Choose the grid in one way only.');
+  demand(grid !== 1, 'A grid of one cell has nothing to compare. Ask for at least 2 cells a side.');
+  demand(whole(grid, 2), `The grid must be a whole number of cells a side, at least 2, not ${grid}.`);
+  demand(positive(cellSize), `The cell size must be a positive number of metres, not ${cellSize}.`);
+  demand(positive(eps), `eps must be a positive number, not ${eps}.`);
+  demand(whole(combination, 1), `The combination limit must be a whole number, at least 1, not ${combination}.`);
+  demand([undefined, 1, 2].includes(level), `The level must be 1 or 2, not ${level}.`);
+  demand(whole(seed, 0), `The seed must be a whole number, at least 0, not ${seed}.`);
+}
+
+export function settleGrid({ box, venues }: Dataset, { grid, cellSize }: SummarizeOptions): GridSpec {
+  if (grid !== undefined) return { kind: 'square', box, columns: grid, rows: grid };
+  if (cellSize !== undefined) return gridOfCellSize(box, cellSize);
+  const { focalLongitudes, focalLatitudes } = venues;
+  const sampled =
+    focalLongitudes.some((x, i) => x !== venues.longitudes[i]) && sampledGrid(focalLongitudes, focalLatitudes, box);
+  if (!sampled) return chooseGrid(box, focalLongitudes, focalLatitudes);
+  const [[width, height], [sampledWidth, sampledHeight]] = [boxSize(box), boxSize(sampled.box)];
+  return {
+    kind: 'square',
+    box,
+    columns: Math.round((sampled.columns * width) / sampledWidth),
+    rows: Math.round((sampled.rows * height) / sampledHeight),
+  };
+}
+
+/** `side` is the grid's. */
+export function settleMethod(options: SummarizeOptions, side: number): MethodSpec {
+  const { method = DEFAULT_METHOD, eps = defaultEps(side), combination = DEFAULT_COMBINATION } = options;
+  return { name: method, eps, combination };
+}

@@ -1,0 +1,61 @@
+import { homedir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { z } from 'zod';
+import { GeosummlyError } from '../errors.js';
+
+const address = (protocols: RegExp, example: string) =>
+  z.string().refine((text) => protocols.test(URL.parse(text)?.protocol ?? ''), `must be an address such as ${example}`);
+const positive = (fallback: number) =>
+  z.coerce.number('must be a number').positive('must be above 0').default(fallback);
+
+/** Each setting with its environment variable. docs/settings.md describes them. */
+const SETTINGS = {
+  dataDir: [
+    'GEOSUMMLY_DATA_DIR',
+    z
+      .string()
+      .transform((path) => resolve(path))
+      .default(defaultDataDir),
+  ],
+  databaseUrl: [
+    'DATABASE_URL',
+    z
+      .string()
+      .regex(/^postgres(ql)?:\/\//, 'must be an address such as postgres://user:password@host/database')
+      .optional(),
+  ],
+  baseUrl: [
+    'GEOSUMMLY_BASE_URL',
+    address(/^https?:$/, 'https://example.org/geosummly')
+      .refine((text) => !/[?#]/.test(text), 'must have no query or fragment')
+      .optional(),
+  ],
+  responseCacheMegabytes: [
+    'GEOSUMMLY_RESPONSE_CACHE_MB',
+    z.coerce.number('must be a number').min(0, 'must be 0 or more').default(64),
+  ],
+  sparqlTimeoutSeconds: ['GEOSUMMLY_SPARQL_TIMEOUT', positive(30)],
+} as const;
+
+export type Settings = { readonly [Key in keyof typeof SETTINGS]: z.output<(typeof SETTINGS)[Key][1]> };
+
+/** Reads and checks all settings, and names every one that is wrong. An empty variable counts as unset. */
+export function readSettings(environment: Readonly<Record<string, string | undefined>>): Settings {
+  const problems: string[] = [];
+  const entries = Object.entries(SETTINGS).map(([key, [variable, schema]]) => {
+    const result = schema.safeParse(environment[variable]?.trim() || undefined);
+    // The value is not repeated, because it may hold a password.
+    if (!result.success) problems.push(`${variable} ${result.error.issues[0].message}.`);
+    return [key, result.data];
+  });
+  if (problems.length > 0) throw new GeosummlyError('BAD_OPTION', problems.join('\n'));
+  return Object.fromEntries(entries) as Settings;
+}
+
+function defaultDataDir(): string {
+  const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
+  return join(
+    (process.platform === 'win32' ? LOCALAPPDATA : XDG_DATA_HOME) || join(homedir(), '.local', 'share'),
+    'geosummly',
+  );
+}

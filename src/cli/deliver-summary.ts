@@ -1,0 +1,59 @@
+import type { Imported } from '../app/make-dataset.js';
+import type { SummarizeOptions } from '../app/parameters.js';
+import { summarizeDataset } from '../app/summarize.js';
+import { summaryGeoJson } from '../app/summary-geojson.js';
+import { describeSkipped } from '../sources/skip-log.js';
+import type { NewSummary } from '../types/summaries.js';
+import type { ImportReport } from '../types/venues.js';
+import { formatTable, progress, writeOutput } from './terminal.js';
+import { withDatabase } from './with-database.js';
+
+export interface Destination {
+  readonly region?: { readonly slug: string; readonly name: string };
+  /** A GeoJSON file, or `-`. */
+  readonly out?: string;
+}
+
+export function printReport({ read, used, skipped, notes }: ImportReport): void {
+  progress(`Read ${read} rows: ${used} used, ${read - used} skipped`);
+  for (const rows of skipped) progress(`warning: ${describeSkipped(rows)}`);
+  for (const note of notes) progress(`note: ${note}`);
+}
+
+/** The end of every command that imports venues: report on them, summarize them, then write or store the summary. */
+export async function deliverSummary(
+  { dataset, report }: Imported,
+  options: SummarizeOptions,
+  { region, out }: Destination,
+): Promise<void> {
+  printReport(report);
+  const summary = await summarizeDataset(dataset, options, report.read - report.used);
+  for (const note of summary.notes) progress(`note: ${note}`);
+
+  if (out !== undefined) {
+    const collection = summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources);
+    await writeOutput(out, `${JSON.stringify(collection)}\n`);
+  }
+  if (region) {
+    await withDatabase(async (database) => {
+      const { saveSummary } = await import('../db/save-summary.js');
+      progress('Storing the summary');
+      await saveSummary(database, { region, dataset, report, summary });
+    });
+  }
+  if (out === '-') return;
+  console.log(overview(summary));
+  if (out !== undefined) console.log(`Wrote ${out}`);
+  if (region) console.log(`Stored as the current summary of the region "${region.slug}"`);
+}
+
+function overview({ id, parameters, clusters, venueCount, cellCount }: NewSummary): string {
+  const headline = `Summary ${id}: ${clusters.length} clusters from ${venueCount} venues in ${cellCount} cells, by ${parameters.method.name}`;
+  const byLabel = new Map<string, [number, number]>();
+  for (const cluster of clusters) {
+    const [count, venues] = byLabel.get(cluster.label) ?? [0, 0];
+    byLabel.set(cluster.label, [count + 1, venues + cluster.venueCount]);
+  }
+  const rows = Array.from(byLabel, ([label, figures]) => [label, ...figures] as const).sort((a, b) => b[2] - a[2]);
+  return rows.length === 0 ? headline : `${headline}\n\n${formatTable([['Label', 'Clusters', 'Venues'], ...rows])}\n`;
+}

@@ -1,0 +1,41 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { GeosummlyError } from '../errors.js';
+import { packageVersion } from '../package-files.js';
+import { serveCommand } from './serve.js';
+import { summarizeCommand } from './summarize.js';
+
+const COMMANDS = [summarizeCommand, serveCommand];
+
+const program = new Command('geosummly')
+  .description(
+    "Turns a city's venues into a summary of its districts, and serves it as GraphQL, linked data and SPARQL.",
+  )
+  .version(packageVersion())
+  .showHelpAfterError('Add --help to see the options.')
+  .exitOverride();
+for (const add of COMMANDS) add(program);
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) => {
+  if (error.code !== 'EPIPE') throw error;
+});
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  process.exitCode = exitStatus(error);
+}
+
+/** 0 done, 1 failed, 2 wrong usage. */
+function exitStatus(error: unknown): number {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
+  if (error instanceof GeosummlyError) {
+    console.error(`error: ${error.message}`);
+    return error.code === 'BAD_OPTION' ? 2 : 1;
+  }
+  // A failed query's own message is its whole SQL; the cause says what went wrong.
+  const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
+  console.error(process.env.GEOSUMMLY_DEBUG ? error : `error: ${String(cause)}\nSet GEOSUMMLY_DEBUG=1 to see where.`);
+  return 1;
+}

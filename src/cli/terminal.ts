@@ -1,0 +1,43 @@
+import { lstat, rename, rm, writeFile } from 'node:fs/promises';
+import { GeosummlyError, messageOf } from '../errors.js';
+
+/** Progress and warnings go to standard error, so that standard output holds results alone. */
+export function progress(message: string): void {
+  console.error(message);
+}
+
+/** Columns of text. From `firstNumeric` on they are set flush right. */
+export function formatTable(rows: readonly (readonly (string | number)[])[], firstNumeric = 1): string {
+  const widths = rows[0].map((_, column) =>
+    rows.reduce((width, row) => Math.max(width, String(row[column]).length), 0),
+  );
+  const pad = (value: string | number, column: number): string =>
+    String(value)[column >= firstNumeric ? 'padStart' : 'padEnd'](widths[column]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** Writes a file whole or not at all. `-` is standard output. */
+export async function writeOutput(
+  path: string,
+  content: string | AsyncIterable<string> | Iterable<string>,
+): Promise<void> {
+  if (path === '-') {
+    const { pipeline } = await import('node:stream/promises');
+    return pipeline(typeof content === 'string' ? [content] : content, process.stdout, { end: false });
+  }
+  // Only a plain file can be replaced; a link, a device or a pipe is written to.
+  const existing = await lstat(path).catch(() => null);
+  const draft = existing && !existing.isFile() ? path : `${path}.${process.pid}.part`;
+  try {
+    await writeFile(draft, content);
+    if (draft !== path) await rename(draft, path);
+  } catch (error) {
+    if (draft !== path) await rm(draft, { force: true });
+    const { code, syscall } = error as NodeJS.ErrnoException;
+    if (!syscall) throw error;
+    throw new GeosummlyError(
+      'BAD_INPUT',
+      `Cannot write ${path}: ${code === 'ENOENT' ? 'its folder does not exist' : messageOf(error)}.`,
+    );
+  }
+}

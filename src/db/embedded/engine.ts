@@ -1,0 +1,70 @@
+import { closeSync, fsyncSync } from 'node:fs';
+import { PGlite } from '@electric-sql/pglite';
+import { postgis } from '@electric-sql/pglite-postgis';
+
+/** The parts of PGlite's Emscripten module that it does not declare. */
+interface Internals {
+  _PostgresMainLoopOnce: () => void;
+  FS: {
+    streams: ({ nfd?: number } | null)[];
+    filesystems: { NODEFS: { stream_ops: { fsync?: (stream: { nfd?: number }) => number } } };
+  };
+}
+
+/** The exit status with which PGlite unwinds an ordinary SQL error. */
+const SQL_ERROR_STATUS = 100;
+
+/** PostgreSQL with PostGIS, compiled to WebAssembly, speaking the wire protocol. */
+export interface Engine {
+  /** Throws if the engine faulted. It must then be abandoned, because its state is unknown. */
+  exchange(messages: Uint8Array): Uint8Array;
+  /** Lets go of the files without writing to them. The next start recovers from the write-ahead log. */
+  abandon(): void;
+  close(): Promise<void>;
+}
+
+export async function startEngine(folder: string): Promise<Engine> {
+  const pglite = await PGlite.create(folder, {
+    extensions: { postgis },
+    startParams: [
+      // -F turns fsync off. Emscripten's fdatasync does nothing, so the log must use fsync.
+      ...PGlite.defaultStartParams.filter((parameter) => parameter !== '-F'),
+      ...['wal_sync_method=fsync', 'max_wal_size=256MB', 'work_mem=32MB', 'random_page_cost=1.1'].flatMap((setting) => [
+        '-c',
+        setting,
+      ]),
+    ],
+  });
+  const internals = pglite.Module as unknown as Internals;
+  internals.FS.filesystems.NODEFS.stream_ops.fsync = ({ nfd }) => {
+    if (nfd !== undefined) fsyncSync(nfd);
+    return 0;
+  };
+
+  // PGlite swallows every exception from its main loop, those of GEOS too, and carries on mid-statement.
+  const loop = internals._PostgresMainLoopOnce;
+  internals._PostgresMainLoopOnce = () => {
+    try {
+      loop();
+    } catch (error) {
+      throw (error as { status?: number } | null)?.status === SQL_ERROR_STATUS ? error : uncatchable();
+    }
+  };
+
+  return {
+    exchange: (messages) => pglite.execProtocolRawSync(messages),
+    abandon() {
+      for (const fd of new Set(internals.FS.streams.map((stream) => stream?.nfd))) if (fd !== undefined) closeSync(fd);
+    },
+    close: () => pglite.close(),
+  };
+}
+
+/** PGlite reads `status` from whatever it catches. Throwing from there is the only way out of its loop. */
+function uncatchable(): Error {
+  return Object.defineProperty(new Error(), 'status', {
+    get() {
+      throw new Error('the embedded database faulted inside a statement');
+    },
+  });
+}

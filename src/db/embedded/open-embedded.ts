@@ -1,0 +1,85 @@
+import { randomUUID } from 'node:crypto';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, rmdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { GeosummlyError, messageOf } from '../../errors.js';
+import { workerScript } from '../../package-files.js';
+import { lockFolder, readOwner, writeOwner } from './folder.js';
+
+export interface Embedded {
+  readonly socketPath: string;
+  close(): Promise<void>;
+}
+
+/**
+ * Starts the embedded database in `folder`. If a server already holds the folder, a command uses that server's
+ * database instead. `share` is for servers: they offer their database and never borrow one, which could go away.
+ */
+export async function openEmbedded(
+  folder: string,
+  share: boolean,
+  progress: (message: string) => void,
+): Promise<Embedded> {
+  const lock = lockFolder(folder);
+  const previous = readOwner(folder);
+  if (!lock) {
+    if (!share && previous?.shared) {
+      progress(`Using the database of the running server (process ${previous.pid})`);
+      return { socketPath: previous.socketPath, close: () => Promise.resolve() };
+    }
+    throw new GeosummlyError(
+      'CONFLICT',
+      `The data folder ${folder} is in use by another geosummly process${previous ? ` (${previous.pid})` : ''}. ` +
+        'Wait for it or stop it, or set GEOSUMMLY_DATA_DIR to another folder.',
+    );
+  }
+
+  if (previous) removeSocket(previous.socketPath);
+  const socketPath = newSocketPath();
+  const database = join(folder, 'postgres');
+  writeOwner(folder, { pid: process.pid, socketPath, shared: false });
+  progress(
+    existsSync(database) ? `Opening the database in ${folder}` : `Creating a database in ${folder} (once, about 15 s)`,
+  );
+  const worker = new Worker(workerScript('embedded-database'), { workerData: { folder: database, socketPath } });
+  const release = async (): Promise<void> => {
+    await worker.terminate();
+    removeSocket(socketPath);
+    lock.release();
+  };
+  try {
+    await once(worker, 'message');
+  } catch (error) {
+    await release();
+    throw new GeosummlyError('UNAVAILABLE', `The database in ${folder} does not start: ${messageOf(error)}`, {
+      cause: error,
+    });
+  }
+  writeOwner(folder, { pid: process.pid, socketPath, shared: share });
+
+  return {
+    socketPath,
+    async close() {
+      worker.postMessage('close');
+      await once(worker, 'message').finally(release);
+    },
+  };
+}
+
+/** Outside the data folder, whose path may be too long for a socket, and in a folder that only this user can enter. */
+function newSocketPath(): string {
+  if (process.platform === 'win32') return `\\\\.\\pipe\\geosummly-${randomUUID()}`;
+  return join(mkdtempSync(join(tmpdir(), 'geosummly-')), 'database.sock');
+}
+
+function removeSocket(path: string): void {
+  if (!path.endsWith('database.sock')) return;
+  try {
+    rmSync(path, { force: true });
+    rmdirSync(dirname(path));
+  } catch {
+    // Gone already, or left by another user: neither stands in our way.
+  }
+}

@@ -1,0 +1,71 @@
+import type { Socket } from 'node:net';
+import { messageOf } from '../../errors.js';
+import type { Engine } from './engine.js';
+import { BatchReader, endsIdle, fatalError, ROLLBACK, WELCOME } from './wire.js';
+
+/**
+ * Lets many connections share the engine's single session. They take turns, and one that opens a transaction keeps the
+ * engine until it ends. So nothing may rely on session state: no `SET`, named statements, `LISTEN` or session locks.
+ */
+export class Switchboard {
+  private waiting: { socket: Socket; batch: Buffer }[] = [];
+  private holder: Socket | null = null;
+  private readonly sockets = new Set<Socket>();
+  private restarting: Promise<void> | null = null;
+
+  constructor(
+    private engine: Engine,
+    private readonly restart: () => Promise<Engine>,
+  ) {}
+
+  accept(socket: Socket): void {
+    const reader = new BatchReader();
+    this.sockets.add(socket);
+    socket.on('data', (chunk) => {
+      for (const batch of reader.push(chunk)) {
+        if (batch === 'startup') socket.write(WELCOME);
+        else this.waiting.push({ socket, batch });
+      }
+      this.serve();
+    });
+    socket.on('error', () => socket.destroy());
+    socket.on('close', () => {
+      this.sockets.delete(socket);
+      this.waiting = this.waiting.filter((turn) => turn.socket !== socket);
+      if (this.holder === socket) this.waiting.push({ socket, batch: ROLLBACK });
+      this.serve();
+    });
+  }
+
+  async close(): Promise<void> {
+    await this.restarting;
+    for (const socket of this.sockets) socket.removeAllListeners('close').destroy();
+    if (this.holder) this.engine.exchange(ROLLBACK);
+    await this.engine.close();
+  }
+
+  private serve(): void {
+    while (!this.restarting) {
+      const next = this.waiting.findIndex(({ socket }) => this.holder === null || socket === this.holder);
+      if (next < 0) return;
+      const [{ socket, batch }] = this.waiting.splice(next, 1);
+      try {
+        const reply = this.engine.exchange(batch);
+        this.holder = endsIdle(reply) ? null : socket;
+        if (socket.writable) socket.write(reply);
+      } catch (error) {
+        socket.end(fatalError(`${messageOf(error)}; its transaction was rolled back`));
+        this.waiting = this.waiting.filter((turn) => turn.socket !== socket);
+        this.holder = null;
+        this.restarting = this.recover();
+      }
+    }
+  }
+
+  private async recover(): Promise<void> {
+    this.engine.abandon();
+    this.engine = await this.restart();
+    this.restarting = null;
+    this.serve();
+  }
+}

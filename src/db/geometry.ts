@@ -1,0 +1,17 @@
+import { sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import type { Geometry } from 'geojson';
+import type { Point } from '../analysis/sphere.js';
+
+/** A geometry column as GeoJSON, to the last digit. */
+export function asGeoJson<T extends Geometry | null>(column: SQLWrapper): SQL<T> {
+  return sql<T>`ST_AsGeoJSON(${column}, 20)::json`;
+}
+
+/** From GeoJSON text. It does not reach GEOS, and need not be valid. */
+export function fromGeoJson(text: SQLWrapper | string): SQL {
+  return sql`ST_SetSRID(ST_GeomFromGeoJSON(${text}::text), 4326)`;
+}
+
+export function pointAt([longitude, latitude]: Point): SQL {
+  return sql`ST_Point(${longitude}::float8, ${latitude}::float8, 4326)`;
+}

@@ -1,0 +1,84 @@
+import { or, sql, type SQL } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
+import type { Geometry } from 'geojson';
+import { eastEdge, type Box } from '../../analysis/box.js';
+import { METRES_PER_DEGREE, RADIANS, type Point } from '../../analysis/sphere.js';
+import type { MemberKey } from '../../types/ids.js';
+import { fromGeoJson, pointAt } from '../geometry.js';
+import { regions } from '../schema/regions.js';
+import { summaries } from '../schema/summaries.js';
+import type { Listing } from './listings.js';
+
+/** Every part that is given must hold. */
+export interface Filter {
+  readonly region?: string;
+  readonly summary?: string;
+  readonly categories?: { readonly slugs: readonly string[]; readonly all: boolean };
+  readonly box?: Box;
+  readonly contains?: Point;
+  readonly near?: { readonly point: Point; readonly radius?: number };
+  /** Well-formed and of bounded size, though not necessarily valid. */
+  readonly intersects?: Geometry;
+}
+
+/** Without a parent and without a summary, only what is current is listed. */
+export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter: Filter, hasParent: boolean): SQL[] {
+  const { shape, fields, ownerInRegion, ownerInSummary } = listing;
+  const { region, summary, categories, box, contains, near, intersects } = filter;
+  const all: SQL[] = [];
+
+  const inRegion = region === undefined ? sql`true` : sql`${summaries.regionSlug} = ${region}`;
+  if (summary !== undefined) {
+    all.push(
+      sql`${fields.owner} = (select ${ownerInSummary} from ${summaries} where ${summaries.id} = ${summary} and ${inRegion})`,
+    );
+  } else if (hasParent) {
+    if (region !== undefined)
+      all.push(sql`${fields.owner} in (select ${ownerInSummary} from ${summaries} where ${inRegion})`);
+  } else if (region !== undefined) {
+    all.push(sql`${fields.owner} = (select ${ownerInRegion} from ${regions} where ${regions.slug} = ${region})`);
+  } else {
+    all.push(sql`${fields.owner} = any(array(select ${ownerInRegion} from ${regions}))`);
+  }
+
+  if (categories)
+    all.push(sql`${fields.categories} ${sql.raw(categories.all ? '@>' : '&&')} ${sql.param(categories.slugs)}::text[]`);
+  if (box) all.push(meets(shape, envelope(box.west, box.south, eastEdge(box), box.north)));
+  if (contains) all.push(meets(shape, pointAt(contains)));
+  if (intersects) all.push(meets(shape, sql`ST_MakeValid(${fromGeoJson(JSON.stringify(intersects))})`));
+  if (near?.radius !== undefined) {
+    all.push(
+      onAnyTurn(circleEnvelope(near.point, near.radius), (area) => sql`${shape} && ${area}`),
+      sql`${distanceFrom(listing, near.point)} <= ${near.radius}::float8`,
+    );
+  }
+  return all;
+}
+
+export function distanceFrom<Row extends MemberKey>(listing: Listing<Row>, point: Point): SQL {
+  return listing.distance(sql`${pointAt(point)}::geography`);
+}
+
+function meets(shape: PgColumn, area: SQL): SQL {
+  return onAnyTurn(area, (turned) => sql`ST_Intersects(${shape}, ${turned})`);
+}
+
+/** Shapes that cross the antimeridian count on past 180°, so an area is also tried one turn east and one turn west. */
+function onAnyTurn(area: SQL, test: (area: SQL) => SQL): SQL {
+  return or(
+    test(area),
+    ...[360, -360].map((turn) => test(sql`ST_Translate(${area}, ${sql.raw(String(turn))}, 0)`)),
+  ) as SQL;
+}
+
+function envelope(west: number, south: number, east: number, north: number): SQL {
+  return sql`ST_MakeEnvelope(${west}::float8, ${south}::float8, ${east}::float8, ${north}::float8, 4326)`;
+}
+
+/** A box that is sure to hold the circle, for the index. */
+function circleEnvelope([longitude, latitude]: Point, metres: number): SQL {
+  const reach = (1.01 * metres + 1) / METRES_PER_DEGREE;
+  const farthest = Math.abs(latitude) + reach;
+  const halfWidth = farthest >= 90 ? 180 : Math.min(180, reach / Math.cos(farthest * RADIANS));
+  return envelope(longitude - halfWidth, latitude - reach, longitude + halfWidth, latitude + reach);
+}

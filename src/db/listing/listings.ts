@@ -1,0 +1,109 @@
+import { sql, type SQL } from 'drizzle-orm';
+import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
+import type { MemberKey } from '../../types/ids.js';
+import type { StoredCell, StoredCluster, StoredVenue } from '../../types/stored.js';
+import { asGeoJson } from '../geometry.js';
+import { regions, venues } from '../schema/regions.js';
+import { cells, clusters, summaries } from '../schema/summaries.js';
+
+/** Clusters, cells and venues are filtered, ordered and paged by the same code. This is what tells them apart. */
+export interface Listing<Row extends MemberKey> {
+  readonly name: string;
+  readonly table: PgTable;
+  readonly fields: Readonly<Record<keyof Row, PgColumn | SQL> & Record<'owner' | 'number' | 'categories', PgColumn>>;
+  readonly shape: PgColumn;
+  /** The columns of `regions` and of `summaries` that hold the id of a row's owner. */
+  readonly ownerInRegion: PgColumn;
+  readonly ownerInSummary: PgColumn;
+  /** What rows can be ordered by, besides their number and their distance. */
+  readonly metrics: Readonly<Record<string, PgColumn | SQL>>;
+  /** Metres on the sphere from a geography. */
+  distance(from: SQL): SQL;
+}
+
+const shapeDistance =
+  (shape: PgColumn) =>
+  (from: SQL): SQL =>
+    sql`ST_Distance(${shape}::geography, ${from}, false)`;
+
+export const CLUSTERS: Listing<StoredCluster> = {
+  name: 'clusters',
+  table: clusters,
+  fields: {
+    owner: clusters.summaryId,
+    number: clusters.number,
+    label: clusters.label,
+    categories: clusters.categories,
+    hull: asGeoJson(clusters.hull),
+    centroid: sql`array[ST_X(${clusters.centroid}), ST_Y(${clusters.centroid})]`,
+    venueCount: clusters.venueCount,
+    cellCount: clusters.cellCount,
+    surface: clusters.surface,
+    density: clusters.density,
+    heterogeneity: clusters.heterogeneity,
+    sse: clusters.sse,
+    lift: clusters.lift,
+    significance: clusters.significance,
+    mix: clusters.mix,
+  },
+  shape: clusters.hull,
+  ownerInRegion: regions.summaryId,
+  ownerInSummary: summaries.id,
+  metrics: {
+    venueCount: clusters.venueCount,
+    surface: clusters.surface,
+    density: clusters.density,
+    heterogeneity: clusters.heterogeneity,
+    sse: clusters.sse,
+    lift: clusters.lift,
+    significance: sql`coalesce(${clusters.significance}, 1)`,
+  },
+  distance: shapeDistance(clusters.hull),
+};
+
+export const CELLS: Listing<StoredCell> = {
+  name: 'cells',
+  table: cells,
+  fields: {
+    owner: cells.summaryId,
+    number: cells.number,
+    id: cells.id,
+    shape: asGeoJson(cells.shape),
+    area: cells.area,
+    venueCount: cells.venueCount,
+    categories: cells.categories,
+    counts: cells.counts,
+  },
+  shape: cells.shape,
+  ownerInRegion: regions.summaryId,
+  ownerInSummary: summaries.id,
+  metrics: { venueCount: cells.venueCount, density: sql`${cells.venueCount} / ${cells.area}` },
+  distance: shapeDistance(cells.shape),
+};
+
+export const VENUES: Listing<StoredVenue> = {
+  name: 'venues',
+  table: venues,
+  fields: {
+    owner: venues.datasetId,
+    number: venues.number,
+    id: venues.id,
+    name: venues.name,
+    categories: venues.categories,
+    longitude: sql`ST_X(${venues.location})`,
+    latitude: sql`ST_Y(${venues.location})`,
+    popularity: venues.popularity,
+    links: venues.links,
+  },
+  shape: venues.location,
+  ownerInRegion: regions.datasetId,
+  ownerInSummary: summaries.datasetId,
+  metrics: { popularity: sql`coalesce(${venues.popularity}, -1)` },
+  // The operator, unlike ST_Distance, can walk the index from the nearest venue outwards.
+  distance: (from) => sql`(${venues.location}::geography <-> ${from})`,
+};
+
+export function selectList<Row extends MemberKey>({ fields }: Listing<Row>): SQL {
+  const named = Object.entries<PgColumn | SQL>(fields).map(([name, value]) => sql`${value} as ${sql.identifier(name)}`);
+  return sql.join(named, sql`, `);
+}

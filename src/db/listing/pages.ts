@@ -1,0 +1,159 @@
+import { sql, type SQL } from 'drizzle-orm';
+import type { MemberKey } from '../../types/ids.js';
+import type { Queryable } from '../database.js';
+import { conditions, distanceFrom, type Filter } from './filter.js';
+import { selectList, type Listing } from './listings.js';
+import type { Relation } from './relations.js';
+
+/** A row's place in an order. */
+export interface Position extends MemberKey {
+  readonly sortValue: number;
+}
+
+export interface Order {
+  /** `number`, `distance` (from `filter.near`) or one of the listing's metrics. */
+  readonly by: string;
+  readonly descending: boolean;
+}
+
+export interface PageRequest {
+  readonly filter: Filter;
+  readonly order: Order;
+  readonly after?: Position;
+  readonly before?: Position;
+  /** Takes the last rows of the range rather than the first, and returns them last first. */
+  readonly fromEnd: boolean;
+  readonly limit: number;
+}
+
+export type Listed<Row> = Row & Position & { readonly distance: number | null };
+
+/** Everything in a listing, or the rows of each of several parents. */
+export type Scope<Row extends MemberKey> =
+  | { readonly listing: Listing<Row>; readonly parents?: undefined }
+  | (Relation<Row> & { readonly parents: readonly MemberKey[] });
+
+/** One page for each parent (or the one page of a scope without parents), in one statement, by keyset. */
+export async function readPages<Row extends MemberKey>(
+  db: Queryable,
+  scope: Scope<Row>,
+  request: PageRequest,
+): Promise<Listed<Row>[][]> {
+  const { listing } = scope;
+  const { filter, order, after, before, fromEnd, limit } = request;
+  const distance = filter.near ? distanceFrom(listing, filter.near.point) : sql`null::float8`;
+  const byNumber = order.by === 'number';
+  const sortValue = byNumber
+    ? sql`0`
+    : order.by === 'distance'
+      ? distance
+      : sql`(${listing.metrics[order.by]})::float8`;
+
+  // Ties fall back on the primary key. The rows of one parent all have the same owner.
+  const keys = [
+    { value: sortValue, name: 'sortValue' as const, type: 'float8', used: !byNumber },
+    { value: sql`${listing.fields.owner}`, name: 'owner' as const, type: 'text', used: !scope.parents },
+    { value: sql`${listing.fields.number}`, name: 'number' as const, type: 'int', used: true },
+  ].filter((key) => key.used);
+  const list = (part: (key: (typeof keys)[number]) => SQL): SQL => sql.join(keys.map(part), sql`, `);
+  const beyond = (position: Position, greater: boolean): SQL =>
+    sql`(${list((key) => key.value)}) ${sql.raw(greater ? '>' : '<')} (${list((key) => sql`${position[key.name]}::${sql.raw(key.type)}`)})`;
+  const range = [after && beyond(after, !order.descending), before && beyond(before, order.descending)].filter(
+    (bound) => bound !== undefined,
+  );
+  const direction = sql.raw(order.descending === fromEnd ? 'asc' : 'desc');
+  const count = sql.raw(String(Math.trunc(limit)));
+
+  // An index gives the nearest rows only in an order without tie-breakers, so ties are fetched and settled afterwards.
+  const ordering =
+    order.by === 'distance'
+      ? sql`order by ${sortValue} ${direction} fetch first ${count} rows with ties`
+      : sql`order by ${list((key) => sql`${key.value} ${direction}`)} limit ${count}`;
+  const rows = await forEachParent<Listed<Row>>(
+    db,
+    scope,
+    sql`select ${selectList(listing)}, ${distance} as distance, ${sortValue} as "sortValue"
+        from ${rowsOf(scope, filter, range)} ${ordering}`,
+    sql`order by ${list((key) => sql`found.${sql.identifier(key.name)} ${direction}`)}`,
+  );
+  return rows.map((page) => page.slice(0, limit));
+}
+
+export async function countRows<Row extends MemberKey>(
+  db: Queryable,
+  scope: Scope<Row>,
+  filter: Filter,
+): Promise<number[]> {
+  const rows = await forEachParent<{ count: number }>(
+    db,
+    scope,
+    sql`select count(*)::int as count from ${rowsOf(scope, filter, [])}`,
+    sql``,
+  );
+  return rows.map(([{ count }]) => count);
+}
+
+/** The rows with these keys, in any order. */
+export async function findRows<Row extends MemberKey>(
+  db: Queryable,
+  listing: Listing<Row>,
+  keys: readonly MemberKey[],
+): Promise<Row[]> {
+  const { owner, number } = listing.fields;
+  const { rows } = await db.execute(
+    sql`select ${selectList(listing)} from ${parentRows(keys)} join ${listing.table} on (${owner}, ${number}) = (parent.owner, parent.number)`,
+  );
+  return rows as unknown as Row[];
+}
+
+const ROWS_PER_READ = 5000;
+
+/** Every row of a summary or dataset in order of number, a batch at a time. */
+export async function* readAll<Row extends MemberKey>(
+  db: Queryable,
+  listing: Listing<Row>,
+  owner: string,
+): AsyncGenerator<Row[]> {
+  const { fields } = listing;
+  for (let last = 0; ;) {
+    const result = await db.execute(
+      sql`select ${selectList(listing)} from ${listing.table} where ${fields.owner} = ${owner} and ${fields.number} > ${last}
+          order by ${fields.number} limit ${ROWS_PER_READ}`,
+    );
+    const rows = result.rows as unknown as Row[];
+    if (rows.length > 0) yield rows;
+    if (rows.length < ROWS_PER_READ) return;
+    last = rows[rows.length - 1].number;
+  }
+}
+
+/** The keys as a table `parent(owner, number, index)`. */
+export function parentRows(keys: readonly MemberKey[]): SQL {
+  const [owners, numbers] = [sql.param(keys.map((key) => key.owner)), sql.param(keys.map((key) => key.number))];
+  return sql`unnest(${owners}::text[], ${numbers}::int[]) with ordinality as parent(owner, number, index)`;
+}
+
+function rowsOf<Row extends MemberKey>(scope: Scope<Row>, filter: Filter, range: SQL[]): SQL {
+  const where = [
+    ...(scope.parents ? [scope.where] : []),
+    ...conditions(scope.listing, filter, !!scope.parents),
+    ...range,
+  ];
+  return sql`${scope.listing.table} ${scope.parents && scope.join} where ${sql.join(where, sql` and `)}`;
+}
+
+async function forEachParent<Found>(
+  db: Queryable,
+  { parents }: Pick<Scope<MemberKey>, 'parents'>,
+  query: SQL,
+  order: SQL,
+): Promise<Found[][]> {
+  const { rows } = await db.execute<{ parent: number }>(
+    parents
+      ? sql`select parent.index::int - 1 as parent, found.* from ${parentRows(parents)} cross join lateral (${query}) as found ${order}`
+      : sql`select 0 as parent, found.* from (${query}) as found ${order}`,
+  );
+  const groups: Found[][] = Array.from({ length: parents?.length ?? 1 }, () => []);
+  for (const row of rows) groups[row.parent].push(row as Found);
+  return groups;
+}

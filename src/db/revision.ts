@@ -1,0 +1,34 @@
+import { sql } from 'drizzle-orm';
+import type { Database, Transaction } from './database.js';
+import { revision } from './schema/regions.js';
+
+/** Runs a transaction that changes what readers see, and moves the revision with it. Every such write goes through here. */
+export function publish<T>(database: Database, write: (transaction: Transaction) => Promise<T>): Promise<T> {
+  return database.orm.transaction(async (transaction) => {
+    const result = await write(transaction);
+    await transaction
+      .insert(revision)
+      .values({})
+      .onConflictDoUpdate({ target: revision.only, set: { value: sql`gen_random_uuid()` } });
+    return result;
+  });
+}
+
+/**
+ * Gives a function that reads the revision. Callers share one query, but only one that starts after they asked: an
+ * answer already on its way could be older than a write that they know of.
+ */
+export function revisionReader(database: Database): () => Promise<string> {
+  const query = database.orm.select({ value: revision.value }).from(revision).toSQL().sql;
+  let running: Promise<unknown> = Promise.resolve();
+  let next: Promise<string> | null = null;
+  return () => {
+    if (next) return next;
+    const started = running.then(async () => {
+      next = null;
+      return (await database.pool.query<{ value: string }>(query)).rows.at(0)?.value ?? 'empty';
+    });
+    running = started.catch(() => undefined);
+    return (next = started);
+  };
+}

@@ -1,0 +1,143 @@
+import type { FieldRef, InputObjectRef, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
+import type { Filter } from '../db/listing/filter.js';
+import type { Listing } from '../db/listing/listings.js';
+import { countRows, readPages, type Listed, type Order, type PageRequest, type Position } from '../db/listing/pages.js';
+import type { Relation } from '../db/listing/relations.js';
+import { GeosummlyError } from '../errors.js';
+import { parseMemberId, memberId, type MemberKey } from '../types/ids.js';
+import { builder, type Types } from './builder.js';
+import {
+  connectionType,
+  decodeCursor,
+  encodeCursor,
+  pageArguments,
+  pageOf,
+  pageSize,
+  type Connection,
+  type Page,
+  type PageArguments,
+} from './connection.js';
+import type { Context } from './context.js';
+import { checkFilter, FilterInput } from './types/filter.js';
+import type { Found } from './types/refs.js';
+
+interface OrderInput {
+  field: string;
+  direction?: 'ASC' | 'DESC' | null;
+}
+
+/** The GraphQL side of a listing. */
+export interface ListingTypes<Row extends MemberKey> {
+  readonly listing: Listing<Row>;
+  readonly connection: ObjectRef<Types, Connection<Found<Row>>>;
+  readonly order: InputObjectRef<Types, OrderInput>;
+}
+
+/** Where a field's rows come from: the whole listing, narrowed by `filter`, or a parent's relation. */
+export type RowSource<Row extends MemberKey> =
+  | { readonly filter?: Filter; readonly relation?: undefined }
+  | { readonly relation: Relation<Row>; readonly parent: MemberKey };
+
+const Direction = builder.enumType('Direction', {
+  description: 'The direction of an order.',
+  values: { ASC: { description: 'Smallest first.' }, DESC: { description: 'Largest first.' } },
+});
+
+/** The orders in which less is better. */
+const ASCENDING = new Set(['number', 'distance', 'sse', 'significance']);
+
+/** `metrics` describes each of the listing's metrics. */
+export function listingTypes<Row extends MemberKey>(
+  node: ObjectRef<Types, Found<Row>>,
+  listing: Listing<Row>,
+  metrics: Record<string, string>,
+): ListingTypes<Row> {
+  const orders = Object.entries({ ...metrics, distance: 'Its distance from `filter.near`.' });
+  const field = builder.enumType(`${node.name}OrderField`, {
+    description: `What ${listing.name} can be ordered by.`,
+    values: Object.fromEntries(
+      orders.map(([value, description]) => [value.replace(/[A-Z]/g, '_$&').toUpperCase(), { value, description }]),
+    ),
+  });
+  const order = builder.inputRef<OrderInput>(`${node.name}Order`).implement({
+    description: `An order of ${listing.name}.`,
+    fields: (t) => ({
+      field: t.field({ type: field, required: true, description: 'What to order by.' }),
+      direction: t.field({ type: Direction, description: 'By default the nearest, or the best, comes first.' }),
+    }),
+  });
+  return { listing, connection: connectionType(node), order };
+}
+
+/** A connection of clusters, cells or venues, with a filter and an order. */
+export function listingField<Parent, Row extends MemberKey>(
+  t: Pick<ObjectFieldBuilder<Types, Parent>, 'field' | 'arg'>,
+  types: ListingTypes<Row>,
+  description: string,
+  sourceOf: (parent: Parent) => RowSource<Row>,
+): FieldRef<Types, unknown, 'Object'> {
+  return t.field({
+    type: types.connection as unknown as ObjectRef<Types, Connection<object>>,
+    description,
+    args: {
+      filter: t.arg({ type: FilterInput, description: `Which ${types.listing.name} to list.` }),
+      orderBy: t.arg({ type: types.order, description: 'Their order.' }),
+      ...pageArguments(t.arg),
+    },
+    resolve: (parent, args, context) =>
+      connect(context, types.listing, sourceOf(parent), checkFilter(args.filter), args),
+  });
+}
+
+export function connect<Row extends MemberKey>(
+  { database, load }: Context,
+  listing: Listing<Row>,
+  source: RowSource<Row>,
+  asked: Filter,
+  args: PageArguments & { readonly orderBy?: OrderInput | null },
+): Connection<Listed<Row>> {
+  const filter =
+    source.relation || !source.filter
+      ? asked
+      : {
+          ...asked,
+          ...source.filter,
+          near: source.filter.near ? { ...asked.near, ...source.filter.near } : asked.near,
+        };
+  const by = args.orderBy?.field ?? (filter.near ? 'distance' : 'number');
+  if (by === 'distance' && !filter.near)
+    throw new GeosummlyError('BAD_INPUT', 'Ordering by DISTANCE needs `filter.near`, the point to measure from.');
+  const order: Order = {
+    by,
+    descending: args.orderBy?.direction ? args.orderBy.direction === 'DESC' : !ASCENDING.has(by),
+  };
+
+  const orderName = `${listing.name} ${by} ${order.descending ? 'desc' : 'asc'}`;
+  const position = ([name, sortValue, id]: unknown[]): Position | undefined => {
+    const key = parseMemberId(String(id));
+    return name === orderName && typeof sortValue === 'number' && key ? { sortValue, ...key } : undefined;
+  };
+  const request: PageRequest = {
+    filter,
+    order,
+    after: decodeCursor(args.after, position),
+    before: decodeCursor(args.before, position),
+    fromEnd: args.last != null,
+    limit: pageSize(args) + 1,
+  };
+
+  const read = async (): Promise<Page<Listed<Row>>> => {
+    const rows = source.relation
+      ? await load.page(source.relation, source.parent, request)
+      : (await readPages(database.orm, { listing }, request))[0];
+    return pageOf(rows, args, (row) => encodeCursor([orderName, row.sortValue, memberId(row)]));
+  };
+  let page: ReturnType<typeof read> | undefined;
+  return {
+    page: () => (page ??= read()),
+    totalCount: async () =>
+      source.relation
+        ? load.count(source.relation, source.parent, filter)
+        : (await countRows(database.orm, { listing }, filter))[0],
+  };
+}

@@ -1,0 +1,12 @@
+import { builder } from './builder.js';
+// Each file adds its types and its fields of Query.
+import './types/scalars.js';
+import './types/region.js';
+import './types/summary.js';
+import './types/category.js';
+import './types/cluster.js';
+import './types/cell.js';
+import './types/venue.js';
+import './types/place.js';
+
+export const schema = builder.toSchema();

@@ -1,0 +1,115 @@
+import { CLUSTERS } from '../../db/listing/listings.js';
+import { CELLS_OF_CLUSTER, VENUES_OF_CLUSTER } from '../../db/listing/relations.js';
+import { clusterTurtle } from '../../rdf/cluster-turtle.js';
+import { memberId, parseMemberId } from '../../types/ids.js';
+import { builder } from '../builder.js';
+import { listingField } from '../listing-field.js';
+import { present } from '../loaders.js';
+import { CategoryShareType } from './category.js';
+import { PointType } from './geography.js';
+import { Cells, Clusters, DISTANCE, Venues } from './listings.js';
+import { CategoryType, ClusterType, RegionType, SummaryType } from './refs.js';
+
+ClusterType.implement({
+  description: 'A district: cells that belong together, labelled with one or more categories.',
+  fields: (t) => ({
+    id: t.id({ description: "Its summary's id and its number in that summary.", resolve: memberId }),
+    iri: t.string({
+      description: 'Its address as linked data.',
+      resolve: (cluster, _, { iris }) => iris.cluster(cluster),
+    }),
+    label: t.exposeString('label', { description: 'The names of its categories, as one text.' }),
+    categories: t.field({
+      type: [CategoryType],
+      description: 'The categories that it is labelled with.',
+      resolve: async (cluster, _, { load }) =>
+        load.categoriesNamed((await load.summaryOf(cluster)).datasetId, cluster.categories),
+    }),
+    hull: t.expose('hull', {
+      type: 'GeoJSON',
+      description: 'The convex hull of its venues, or of its cells where they span no area. A Polygon.',
+    }),
+    footprint: t.field({
+      type: 'GeoJSON',
+      description: 'The union of its cells. A MultiPolygon.',
+      resolve: async (cluster, _, { load }) => (await load.members(cluster)).footprint,
+    }),
+    centroid: t.expose('centroid', { type: PointType, description: 'The centre of its hull.' }),
+    distance: t.exposeFloat('distance', { nullable: true, description: DISTANCE }),
+    venueCount: t.exposeInt('venueCount', { description: 'How many venues in its cells have one of its categories.' }),
+    cellCount: t.exposeInt('cellCount', { description: 'How many cells it has.' }),
+    surface: t.exposeFloat('surface', { description: "Its share of the region's cells, from 0 to 1." }),
+    density: t.exposeFloat('density', { description: 'Its venues per km² of its cells.' }),
+    heterogeneity: t.exposeFloat('heterogeneity', {
+      description: 'The share of all categories that its label holds, from 0 to 1.',
+    }),
+    sse: t.exposeFloat('sse', {
+      description: 'How far its cells spread, weighted by their densities. Lower is more compact.',
+    }),
+    lift: t.exposeFloat('lift', {
+      description: 'How many times more common its categories are here than in the region.',
+    }),
+    significance: t.exposeFloat('significance', {
+      nullable: true,
+      description: 'A p-value, corrected for multiple testing. Null for `geosubclu`, which tests nothing.',
+    }),
+    mix: t.field({
+      type: [CategoryShareType],
+      description: 'All venues in its cells by category, most frequent first.',
+      async resolve(cluster, _, { load }) {
+        const { mix, venueCount, density } = cluster;
+        const categories = await load.categoriesNamed(
+          (await load.summaryOf(cluster)).datasetId,
+          mix.map(({ slug }) => slug),
+        );
+        const total = mix.reduce((sum, { count }) => sum + count, 0);
+        return mix.map(({ count }, i) => ({ category: categories[i], count, total, area: venueCount / density }));
+      },
+    }),
+    turtle: t.string({
+      description: 'The cluster as RDF in Turtle, as its `iri` serves it.',
+      async resolve(cluster, _, { load, iris }) {
+        const [summary, members] = await Promise.all([load.summaryOf(cluster), load.members(cluster)]);
+        const [dataset, categories] = await Promise.all([
+          load.dataset(summary.datasetId),
+          load.categories(summary.datasetId),
+        ]);
+        return clusterTurtle(iris, { cluster, members, summary, dataset, categories });
+      },
+    }),
+    summary: t.field({
+      type: SummaryType,
+      description: 'The summary that it belongs to.',
+      resolve: (cluster, _, { load }) => load.summaryOf(cluster),
+    }),
+    region: t.field({
+      type: RegionType,
+      description: 'The region that it lies in.',
+      resolve: async (cluster, _, { load }) => present(await load.region((await load.summaryOf(cluster)).regionSlug)),
+    }),
+    cells: listingField(t, Cells, 'Its cells.', (parent) => ({ relation: CELLS_OF_CLUSTER, parent })),
+    venues: listingField(t, Venues, 'Its venues, best known first.', (parent) => ({
+      relation: VENUES_OF_CLUSTER,
+      parent,
+    })),
+  }),
+});
+
+builder.queryFields((t) => ({
+  cluster: t.field({
+    type: ClusterType,
+    nullable: true,
+    description: 'One cluster, of any summary.',
+    args: { id: t.arg.id({ required: true, description: 'Its id.' }) },
+    resolve(_, { id }, { load }) {
+      const key = parseMemberId(id);
+      return key && load.row(CLUSTERS, key);
+    },
+  }),
+  clusters: listingField(
+    t,
+    Clusters,
+    "Clusters of every region's current summary, or of the summary that the filter names.",
+    () => ({}),
+  ),
+}));

@@ -1,0 +1,54 @@
+import { CLUSTERS_OF_VENUE } from '../../db/listing/relations.js';
+import { builder } from '../builder.js';
+import { listingField } from '../listing-field.js';
+import { present } from '../loaders.js';
+import { Clusters, DISTANCE, Venues } from './listings.js';
+import { CategoryType, RegionType, VenueType } from './refs.js';
+
+VenueType.implement({
+  description: 'A place where people go: a point with a name and a category.',
+  fields: (t) => ({
+    id: t.exposeID('id', {
+      description: 'Its id in its source. Unique within its region; `iri` is unique everywhere.',
+    }),
+    iri: t.string({ description: 'Its address as linked data.', resolve: (venue, _, { iris }) => iris.venue(venue) }),
+    name: t.exposeString('name', { nullable: true, description: 'Its name, if the source has one.' }),
+    longitude: t.exposeFloat('longitude', { description: 'Degrees east.' }),
+    latitude: t.exposeFloat('latitude', { description: 'Degrees north.' }),
+    distance: t.exposeFloat('distance', { nullable: true, description: DISTANCE }),
+    popularity: t.exposeFloat('popularity', {
+      nullable: true,
+      description: 'Check-ins or a like measure, if the source has one.',
+    }),
+    links: t.stringList({
+      description: 'Addresses of the same place elsewhere, such as OpenStreetMap and Wikidata.',
+      resolve: ({ links }) => links ?? [],
+    }),
+    category: t.field({
+      type: CategoryType,
+      description: 'Its most specific category. A filter finds it by the top-level one too.',
+      resolve: async ({ owner, categories }, _, { load }) =>
+        (await load.categoriesNamed(owner, categories.slice(-1)))[0],
+    }),
+    region: t.field({
+      type: RegionType,
+      description: 'The region that it lies in.',
+      resolve: async ({ owner }, _, { load }) => present(await load.region((await load.dataset(owner)).regionSlug)),
+    }),
+    clusters: listingField(
+      t,
+      Clusters,
+      "The clusters of its region's current summary that it is a member of.",
+      (parent) => ({ relation: CLUSTERS_OF_VENUE, parent }),
+    ),
+  }),
+});
+
+builder.queryField('venues', (t) =>
+  listingField(
+    t,
+    Venues,
+    "Every region's current venues, or those of the summary that the filter names; best known first.",
+    () => ({}),
+  ),
+);

@@ -1,0 +1,58 @@
+import type { IncomingMessage, ServerResponse } from 'node:http';
+import type { Logger } from 'pino';
+import type { Settings } from '../app/settings.js';
+import type { Database } from '../db/database.js';
+import type { Iris } from '../rdf/iris.js';
+
+/** What routes are built from. */
+export interface Site {
+  readonly database: Database;
+  readonly settings: Settings;
+  readonly iris: Iris;
+  readonly log: Logger;
+}
+
+export interface Exchange {
+  readonly request: IncomingMessage;
+  readonly response: ServerResponse;
+  /** The path below the place where the handler is mounted, still percent-encoded. */
+  readonly path: string;
+  readonly query: URLSearchParams;
+}
+
+export interface Route {
+  /** Its label in logs and metrics. */
+  readonly name: string;
+  readonly path: RegExp;
+  /** GET includes HEAD. The handler answers CORS preflights and refuses other methods. */
+  readonly methods: readonly ('GET' | 'POST')[];
+  /** May throw an `HttpError` or a `GeosummlyError`, which the client gets as plain text. */
+  handle(exchange: Exchange): Promise<void> | void;
+  close?(): Promise<void>;
+}
+
+export class HttpError extends Error {
+  constructor(
+    readonly status: number,
+    message: string,
+  ) {
+    super(message);
+  }
+}
+
+export function send(response: ServerResponse, status: number, type: string, body: string): void {
+  response
+    .writeHead(status, { 'content-type': `${type}; charset=utf-8`, 'content-length': Buffer.byteLength(body) })
+    .end(body);
+}
+
+export async function readBody(request: IncomingMessage, maxBytes: number): Promise<string> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
+    if ((length += chunk.length) > maxBytes)
+      throw new HttpError(413, `The request body is larger than ${maxBytes} bytes.`);
+    chunks.push(chunk);
+  }
+  return Buffer.concat(chunks).toString();
+}

@@ -1,0 +1,100 @@
+import { GeosummlyError } from '../errors.js';
+import { slugOf } from '../types/ids.js';
+import { UNCATEGORIZED, type Category } from '../types/venues.js';
+
+const MAX_CATEGORIES = 2000;
+
+interface Node {
+  readonly index: number;
+  readonly key: string;
+  readonly parent: Node | null;
+  readonly children: Map<string, Node>;
+  /** How often each spelling was seen. The commonest becomes the name. */
+  readonly spellings: Map<string, number>;
+  declared: boolean;
+}
+
+const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
+
+/** Builds a taxonomy from the category names that turn up. Names that differ only in case or spacing are one. */
+export class CategoryIndex {
+  private readonly nodes: Node[] = [];
+  private readonly roots = new Map<string, Node>();
+  private readonly tidied = new Map<string, { name: string; key: string }>();
+
+  /** A provisional index for a path of up to two names. Blank names are passed over. */
+  add(path: readonly string[]): number {
+    let node: Node | null = null;
+    for (const text of path) if (!node?.parent) node = this.child(node, text) ?? node;
+    return node?.index ?? this.add([UNCATEGORIZED.name]);
+  }
+
+  /** Keeps a category even if no venue has it, and keeps it in the order of declaration. */
+  declare(name: string): void {
+    this.nodes[this.add([name])].declared = true;
+  }
+
+  /** The taxonomy of the categories in use, and each provisional index's place in it. The order of rows has no say. */
+  finish(used: Iterable<number>): { taxonomy: Category[]; positions: Int32Array } {
+    const kept = new Set(this.nodes.filter((node) => node.declared));
+    for (const index of new Set(used)) kept.add(this.nodes[index]).add(this.nodes[index].parent ?? this.nodes[index]);
+    const inOrder = (nodes: Iterable<Node>): Node[] =>
+      [...nodes]
+        .filter((node) => kept.has(node))
+        .sort(
+          (a, b) => Number(b.declared) - Number(a.declared) || (a.declared ? a.index - b.index : compare(a.key, b.key)),
+        );
+    const roots = inOrder(this.roots.values());
+
+    const slugs = new Map<Node | null, string>();
+    const taken = new Set<string>();
+    const positions = new Int32Array(this.nodes.length).fill(-1);
+    const taxonomy = [...roots, ...roots.flatMap((root) => inOrder(root.children.values()))].map((node, position) => {
+      const [[name]] = [...node.spellings].sort((a, b) => b[1] - a[1] || compare(a[0], b[0]));
+      const parent = slugs.get(node.parent) ?? null;
+      const plain = slugOf(name) || 'category';
+      let slug = taken.has(plain) && parent ? `${parent}-${plain}` : plain;
+      for (let n = 2; taken.has(slug); n++) slug = `${plain}-${n}`;
+      taken.add(slug);
+      slugs.set(node, slug);
+      positions[node.index] = position;
+      return { slug, name, parent };
+    });
+    return { taxonomy, positions };
+  }
+
+  private child(parent: Node | null, text: string): Node | null {
+    let tidy = this.tidied.get(text);
+    if (!tidy) {
+      const name = text
+        .normalize('NFC')
+        .replace(/[\s\p{Cc}]+/gu, ' ')
+        .replace(/\p{Cs}/gu, '\uFFFD')
+        .trim();
+      this.tidied.set(text, (tidy = { name, key: name.toLowerCase().replaceAll(' ', '') }));
+    }
+    if (tidy.name === '') return null;
+    const siblings = parent?.children ?? this.roots;
+    let node = siblings.get(tidy.key);
+    if (!node) {
+      if (this.nodes.length === MAX_CATEGORIES) {
+        throw new GeosummlyError(
+          'LIMIT_EXCEEDED',
+          `more than ${MAX_CATEGORIES} different categories. Check that the category column is the right one.`,
+        );
+      }
+      node = {
+        index: this.nodes.length,
+        key: tidy.key,
+        parent,
+        children: new Map(),
+        spellings: new Map(),
+        declared: false,
+      };
+      this.nodes.push(node);
+      siblings.set(tidy.key, node);
+    }
+    node.spellings.set(tidy.name, (node.spellings.get(tidy.name) ?? 0) + 1);
+    return node;
+  }
+}

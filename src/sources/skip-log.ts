@@ -1,0 +1,31 @@
+import type { SkippedRow, SkippedRows } from '../types/venues.js';
+
+const EXAMPLES = 5;
+const DETAIL_LENGTH = 80;
+
+/** Counts the rows that were left out, by reason, and remembers where the first ones stood. */
+export class SkipLog {
+  private readonly reasons = new Map<string, { count: number; examples: SkippedRow[] }>();
+
+  add(reason: string, file: string, line: number, detail?: string): void {
+    let entry = this.reasons.get(reason);
+    if (!entry) this.reasons.set(reason, (entry = { count: 0, examples: [] }));
+    if (++entry.count > EXAMPLES) return;
+    // A row's text goes to terminals and into the database, so control characters do not pass.
+    const shown = detail?.slice(0, DETAIL_LENGTH).replace(/\p{Cc}|\p{Cs}/gu, ' ');
+    entry.examples.push({ file, line, detail: shown ?? null });
+  }
+
+  list(): SkippedRows[] {
+    return Array.from(this.reasons, ([reason, entry]) => ({ reason, ...entry }));
+  }
+}
+
+/** `3 skipped, no position: a.csv line 4 ("x"), line 9, …` */
+export function describeSkipped({ reason, count, examples }: SkippedRows): string {
+  const places = examples.map(
+    ({ file, line, detail }, i) =>
+      `${file === examples[i - 1]?.file ? '' : `${file} `}line ${line}${detail ? ` (${detail})` : ''}`,
+  );
+  return `${count} skipped, ${reason}: ${places.join(', ')}${count > examples.length ? ', …' : ''}`;
+}

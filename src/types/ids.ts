@@ -1,0 +1,34 @@
+/** A cluster or cell of a summary, or a venue of a dataset. */
+export interface MemberKey {
+  /** The id of the summary or dataset. */
+  readonly owner: string;
+  readonly number: number;
+}
+
+export function memberId({ owner, number }: MemberKey): string {
+  return `${owner}-${number}`;
+}
+
+/** Whether the text has the form of a dataset's, summary's or evaluation's id. */
+export function isContentId(id: string): boolean {
+  return /^[0-9a-f]{16}$/.test(id);
+}
+
+/** Null for text that is no such id. */
+export function parseMemberId(id: string): MemberKey | null {
+  const match = /^([0-9a-f]{16})-([1-9]\d{0,8})$/.exec(id);
+  return match ? { owner: match[1], number: Number(match[2]) } : null;
+}
+
+const MAX_SLUG_LENGTH = 80;
+
+/** `Nightlife Spot` → `nightlife-spot`. Latin letters lose their accents; other scripts are kept. May be empty. */
+export function slugOf(name: string): string {
+  const words = name
+    .normalize('NFKD')
+    .replace(/(?<=\p{Script=Latin})\p{M}+|['’]/gu, '')
+    .normalize('NFC')
+    .toLowerCase()
+    .split(/[^\p{L}\p{M}\p{N}]+/u);
+  return [...words.filter(Boolean).join('-')].slice(0, MAX_SLUG_LENGTH).join('').replace(/-$/, '');
+}

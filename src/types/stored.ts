@@ -1,0 +1,61 @@
+import type { MultiPolygon } from 'geojson';
+import type { Box } from '../analysis/box.js';
+import type { MemberKey } from './ids.js';
+import type { CellFacts, ClusterFacts, SummaryFacts } from './summaries.js';
+import type { Category, ImportReport, Source } from './venues.js';
+
+// What the database gives back.
+
+export interface StoredRegion {
+  readonly slug: string;
+  readonly name: string;
+  readonly datasetId: string | null;
+  readonly summaryId: string | null;
+  /** Of its latest import. */
+  readonly report: ImportReport | null;
+  readonly updatedAt: Date;
+}
+
+export interface StoredDataset {
+  readonly id: string;
+  readonly regionSlug: string;
+  readonly box: Box;
+  readonly venueCount: number;
+  readonly sources: readonly Source[];
+}
+
+export interface StoredCategory extends Category {
+  readonly datasetId: string;
+  /** With those of its children. */
+  readonly venueCount: number;
+}
+
+export interface StoredSummary extends SummaryFacts {
+  readonly regionSlug: string;
+  readonly createdAt: Date;
+}
+
+/** Its owner is a summary. */
+export interface StoredCluster extends ClusterFacts, MemberKey {}
+
+/** Its owner is a summary. */
+export interface StoredCell extends CellFacts, MemberKey {}
+
+/** Its owner is a dataset. */
+export interface StoredVenue extends MemberKey {
+  readonly id: string;
+  readonly name: string | null;
+  /** Slugs: the top-level category, then the second-level one if it has one. */
+  readonly categories: readonly string[];
+  readonly longitude: number;
+  readonly latitude: number;
+  readonly popularity: number | null;
+  readonly links: readonly string[] | null;
+}
+
+/** The bulky parts of a cluster, read only when asked for. */
+export interface ClusterMembers {
+  readonly venueNumbers: readonly number[];
+  readonly cellIds: readonly string[];
+  readonly footprint: MultiPolygon;
+}

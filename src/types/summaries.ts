@@ -1,0 +1,91 @@
+import type { MultiPolygon, Polygon } from 'geojson';
+import type { Box } from '../analysis/box.js';
+import type { GridSpec } from '../analysis/grid.js';
+import type { MethodSpec } from '../analysis/methods.js';
+import type { Metrics } from '../analysis/metrics.js';
+import type { Point } from '../analysis/sphere.js';
+import type { Source, VenueTable } from './venues.js';
+
+/** A region's area and venues as one import gave them. It never changes; a new import makes a new dataset. */
+export interface Dataset {
+  readonly id: string;
+  readonly box: Box;
+  readonly boundary: MultiPolygon | null;
+  readonly sources: readonly Source[];
+  /** Best known first. A venue's number is its index plus one. */
+  readonly venues: VenueTable;
+}
+
+/** With the dataset, this decides a summary. */
+export interface SummaryParameters {
+  readonly method: MethodSpec;
+  readonly grid: GridSpec;
+  /** The level of the taxonomy that clusters are labelled with. */
+  readonly level: 1 | 2;
+  /** The default seed of its evaluations. */
+  readonly seed: number;
+}
+
+export interface SummaryFacts {
+  readonly id: string;
+  readonly datasetId: string;
+  readonly parameters: SummaryParameters;
+  /** N: empty cells count, cells outside the boundary do not. */
+  readonly cellCount: number;
+  readonly venueCount: number;
+  readonly skippedCount: number;
+  readonly clusterCount: number;
+  /** What a reader should know to read it right. */
+  readonly notes: readonly string[];
+}
+
+export interface CategoryCount {
+  readonly slug: string;
+  readonly count: number;
+}
+
+export interface ClusterFacts extends Metrics {
+  /** From 1, in the method's order. */
+  readonly number: number;
+  readonly label: string;
+  /** Slugs. */
+  readonly categories: readonly string[];
+  readonly venueCount: number;
+  readonly cellCount: number;
+  readonly significance: number | null;
+  /** All venues in its cells, most frequent category first. */
+  readonly mix: readonly CategoryCount[];
+  readonly hull: Polygon;
+  readonly centroid: Point;
+}
+
+export interface CellFacts {
+  /** Its place in the grid, from 1. */
+  readonly number: number;
+  readonly id: string;
+  readonly shape: Polygon;
+  /** In km². */
+  readonly area: number;
+  readonly venueCount: number;
+  /** The slugs of the categories that it holds, most frequent first, and their counts. */
+  readonly categories: readonly string[];
+  readonly counts: readonly number[];
+}
+
+export interface NewCluster extends ClusterFacts {
+  readonly cellNumbers: readonly number[];
+  readonly cellIds: readonly (number | string)[];
+  readonly venueNumbers: readonly number[];
+  footprint(): MultiPolygon;
+}
+
+export interface NewCell extends CellFacts {
+  readonly venueNumbers: readonly number[];
+}
+
+/** A summary as the analysis hands it over. */
+export interface NewSummary extends SummaryFacts {
+  readonly clusters: readonly NewCluster[];
+  /** The occupied cells, made one at a time. */
+  cells(): Iterable<NewCell>;
+}

@@ -1,0 +1,59 @@
+/** A node of a two-level taxonomy. */
+export interface Category {
+  readonly slug: string;
+  readonly name: string;
+  /** The slug of its top-level category, or null if it is one. */
+  readonly parent: string | null;
+}
+
+/** Where venues came from, and the terms that travel with them. */
+export interface Source {
+  readonly name: string;
+  readonly url: string | null;
+  /** An SPDX identifier, an address or plain words. */
+  readonly licence: string | null;
+  readonly attribution: string | null;
+}
+
+/** Venues as parallel arrays, which keeps a million of them small. */
+export interface VenueTable {
+  readonly ids: readonly string[];
+  readonly names: readonly (string | null)[];
+  readonly longitudes: Float64Array;
+  readonly latitudes: Float64Array;
+  /** The position that decides the cell: the venue's own, or the centre of the cell that it was sampled for. */
+  readonly focalLongitudes: Float64Array;
+  readonly focalLatitudes: Float64Array;
+  /** Indices into `taxonomy`: each venue's most specific category. */
+  readonly categories: Int32Array;
+  /** Check-ins or a like measure of how well known a venue is; NaN where there is none. */
+  readonly popularities: Float64Array;
+  /** IRIs of the same place elsewhere. */
+  readonly links: readonly (readonly string[] | null)[];
+  readonly taxonomy: readonly Category[];
+}
+
+/** The category of venues that have none. */
+export const UNCATEGORIZED: Category = { slug: 'uncategorized', name: 'Uncategorized', parent: null };
+
+export interface SkippedRow {
+  readonly file: string;
+  /** The line, or the record's number in a format without lines. */
+  readonly line: number;
+  readonly detail: string | null;
+}
+
+export interface SkippedRows {
+  readonly reason: string;
+  readonly count: number;
+  /** The first few. */
+  readonly examples: readonly SkippedRow[];
+}
+
+/** Accounts for every row: `read` is `used` plus the counts of `skipped`. */
+export interface ImportReport {
+  readonly read: number;
+  readonly used: number;
+  readonly skipped: readonly SkippedRows[];
+  readonly notes: readonly string[];
+}

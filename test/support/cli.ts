@@ -1,0 +1,48 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { resolve } from 'node:path';
+import { scratchFolder } from './scratch.js';
+
+/** Starts the built command line, with none of this machine's own settings. */
+export function startCli(args: string[], env: Record<string, string> = {}, script = resolve('dist/cli.js')) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(GEOSUMMLY_|DATABASE_URL$)/.test(name));
+  const child = spawn(process.execPath, [script, ...args], {
+    cwd: scratchFolder(),
+    env: { ...Object.fromEntries(inherited), GEOSUMMLY_DATA_DIR: scratchFolder(), ...env },
+    stdio: ['ignore', 'pipe', 'pipe'],
+  });
+  const output = { stdout: '', stderr: '' };
+  for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
+  const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
+  return {
+    output,
+    ended,
+    /** Resolves with the first match in either stream, and fails if the process ends without one. */
+    waitFor: (pattern: RegExp) =>
+      new Promise<RegExpExecArray>((found, fail) => {
+        const look = () => {
+          const match = pattern.exec(output.stdout + output.stderr);
+          if (match) found(match);
+        };
+        child.stdout.on('data', look);
+        child.stderr.on('data', look);
+        look();
+        ended.then(() => fail(new Error(`Ended without printing ${pattern}:\n${output.stdout}${output.stderr}`)));
+      }),
+    stop(signal: NodeJS.Signals = 'SIGTERM') {
+      child.kill(signal);
+      return ended;
+    },
+  };
+}
+
+export function runCli(args: string[], env: Record<string, string> = {}) {
+  return startCli(args, env).ended;
+}
+
+/** `geosummly serve` in a process of its own, on a free port. */
+export async function serveCli(args: string[], env: Record<string, string>, script?: string) {
+  const server = startCli(['serve', '--port', '0', ...args], env, script);
+  const [, url] = await server.waitFor(/ready at (\S+)/);
+  return { ...server, url };
+}
