@@ -26,7 +26,8 @@ const { metafile } = await build({
   format: 'esm',
   target: 'node20',
   external: Object.keys(dependencies),
-  // Bundled CommonJS packages call `require` for Node's own modules.
+  // Bundled CommonJS packages read `__dirname`, and call `require` for Node's own modules.
+  define: { __dirname: 'import.meta.dirname' },
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },

@@ -77,7 +77,7 @@ export function listingField<Parent, Row extends MemberKey>(
   sourceOf: (parent: Parent) => RowSource<Row>,
 ): FieldRef<Types, unknown, 'Object'> {
   return t.field({
-    type: types.connection as unknown as ObjectRef<Types, Connection<object>>,
+    type: types.connection,
     description,
     args: {
       filter: t.arg({ type: FilterInput, description: `Which ${types.listing.name} to list.` }),

@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { getOperationAST, OperationTypeNode, type ExecutionResult } from 'graphql';
+import { getOperationAST, OperationTypeNode, type ExecutionArgs, type ExecutionResult } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 
@@ -33,8 +33,9 @@ export function useResponseCache(maxBytes: number, readRevision: () => Promise<s
       setResult(asResult(text));
     },
     onExecute({ args }) {
+      const { document, operationName } = args as ExecutionArgs;
       const key = keys.get(args.contextValue.request);
-      if (!key || getOperationAST(args.document, args.operationName)?.operation !== OperationTypeNode.QUERY) return;
+      if (!key || getOperationAST(document, operationName)?.operation !== OperationTypeNode.QUERY) return;
       return {
         onExecuteDone({ result, setResult }) {
           if (Symbol.asyncIterator in result || result.errors) return;

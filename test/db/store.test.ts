@@ -95,11 +95,12 @@ onBothDatabases('the store', (env, kind) => {
     }
   });
 
-  test.runIf(kind === 'embedded')('commits are flushed to disk', async () => {
-    expect(await one(`select current_setting('fsync') as fsync, current_setting('wal_sync_method') as method`)).toEqual(
-      { fsync: 'on', method: 'fsync' },
-    );
-  });
+  if (kind === 'embedded')
+    test('commits are flushed to disk', async () => {
+      expect(
+        await one(`select current_setting('fsync') as fsync, current_setting('wal_sync_method') as method`),
+      ).toEqual({ fsync: 'on', method: 'fsync' });
+    });
 });
 
 test('the migrations are up to date with the schema', () => {
