@@ -1,14 +1,28 @@
 import type { MultiPolygon } from 'geojson';
 import { boundaryTest } from './boundary.js';
 import type { Grid } from './cells.js';
+import type { H3GridSpec } from './h3-grid.js';
+import { polygonGrid, type PolygonGridSpec } from './polygon-grid.js';
 import { squareGrid, type SquareGridSpec } from './square-grid.js';
 
 /** A grid as plain data, which can be stored and sent to another thread. */
-export type GridSpec = SquareGridSpec;
+export type GridSpec = SquareGridSpec | H3GridSpec | PolygonGridSpec;
 
 export async function createGrid(spec: GridSpec, boundary: MultiPolygon | null = null): Promise<Grid> {
-  const grid = await Promise.resolve(squareGrid(spec));
+  const grid = await unbounded(spec);
   if (!boundary) return grid;
   const inside = boundaryTest(boundary);
   return { ...grid, includes: (cell) => inside(...grid.centre(cell)) };
+}
+
+async function unbounded(spec: GridSpec): Promise<Grid> {
+  switch (spec.kind) {
+    case 'square':
+      return squareGrid(spec);
+    case 'polygons':
+      return polygonGrid(spec);
+    case 'h3':
+      // h3-js takes longer to load than a small summary takes to make.
+      return (await import('./h3-grid.js')).h3Grid(spec);
+  }
 }

@@ -24,7 +24,7 @@ export function signedArea(ring: readonly (readonly number[])[]): number {
   return sum;
 }
 
-/** The centre of mass of a convex polygon. */
+/** The centre of mass of a polygon without holes. */
 export function hullCentroid({ coordinates: [ring] }: Polygon): Point {
   const [x0, y0] = ring[0];
   let [x, y] = [0, 0];

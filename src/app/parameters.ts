@@ -3,6 +3,7 @@ import { boxSize } from '../analysis/box.js';
 import { DEFAULT_COMBINATION, defaultEps } from '../analysis/geosubclu.js';
 import type { GridSpec } from '../analysis/grid.js';
 import { DEFAULT_METHOD, type MethodName, type MethodSpec } from '../analysis/methods.js';
+import type { PolygonGridSpec } from '../analysis/polygon-grid.js';
 import { sampledGrid } from '../analysis/sampled-grid.js';
 import { GeosummlyError } from '../errors.js';
 import type { Dataset } from '../types/summaries.js';
@@ -13,6 +14,10 @@ export interface SummarizeOptions {
   readonly grid?: number;
   /** The side of a cell, in metres. */
   readonly cellSize?: number;
+  /** An H3 resolution, from 0 to 15, for hexagons instead of squares. */
+  readonly h3?: number;
+  /** Ready-made cells. */
+  readonly polygons?: PolygonGridSpec['cells'];
   readonly method?: MethodName;
   /** GeoSubClu's radius, in scaled units. */
   readonly eps?: number;
@@ -26,24 +31,30 @@ export const DEFAULT_SEED = 1;
 
 /** Refuses what is wrong whatever the venues are, so that nobody waits for an import to hear of it. */
 export function checkOptions(options: SummarizeOptions): void {
-  const { grid, cellSize, eps, combination, level, seed } = options;
+  const { grid, cellSize, h3, polygons, eps, combination, level, seed } = options;
   const demand = (holds: boolean, message: string): void => {
     if (!holds) throw new GeosummlyError('BAD_OPTION', message);
   };
   const whole = (value: number | undefined, min: number): boolean =>
     value === undefined || (Number.isSafeInteger(value) && value >= min);
   const positive = (value: number | undefined): boolean => value === undefined || (value > 0 && value < Infinity);
-  demand([grid, cellSize].filter((option) => option !== undefined).length <= 1, 'Choose the grid in one way only.');
+  demand(
+    [grid, cellSize, h3, polygons].filter((option) => option !== undefined).length <= 1,
+    'Choose the grid in one way only.',
+  );
   demand(grid !== 1, 'A grid of one cell has nothing to compare. Ask for at least 2 cells a side.');
   demand(whole(grid, 2), `The grid must be a whole number of cells a side, at least 2, not ${grid}.`);
   demand(positive(cellSize), `The cell size must be a positive number of metres, not ${cellSize}.`);
+  demand(whole(h3, 0) && (h3 ?? 0) <= 15, `The H3 resolution must be a whole number from 0 to 15, not ${h3}.`);
   demand(positive(eps), `eps must be a positive number, not ${eps}.`);
   demand(whole(combination, 1), `The combination limit must be a whole number, at least 1, not ${combination}.`);
   demand([undefined, 1, 2].includes(level), `The level must be 1 or 2, not ${level}.`);
   demand(whole(seed, 0), `The seed must be a whole number, at least 0, not ${seed}.`);
 }
 
-export function settleGrid({ box, venues }: Dataset, { grid, cellSize }: SummarizeOptions): GridSpec {
+export function settleGrid({ box, venues }: Dataset, { grid, cellSize, h3, polygons }: SummarizeOptions): GridSpec {
+  if (polygons !== undefined) return { kind: 'polygons', box, cells: polygons };
+  if (h3 !== undefined) return { kind: 'h3', box, resolution: h3 };
   if (grid !== undefined) return { kind: 'square', box, columns: grid, rows: grid };
   if (cellSize !== undefined) return gridOfCellSize(box, cellSize);
   const { focalLongitudes, focalLatitudes } = venues;

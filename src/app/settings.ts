@@ -2,11 +2,9 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { GeosummlyError } from '../errors.js';
-
-const address = (protocols: RegExp, example: string) =>
-  z.string().refine((text) => protocols.test(URL.parse(text)?.protocol ?? ''), `must be an address such as ${example}`);
-const positive = (fallback: number) =>
-  z.coerce.number('must be a number').positive('must be above 0').default(fallback);
+import { SOURCE_SETTINGS } from './settings/sources.js';
+import { SPARQL_SETTINGS } from './settings/sparql.js';
+import { address } from './settings/values.js';
 
 /** Each setting with its environment variable. docs/settings.md describes them. */
 const SETTINGS = {
@@ -34,7 +32,8 @@ const SETTINGS = {
     'GEOSUMMLY_RESPONSE_CACHE_MB',
     z.coerce.number('must be a number').min(0, 'must be 0 or more').default(64),
   ],
-  sparqlTimeoutSeconds: ['GEOSUMMLY_SPARQL_TIMEOUT', positive(30)],
+  ...SPARQL_SETTINGS,
+  ...SOURCE_SETTINGS,
 } as const;
 
 export type Settings = { readonly [Key in keyof typeof SETTINGS]: z.output<(typeof SETTINGS)[Key][1]> };

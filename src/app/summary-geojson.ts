@@ -55,7 +55,7 @@ export function flatParameters({ parameters }: Pick<SummaryFacts, 'parameters'>)
   const { name, ...method } = parameters.method;
   const { kind, box, ...grid } = parameters.grid;
   const scalars = Object.entries({ grid: kind, ...grid, ...method, level: parameters.level, seed: parameters.seed });
-  return Object.fromEntries(scalars.filter(([, value]) => typeof value !== 'object'));
+  return Object.fromEntries(scalars.flatMap(([key, value]) => (typeof value === 'object' ? [] : [[key, value]])));
 }
 
 /** An RFC 7946 collection with a feature for each of `clusters`. */

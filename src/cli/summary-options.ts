@@ -12,6 +12,7 @@ export function addSummaryOptions(command: Command): Command {
         .conflicts('cellSize'),
     )
     .option('--cell-size <metres>', 'cut the box into cells of about this size', parseNumber)
+    .option('--h3 <resolution>', 'use H3 hexagons: 8 is about 900 m across, 9 about 350 m', parseNumber)
     .addOption(new Option('--method <name>', 'how to find districts').choices(METHOD_NAMES))
     .option('--eps <x>', "geosubclu's radius (default: √2 / cells a side)", parseNumber)
     .option('--combination <n>', "the most categories in one of geosubclu's clusters (default: 5)", parseNumber)

@@ -32,6 +32,7 @@ function routesOf(site: Site): Route[] {
       methods: ['GET', 'POST'],
       handle: ({ request, response }) => graphql.handle(request, response),
     },
+    ...linkedDataRoutes(site),
     {
       name: 'home',
       path: /^\/$/,
@@ -49,7 +50,6 @@ function routesOf(site: Site): Route[] {
         send(response, 200, 'text/plain', 'ok\n');
       },
     },
-    ...linkedDataRoutes(site),
   ];
 }
 
@@ -59,7 +59,7 @@ export function createHandler(site: Site): Handler {
   async function dispatch(request: IncomingMessage, response: ServerResponse): Promise<void> {
     const [path, search] = (request.url ?? '/').split(/\?(.*)/s);
     response.setHeader('access-control-allow-origin', '*').setHeader('x-content-type-options', 'nosniff');
-    const route = routes.find((candidate) => candidate.path.test(path));
+    const route = routes.find((candidate) => candidate.path.test(path) && (candidate.wants?.(request) ?? true));
     if (!route) throw new HttpError(404, 'There is nothing at this address.');
     const allow = route.methods.join(', ');
     if (request.method === 'OPTIONS') {

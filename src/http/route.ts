@@ -24,6 +24,8 @@ export interface Route {
   /** Its label in logs and metrics. */
   readonly name: string;
   readonly path: RegExp;
+  /** Lets two routes share a path: the first that wants the request gets it. */
+  wants?(request: IncomingMessage): boolean;
   /** GET includes HEAD. The handler answers CORS preflights and refuses other methods. */
   readonly methods: readonly ('GET' | 'POST')[];
   /** May throw an `HttpError` or a `GeosummlyError`, which the client gets as plain text. */

@@ -25,6 +25,10 @@ export class Iris {
     return `${this.base}/venues/${memberId(key)}`;
   }
 
+  evaluation(id: string): string {
+    return `${this.base}/evaluations/${id}`;
+  }
+
   category(slug: string): string {
     return `${this.base}/categories/${encodeURIComponent(slug)}`;
   }

@@ -1,0 +1,21 @@
+import { z } from 'zod';
+
+// The kinds of value that settings have. A message completes the sentence "VARIABLE …".
+
+export function address(protocols: RegExp, example: string): z.ZodString {
+  return z
+    .string()
+    .refine((text) => protocols.test(URL.parse(text)?.protocol ?? ''), `must be an address such as ${example}`);
+}
+
+export function positive(fallback: number): z.ZodType<number> {
+  return z.coerce.number('must be a number').positive('must be above 0').default(fallback);
+}
+
+export function count(fallback: number, min = 1): z.ZodType<number> {
+  return z.coerce
+    .number('must be a number')
+    .int('must be a whole number')
+    .min(min, `must be ${min} or more`)
+    .default(fallback);
+}

@@ -1,0 +1,43 @@
+import { and, eq, getTableColumns, sql } from 'drizzle-orm';
+import { GeosummlyError } from '../errors.js';
+import type { StoredRegion } from '../types/stored.js';
+import type { Database } from './database.js';
+import { publish } from './revision.js';
+import { regions } from './schema/regions.js';
+import { summaries } from './schema/summaries.js';
+
+export function createRegion(database: Database, region: { slug: string; name: string }): Promise<StoredRegion> {
+  return publish(database, async (transaction) => {
+    const created = (await transaction.insert(regions).values(region).onConflictDoNothing().returning()).at(0);
+    if (!created) throw new GeosummlyError('CONFLICT', `There is already a region "${region.slug}".`);
+    return created;
+  });
+}
+
+/** Deletes a region with its venues, summaries and evaluations. */
+export function deleteRegion(database: Database, slug: string): Promise<void> {
+  return publish(database, async (transaction) => {
+    const deleted = await transaction.delete(regions).where(eq(regions.slug, slug)).returning({ slug: regions.slug });
+    if (deleted.length === 0) throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
+  });
+}
+
+/** Points a region at one of its summaries, and at the venues that it was made from. */
+export function makeCurrent(database: Database, summaryId: string): Promise<StoredRegion> {
+  return publish(database, async (transaction) => {
+    const updated = await transaction
+      .update(regions)
+      .set({
+        summaryId,
+        datasetId: summaries.datasetId,
+        // The report is that of the latest import, and says nothing about other venues.
+        report: sql`case when ${regions.datasetId} = ${summaries.datasetId} then ${regions.report} end`,
+        updatedAt: sql`now()`,
+      })
+      .from(summaries)
+      .where(and(eq(summaries.id, summaryId), eq(summaries.regionSlug, regions.slug)))
+      .returning(getTableColumns(regions));
+    if (updated.length === 0) throw new GeosummlyError('NOT_FOUND', `There is no summary "${summaryId}".`);
+    return updated[0];
+  });
+}

@@ -1,0 +1,51 @@
+/**
+ * `uniform` and `shuffle` test correctness against two kinds of random matrix. `validation` and `held-out` compare the
+ * summaries of two random halves of the venues.
+ */
+export type EvaluationKind = 'uniform' | 'shuffle' | 'validation' | 'held-out';
+
+/** Everything that an evaluation can measure, and what it means. */
+export const FIGURES = {
+  sse: "The sum of the clusters' sse.",
+  clusterCount: 'The number of clusters.',
+  labelJaccard: 'The Jaccard index of the sets of labels that two halves of the venues give.',
+  cellJaccard: "The Jaccard index of a label's cells in two halves of the venues.",
+  lift: "How many times more often an unseen venue has its district's category than chance would have it.",
+  coverage: 'The share of unseen venues that lie in a district of their own category.',
+  stability: "The overlap of each category's cells in two halves of the venues: intersection over union.",
+} as const;
+
+export type FigureName = keyof typeof FIGURES;
+
+export interface Figure {
+  readonly name: FigureName;
+  /** For correctness, the real summary's value; otherwise the mean over the splits. Null where it is undefined. */
+  readonly value: number | null;
+  /** The value in each random matrix or split in which it is defined. */
+  readonly samples: readonly number[];
+  /** For correctness: (1 + the samples as extreme as `value`) / (1 + runs). */
+  readonly pValue: number | null;
+}
+
+export interface LabelFigures {
+  readonly label: string;
+  /** Slugs. */
+  readonly categories: readonly string[];
+  readonly figures: readonly Figure[];
+}
+
+/** A measurement of a summary. Its id derives from the summary, the kind, the runs and the seed. */
+export interface Evaluation {
+  readonly id: string;
+  readonly summaryId: string;
+  readonly kind: EvaluationKind;
+  /** How many random matrices or splits. */
+  readonly runs: number;
+  readonly seed: number;
+  readonly figures: readonly Figure[];
+  readonly labels: readonly LabelFigures[];
+}
+
+export interface StoredEvaluation extends Evaluation {
+  readonly createdAt: Date;
+}
