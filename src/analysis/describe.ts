@@ -9,7 +9,7 @@ import { unwrap, type Point } from './sphere.js';
 import { venuesByRow, type Tally } from './tally.js';
 
 /** A district with its members, shapes and metrics. */
-export interface Description extends District, Metrics {
+export interface Description extends Omit<District, 'lift'>, Metrics {
   /** The venues in its cells that have one of its categories, ascending. */
   readonly venues: number[];
   /** All venues in its cells, by category. */

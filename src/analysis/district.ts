@@ -5,4 +5,6 @@ export interface District {
   readonly rows: Int32Array;
   /** A p-value corrected for multiple testing, from methods that test. */
   readonly significance?: number;
+  /** From a method that measures it otherwise than by shares. */
+  readonly lift?: number;
 }

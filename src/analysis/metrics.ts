@@ -37,7 +37,7 @@ export function sse({ x, y }: Pick<Layout, 'x' | 'y'>, z: Matrix, { categories, 
 }
 
 /** The sum of a column over some rows. */
-export function sumOver(column: Int32Array | Float64Array, rows: Int32Array): number {
+export function sumOver(column: Int32Array | Float64Array, rows: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < rows.length; i++) sum += column[rows[i]];
   return sum;
@@ -53,6 +53,6 @@ export function measure(tally: Tally, z: Matrix, district: District): Metrics {
     density: venues / sumOver(layout.areas, rows),
     heterogeneity: categories.length / counts.length,
     sse: sse(layout, z, district),
-    lift: venues / (share * sumOver(rowTotals, rows)),
+    lift: district.lift ?? venues / (share * sumOver(rowTotals, rows)),
   };
 }

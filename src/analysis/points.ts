@@ -8,4 +8,6 @@ export interface Points {
   /** Indices below `categoryCount`. */
   readonly categories: Int32Array;
   readonly categoryCount: number;
+  /** The index that stands for "no category", or -1. */
+  readonly unlabelled: number;
 }

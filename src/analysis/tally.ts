@@ -5,7 +5,7 @@ import type { Points } from './points.js';
 /** Rows × categories. A method may hold 20 bytes for each. */
 const MAX_ENTRIES = 60_000_000;
 
-/** Where the venues lie. Only occupied cells have a row, so memory follows the data rather than the grid. */
+/** Where the venues lie. Empty cells have no row unless a method asks, so memory follows the data rather than the grid. */
 export interface Layout {
   readonly grid: Grid;
   /** N: the cells of the region, empty ones included. */
@@ -23,7 +23,7 @@ export interface Layout {
 }
 
 /** The frequency matrix. */
-export interface Tally {
+export interface Tally extends Pick<Points, 'unlabelled'> {
   readonly layout: Layout;
   /** `counts[category][row]`. */
   readonly counts: readonly Int32Array[];
@@ -32,8 +32,13 @@ export interface Tally {
   readonly total: number;
 }
 
-/** Puts each venue in its cell. `everyCell` gives the empty cells of the region a row too. */
-export function layOut(grid: Grid, points: Points, everyCell = false): Layout {
+/** Which empty cells get a row too. */
+export type EmptyRows = 'none' | 'gaps' | 'all';
+/** An empty cell is a gap in a built-up area when this many of its neighbours are occupied. */
+export const GAP_NEIGHBOURS = 3;
+
+/** Puts each venue in its cell. */
+export function layOut(grid: Grid, points: Points, emptyRows: EmptyRows = 'none'): Layout {
   const { focalLongitudes, focalLatitudes } = points;
   const cellOfVenue = new Int32Array(focalLongitudes.length);
   const occupied = new Uint8Array(grid.size);
@@ -43,13 +48,19 @@ export function layOut(grid: Grid, points: Points, everyCell = false): Layout {
     if (cell >= 0) occupied[cell] = 1;
   }
 
+  const occupiedAround = new Uint8Array(emptyRows === 'gaps' ? grid.size : 0);
+  for (let cell = 0; cell < occupiedAround.length; cell++) {
+    if (occupied[cell] === 1) for (const other of grid.neighbours(cell)) occupiedAround[other]++;
+  }
+
   const rowOfCell = new Int32Array(grid.size).fill(-1);
   const rowCells: number[] = [];
   let cellCount = 0;
   for (let cell = 0; cell < grid.size; cell++) {
     if (occupied[cell] === 0 && !grid.includes(cell)) continue;
     cellCount++;
-    if (occupied[cell] === 1 || everyCell) rowOfCell[cell] = rowCells.push(cell) - 1;
+    const isGap = emptyRows === 'gaps' && occupiedAround[cell] >= GAP_NEIGHBOURS;
+    if (occupied[cell] === 1 || isGap || emptyRows === 'all') rowOfCell[cell] = rowCells.push(cell) - 1;
   }
   if (rowCells.length * points.categoryCount > MAX_ENTRIES) {
     throw new GeosummlyError(
@@ -70,9 +81,10 @@ export function layOut(grid: Grid, points: Points, everyCell = false): Layout {
   return { grid, cellCount, cells: Int32Array.from(rowCells), rowOfCell, rowOfVenue, x, y, areas };
 }
 
-/** Counts venues by row and category. A venue whose category is negative is left out. */
-export function countVenues(layout: Layout, categories: Int32Array, categoryCount: number): Tally {
-  const { rowOfVenue, cells } = layout;
+/** Counts venues by row and category. An evaluation moves venues, or leaves them out, through `rowOfVenue`. */
+export function countVenues(layout: Layout, points: Points, rowOfVenue = layout.rowOfVenue): Tally {
+  const { cells } = layout;
+  const { categories, categoryCount, unlabelled } = points;
   const counts = Array.from({ length: categoryCount }, () => new Int32Array(cells.length));
   const rowTotals = new Int32Array(cells.length);
   const categoryTotals = new Int32Array(categoryCount);
@@ -80,13 +92,13 @@ export function countVenues(layout: Layout, categories: Int32Array, categoryCoun
   for (let venue = 0; venue < categories.length; venue++) {
     const row = rowOfVenue[venue];
     const category = categories[venue];
-    if (row < 0 || category < 0) continue;
+    if (row < 0) continue;
     counts[category][row]++;
     rowTotals[row]++;
     categoryTotals[category]++;
     total++;
   }
-  return { layout, counts, rowTotals, categoryTotals, total };
+  return { layout, counts, rowTotals, categoryTotals, total, unlabelled };
 }
 
 /** The venues of each row, in input order. */

@@ -2,6 +2,7 @@ import { chooseGrid, gridOfCellSize } from '../analysis/choose-grid.js';
 import { boxSize } from '../analysis/box.js';
 import { DEFAULT_COMBINATION, defaultEps } from '../analysis/geosubclu.js';
 import type { GridSpec } from '../analysis/grid.js';
+import { HOTSPOTS_VERSION } from '../analysis/hotspots/hotspots.js';
 import { DEFAULT_METHOD, type MethodName, type MethodSpec } from '../analysis/methods.js';
 import type { PolygonGridSpec } from '../analysis/polygon-grid.js';
 import { sampledGrid } from '../analysis/sampled-grid.js';
@@ -46,6 +47,10 @@ export function checkOptions(options: SummarizeOptions): void {
   demand(whole(grid, 2), `The grid must be a whole number of cells a side, at least 2, not ${grid}.`);
   demand(positive(cellSize), `The cell size must be a positive number of metres, not ${cellSize}.`);
   demand(whole(h3, 0) && (h3 ?? 0) <= 15, `The H3 resolution must be a whole number from 0 to 15, not ${h3}.`);
+  demand(
+    (eps ?? combination) === undefined || options.method === 'geosubclu',
+    'eps and the combination limit belong to the method geosubclu. Choose that method, or leave them out.',
+  );
   demand(positive(eps), `eps must be a positive number, not ${eps}.`);
   demand(whole(combination, 1), `The combination limit must be a whole number, at least 1, not ${combination}.`);
   demand([undefined, 1, 2].includes(level), `The level must be 1 or 2, not ${level}.`);
@@ -73,5 +78,5 @@ export function settleGrid({ box, venues }: Dataset, { grid, cellSize, h3, polyg
 /** `side` is the grid's. */
 export function settleMethod(options: SummarizeOptions, side: number): MethodSpec {
   const { method = DEFAULT_METHOD, eps = defaultEps(side), combination = DEFAULT_COMBINATION } = options;
-  return { name: method, eps, combination };
+  return method === 'hotspots' ? { name: method, version: HOTSPOTS_VERSION } : { name: method, eps, combination };
 }

@@ -1,12 +1,12 @@
 import type { Points } from '../analysis/points.js';
-import type { Category, VenueTable } from '../types/venues.js';
+import { UNCATEGORIZED, type Category, type VenueTable } from '../types/venues.js';
 
 /**
  * The venues as the analysis sees them, and the categories that its indices stand for. At level 2, a venue that has no
  * second-level category keeps its top-level one.
  */
 export function pointsAtLevel(venues: VenueTable, level: 1 | 2): { points: Points; categories: Category[] } {
-  const { taxonomy } = venues;
+  const { taxonomy, longitudes, latitudes, focalLongitudes, focalLatitudes } = venues;
   const direct = new Set(venues.categories);
   const parents = new Set(taxonomy.map((category) => category.parent));
   const categories = taxonomy.filter(({ slug, parent }, index) =>
@@ -17,9 +17,13 @@ export function pointsAtLevel(venues: VenueTable, level: 1 | 2): { points: Point
   return {
     categories,
     points: {
-      ...venues,
+      longitudes,
+      latitudes,
+      focalLongitudes,
+      focalLatitudes,
       categories: venues.categories.map((category) => indices[category]),
       categoryCount: categories.length,
+      unlabelled: indexOfSlug.get(UNCATEGORIZED.slug) ?? -1,
     },
   };
 }

@@ -1,7 +1,8 @@
 import type { MultiPolygon, Polygon } from 'geojson';
 import { describeDistricts, type Description } from '../analysis/describe.js';
 import { createGrid } from '../analysis/grid.js';
-import { findDistricts } from '../analysis/methods.js';
+import { hasShares } from '../analysis/hotspots/hotspots.js';
+import { emptyRowsFor, findDistricts } from '../analysis/methods.js';
 import { unwrap } from '../analysis/sphere.js';
 import { countVenues, layOut, venuesByRow, type Tally } from '../analysis/tally.js';
 import type { CategoryCount, Dataset, NewCell, NewCluster, NewSummary, SummaryParameters } from '../types/summaries.js';
@@ -23,8 +24,11 @@ export async function summarizeDataset(
   const parameters: SummaryParameters = { method: settleMethod(options, grid.side), grid: gridSpec, level, seed };
 
   const { points, categories } = pointsAtLevel(dataset.venues, level);
-  const tally = countVenues(layOut(grid, points), points.categories, points.categoryCount);
+  const tally = countVenues(layOut(grid, points, emptyRowsFor(parameters.method)), points);
   const descriptions = describeDistricts(tally, points, findDistricts(tally, parameters.method));
+  const byDensity = parameters.method.name === 'hotspots' && !hasShares(tally);
+  const uncategorized = byDensity && tally.categoryTotals[points.unlabelled] > 0;
+  const clusters = descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories));
   const skippedCount = skippedRows + dataset.venues.ids.length - tally.total;
   return {
     id: contentId(dataset.id, parameters, skippedCount),
@@ -34,9 +38,16 @@ export async function summarizeDataset(
     venueCount: tally.total,
     skippedCount,
     clusterCount: descriptions.length,
-    notes: [],
-    clusters: descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories)),
-    cells: () => cellsOf(tally, categories),
+    notes: [
+      ...(byDensity
+        ? [
+            `The venues have ${uncategorized ? 'no categories' : 'only one category'}, so the clusters are the dense areas, and their lift compares density.`,
+          ]
+        : []),
+      ...(clusters.length === 0 ? ['No district stands out. More venues or larger cells may show some.'] : []),
+    ],
+    clusters: uncategorized ? clusters.map((cluster) => ({ ...cluster, label: 'Dense area' })) : clusters,
+    cells: () => cellsOf(tally, categories, new Set(clusters.flatMap(({ cellNumbers }) => cellNumbers))),
   };
 }
 
@@ -72,9 +83,14 @@ function clusterOf(
   };
 }
 
-function* cellsOf({ layout, counts, rowTotals }: Tally, categories: readonly Category[]): Generator<NewCell> {
+function* cellsOf(
+  { layout, counts, rowTotals }: Tally,
+  categories: readonly Category[],
+  inClusters: ReadonlySet<number>,
+): Generator<NewCell> {
   const venuesOf = venuesByRow(layout);
   for (const [row, cell] of layout.cells.entries()) {
+    if (rowTotals[row] === 0 && !inClusters.has(cell + 1)) continue;
     const mix = mixOf(categories, (category) => counts[category][row]);
     yield {
       number: cell + 1,

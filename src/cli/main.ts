@@ -2,10 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
+import { evaluateCommand } from './evaluate.js';
+import { selectCommand } from './select.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
 
-const COMMANDS = [summarizeCommand, serveCommand];
+const COMMANDS = [summarizeCommand, evaluateCommand, selectCommand, serveCommand];
 
 const program = new Command('geosummly')
   .description(

@@ -13,7 +13,7 @@ export function addSummaryOptions(command: Command): Command {
     )
     .option('--cell-size <metres>', 'cut the box into cells of about this size', parseNumber)
     .option('--h3 <resolution>', 'use H3 hexagons: 8 is about 900 m across, 9 about 350 m', parseNumber)
-    .addOption(new Option('--method <name>', 'how to find districts').choices(METHOD_NAMES))
+    .addOption(new Option('--method <name>', 'how to find districts (default: hotspots)').choices(METHOD_NAMES))
     .option('--eps <x>', "geosubclu's radius (default: √2 / cells a side)", parseNumber)
     .option('--combination <n>', "the most categories in one of geosubclu's clusters (default: 5)", parseNumber)
     .option('--level <1|2>', 'the level of the taxonomy to label districts with (default: 1)', parseNumber)

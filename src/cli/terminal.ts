@@ -1,4 +1,4 @@
-import { lstat, rename, rm, writeFile } from 'node:fs/promises';
+import { lstat, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { GeosummlyError, messageOf } from '../errors.js';
 
 /** Progress and warnings go to standard error, so that standard output holds results alone. */
@@ -39,5 +39,31 @@ export async function writeOutput(
       'BAD_INPUT',
       `Cannot write ${path}: ${code === 'ENOENT' ? 'its folder does not exist' : messageOf(error)}.`,
     );
+  }
+}
+
+/** Reports on long work: one line that is redrawn on a terminal, and a line for every tenth elsewhere. */
+export function progressMeter(what: string): (done: number, total: number) => void {
+  let tenths = -1;
+  return (done, total) => {
+    const line = `${what}: ${done} of ${total}`;
+    if (process.stderr.isTTY) process.stderr.write(`\r${line}${done === total ? '\n' : ''}`);
+    else if (tenths < (tenths = Math.floor((10 * done) / total))) progress(line);
+  };
+}
+
+/** Three significant digits, or `none`. */
+export function formatFigure(value: number | null | undefined): string {
+  if (value === null || value === undefined) return 'none';
+  return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
+}
+
+/** A text file's content, or an error that names it. */
+export async function readInput(path: string): Promise<string> {
+  try {
+    return await readFile(path, 'utf8');
+  } catch (error) {
+    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    throw new GeosummlyError('BAD_INPUT', `${path}: ${missing ? 'there is no such file' : messageOf(error)}`);
   }
 }

@@ -18,6 +18,7 @@ import {
   type PageArguments,
 } from './connection.js';
 import type { Context } from './context.js';
+import { enumValues } from './enum-values.js';
 import { checkFilter, FilterInput } from './types/filter.js';
 import type { Found } from './types/refs.js';
 
@@ -52,12 +53,9 @@ export function listingTypes<Row extends MemberKey>(
   listing: Listing<Row>,
   metrics: Record<string, string>,
 ): ListingTypes<Row> {
-  const orders = Object.entries({ ...metrics, distance: 'Its distance from `filter.near`.' });
   const field = builder.enumType(`${node.name}OrderField`, {
     description: `What ${listing.name} can be ordered by.`,
-    values: Object.fromEntries(
-      orders.map(([value, description]) => [value.replace(/[A-Z]/g, '_$&').toUpperCase(), { value, description }]),
-    ),
+    values: enumValues<string>({ ...metrics, distance: 'Its distance from `filter.near`.' }),
   });
   const order = builder.inputRef<OrderInput>(`${node.name}Order`).implement({
     description: `An order of ${listing.name}.`,

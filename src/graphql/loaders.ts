@@ -89,6 +89,11 @@ export class Loaders {
     );
   }
 
+  /** A query without keys, run at most once. */
+  once<Value>(query: (db: Queryable) => Promise<Value>): Promise<Value> {
+    return this.batch(query, '', '', async () => [await query(this.db)]);
+  }
+
   /** The rows that a query finds for one text key. */
   rows<Row>(
     query: (db: Queryable, keys: readonly string[]) => Promise<Row[]>,

@@ -8,5 +8,8 @@ import './types/cluster.js';
 import './types/cell.js';
 import './types/venue.js';
 import './types/place.js';
+import './types/evaluation.js';
+import './types/selection.js';
+import './types/comparison.js';
 
 export const schema = builder.toSchema();

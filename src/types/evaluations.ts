@@ -2,7 +2,8 @@
  * `uniform` and `shuffle` test correctness against two kinds of random matrix. `validation` and `held-out` compare the
  * summaries of two random halves of the venues.
  */
-export type EvaluationKind = 'uniform' | 'shuffle' | 'validation' | 'held-out';
+export const EVALUATION_KINDS = ['uniform', 'shuffle', 'validation', 'held-out'] as const;
+export type EvaluationKind = (typeof EVALUATION_KINDS)[number];
 
 /** Everything that an evaluation can measure, and what it means. */
 export const FIGURES = {

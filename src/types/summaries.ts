@@ -86,6 +86,6 @@ export interface NewCell extends CellFacts {
 /** A summary as the analysis hands it over. */
 export interface NewSummary extends SummaryFacts {
   readonly clusters: readonly NewCluster[];
-  /** The occupied cells, made one at a time. */
+  /** The cells that hold a venue or are part of a cluster, made one at a time. */
   cells(): Iterable<NewCell>;
 }

@@ -37,7 +37,7 @@ export const summaries = pgTable(
   (table) => [index('summaries_region').on(table.regionSlug), index('summaries_dataset').on(table.datasetId)],
 );
 
-/** Only occupied cells are stored. */
+/** Empty cells are stored only where they are part of a cluster. */
 export const cells = pgTable(
   'cells',
   {

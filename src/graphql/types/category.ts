@@ -47,7 +47,7 @@ export const CategoryShareType = builder.objectRef<CategoryShare>('CategoryShare
     density: t.float({ description: 'Its venues per km² here.', resolve: ({ count, area }) => count / area }),
     share: t.float({
       description: 'Its share of all venues here, from 0 to 1.',
-      resolve: ({ count, total }) => count / total,
+      resolve: ({ count, total }) => count / (total || 1),
     }),
     regionShare: t.float({
       description: 'Its share of all venues in the region, to compare `share` with.',

@@ -6,7 +6,7 @@ import { Cells, Clusters, DISTANCE, Venues } from './listings.js';
 import { CellType, SummaryType } from './refs.js';
 
 CellType.implement({
-  description: "One tile of a summary's grid. Only cells that hold a venue are listed.",
+  description: "One tile of a summary's grid. Empty cells are listed only where they are part of a cluster.",
   fields: (t) => ({
     id: t.exposeID('id', {
       description:

@@ -1,0 +1,96 @@
+// How well each method's districts hold up. docs/methods.md explains the measures.
+
+import { evaluateSummary } from '../src/app/evaluate.js';
+import { mean } from '../src/app/evaluation-figures.js';
+import { importFiles } from '../src/app/import-files.js';
+import { summarizeDataset } from '../src/app/summarize.js';
+import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
+import { scorePlanted, type Planting } from '../test/support/planted.js';
+import { dataFile, table } from './report.js';
+
+const SHUFFLES = 50;
+const CITIES = [
+  ...Object.entries(AUTHORS_GRIDS).map(([name, { bbox, grid }]) => ({
+    name,
+    path: dataFile(`foursquare-2014/${name}.csv`),
+    box: boxOf(bbox),
+    grid,
+  })),
+  {
+    name: 'turin, 289 categories',
+    path: dataFile('foursquare-2014/turin-level2.csv'),
+    box: boxOf(AUTHORS_GRIDS.turin.bbox),
+    grid: 20,
+  },
+  { name: 'montevideo, automatic grid', path: 'dist/demo/montevideo.json' },
+  { name: 'berlin, automatic grid', path: dataFile('open/osmpois-berlin.csv') },
+];
+const PLANTINGS: Planting[] = [
+  { perCell: 3, share: 0.1 },
+  { perCell: 3, share: 0.25 },
+  { perCell: 8, share: 0.05 },
+  { perCell: 8, share: 0.1 },
+  { perCell: 8, share: 0.2 },
+  { perCell: 20, share: 0.1 },
+  { perCell: 3, share: 0.1, crowding: 4 },
+  { perCell: 8, share: 0.1, venues: 150 },
+  { perCell: 8, share: 0.1, venues: 25 },
+  { perCell: 8, share: 0.1, strength: 2 },
+];
+const fixed = (value: number | null, digits = 2) => value?.toFixed(digits) ?? 'none';
+
+const cityRow = table(
+  'City',
+  'Method',
+  'Clusters',
+  'Categories',
+  'Lift',
+  'Coverage',
+  'Stability',
+  'Clusters after a shuffle',
+);
+for (const { name, path, box, grid } of CITIES) {
+  const { dataset } = await importFiles([{ path, name }], { box });
+  for (const method of ['hotspots', 'geosubclu'] as const) {
+    const summary = await summarizeDataset(dataset, { method, grid });
+    const [shuffle, heldOut] = await evaluateSummary(dataset, summary, {
+      kinds: ['shuffle', 'held-out'],
+      matrices: SHUFFLES,
+    });
+    const categories = new Set(summary.clusters.flatMap((cluster) => cluster.categories)).size;
+    const [lift, coverage, stability] = heldOut.figures.map(({ value }) => value);
+    cityRow(
+      name,
+      method,
+      summary.clusterCount,
+      categories,
+      fixed(lift),
+      fixed(coverage, 3),
+      fixed(stability),
+      fixed(mean(shuffle.figures[1].samples)),
+    );
+  }
+}
+
+const plantedRow = table(
+  'Venues a cell',
+  'Share',
+  'Crowding',
+  'Venues of the category',
+  'Strength',
+  'Precision',
+  'Recall',
+  'F1',
+);
+for (const planting of PLANTINGS) {
+  const scores = Array.from({ length: 10 }, (_, seed) => scorePlanted(planting, 1000 + seed));
+  const { perCell, share, crowding = 1, venues = 60, strength = 3 } = planting;
+  plantedRow(
+    perCell,
+    share,
+    crowding,
+    venues,
+    strength,
+    ...['precision', 'recall', 'f1'].map((key) => fixed(mean(scores.map((score) => score[key])))),
+  );
+}

@@ -1,0 +1,85 @@
+import type { District } from '../district.js';
+import type { Tally } from '../tally.js';
+
+/** The sums that lift, coverage and stability are ratios of. */
+export interface HeldOut {
+  /** B's venues of the category in A's cells for it, and how many chance would put there. */
+  readonly hits: number;
+  readonly expected: number;
+  /** All B's venues of the category. */
+  readonly venues: number;
+  /** Cells that both halves, and that either half, give the category. */
+  readonly shared: number;
+  readonly covered: number;
+}
+
+export interface SplitOutcome {
+  /** Of the two sets of labels; null if neither half has a cluster. */
+  readonly labelJaccard: number | null;
+  /** Each label that either half has, and the Jaccard index of its cells. */
+  readonly labels: readonly { readonly categories: readonly number[]; readonly jaccard: number }[];
+  /** By category. */
+  readonly heldOut: readonly HeldOut[];
+}
+
+function rowsByKey(
+  districts: readonly District[],
+  keysOf: (categories: readonly number[]) => string[],
+): Map<string, Set<number>> {
+  const rows = new Map<string, Set<number>>();
+  for (const district of districts) {
+    for (const key of keysOf(district.categories)) {
+      const set = rows.get(key) ?? new Set();
+      for (const row of district.rows) set.add(row);
+      rows.set(key, set);
+    }
+  }
+  return rows;
+}
+
+function overlap<T>(a: ReadonlySet<T> = new Set(), b: ReadonlySet<T> = new Set()): { shared: number; covered: number } {
+  const shared = [...a].filter((item) => b.has(item)).length;
+  return { shared, covered: a.size + b.size - shared };
+}
+
+export const ratio = (part: number, whole: number): number | null => (whole > 0 ? part / whole : null);
+
+/** Compares the districts of halves A and B, which share one layout, and tests A's on B's venues. */
+export function compareHalves(ofA: readonly District[], ofB: readonly District[], b: Tally): SplitOutcome {
+  const [labelsA, labelsB] = [ofA, ofB].map((districts) =>
+    rowsByKey(districts, (categories) => [categories.toSorted((x, y) => x - y).join()]),
+  );
+  const [cellsA, cellsB] = [ofA, ofB].map((districts) => rowsByKey(districts, (categories) => categories.map(String)));
+  const labelOverlap = overlap(new Set(labelsA.keys()), new Set(labelsB.keys()));
+  return {
+    labelJaccard: ratio(labelOverlap.shared, labelOverlap.covered),
+    labels: Array.from(new Set([...labelsA.keys(), ...labelsB.keys()]), (label) => {
+      const { shared, covered } = overlap(labelsA.get(label), labelsB.get(label));
+      return { categories: label.split(',').map(Number), jaccard: shared / covered };
+    }),
+    heldOut: b.counts.map((column, category) => {
+      let [hits, there] = [0, 0];
+      for (const row of cellsA.get(String(category)) ?? []) {
+        hits += column[row];
+        there += b.rowTotals[row];
+      }
+      const venues = b.categoryTotals[category];
+      return {
+        hits,
+        expected: (venues / b.total) * there,
+        venues,
+        ...overlap(cellsA.get(String(category)), cellsB.get(String(category))),
+      };
+    }),
+  };
+}
+
+/** Lift, coverage and stability over some categories; null where there is nothing to divide by. */
+export function heldOutQuality(parts: readonly HeldOut[]): Record<'lift' | 'coverage' | 'stability', number | null> {
+  const sum = (key: keyof HeldOut): number => parts.reduce((total, part) => total + part[key], 0);
+  return {
+    lift: ratio(sum('hits'), sum('expected')),
+    coverage: ratio(sum('hits'), sum('venues')),
+    stability: ratio(sum('shared'), sum('covered')),
+  };
+}

@@ -1,0 +1,132 @@
+import { sumOver } from '../metrics.js';
+import type { Tally } from '../tally.js';
+import { logLikelihoodRatio, upperTail } from './binomial.js';
+import { adjust } from './false-discoveries.js';
+import type { Terrain } from './terrain.js';
+
+/** Kernel widths in cells, coarse to fine, and how many expected venues of trust each gives the coarser estimate. */
+const SCALES = [
+  { sigma: 4, prior: 40 },
+  { sigma: 2, prior: 20 },
+  { sigma: 1, prior: 20 },
+  { sigma: 0.5, prior: 20 },
+];
+/** The tested windows are 1, 3, 5 and 9 cells wide. */
+const TEST_RADII = [0, 1, 2, 4];
+/** A category has a district where its share is this many times its share of the region. */
+const MIN_LIFT = 1.29;
+/** Without categories, a district is this many times denser than the built-up area as a whole. */
+const MIN_DENSITY_RATIO = 2;
+
+/** What some rows hold, against what chance would put there. */
+export interface Evidence {
+  readonly hits: number;
+  readonly trials: number;
+  readonly share: number;
+}
+
+export const liftOf = ({ hits, trials, share }: Evidence): number => hits / (trials * share);
+export const pValueOf = ({ hits, trials, share }: Evidence): number => upperTail(hits, trials, share);
+export const strengthOf = ({ hits, trials, share }: Evidence): number => logLikelihoodRatio(hits, trials, share);
+
+/** How one category stands out across the region. */
+export interface Signal {
+  readonly category: number;
+  readonly threshold: number;
+  /** By row: the best p-value of the windows around it, corrected for all windows and rows. */
+  readonly pValues: Float64Array;
+  /** By row: the estimated lift. */
+  lifts(): Float64Array;
+  evidence(rows: readonly number[]): Evidence;
+}
+
+/** Tests the count in each window around each occupied row against Binomial(`trials`, `share`). */
+function testWindows(
+  { lattice }: Terrain,
+  { rowTotals }: Tally,
+  counts: Int32Array,
+  trials: (window: number, row: number) => number,
+  share: (window: number) => number,
+): Float64Array {
+  const best = new Float64Array(counts.length).fill(1);
+  TEST_RADII.forEach((radius, window) => {
+    const sums = lattice.sum(counts, lattice.square(radius));
+    const p = share(window);
+    for (let row = 0; row < counts.length; row++) {
+      if (rowTotals[row] === 0) continue;
+      const n = trials(window, row);
+      const excess = sums[row] - n * p;
+      // Within one standard deviation nothing is significant, and most windows are.
+      if (excess > 0 && excess * excess > n * p * (1 - p))
+        best[row] = Math.min(best[row], upperTail(sums[row], n, p) * TEST_RADII.length);
+    }
+  });
+  return adjust(
+    best,
+    rowTotals.reduce((occupied, total) => occupied + Math.sign(total), 0),
+  );
+}
+
+/**
+ * A signal for each category, from its share of the venues around each cell. The lift is estimated from coarse to fine:
+ * at each scale, lift = (observed + a·coarser lift) / (expected + a). So a busy street speaks for itself, while a quiet
+ * one, or a rare category, borrows from its surroundings.
+ */
+export function shareSignals(terrain: Terrain, tally: Tally, categories: readonly number[]): Signal[] {
+  const { lattice } = terrain;
+  const windowTotals = TEST_RADII.map((radius) => lattice.sum(tally.rowTotals, lattice.square(radius)));
+  const kernels = SCALES.map(({ sigma }) => lattice.gaussian(sigma));
+  let kernelTotals: Float64Array[] | undefined;
+
+  return categories.map((category) => {
+    const counts = tally.counts[category];
+    const share = tally.categoryTotals[category] / tally.total;
+    return {
+      category,
+      // A category that is most of the region cannot be 1.29 times as common anywhere.
+      threshold: Math.min(MIN_LIFT, (1 + 1 / share) / 2),
+      pValues: testWindows(
+        terrain,
+        tally,
+        counts,
+        (window, row) => windowTotals[window][row],
+        () => share,
+      ),
+      lifts() {
+        kernelTotals ??= kernels.map((kernel) => lattice.sum(tally.rowTotals, kernel));
+        const lifts = new Float64Array(counts.length).fill(1);
+        kernelTotals.forEach((totals, scale) => {
+          const observed = lattice.sum(counts, kernels[scale]);
+          const prior = SCALES[scale].prior * (1 - share);
+          for (let row = 0; row < lifts.length; row++)
+            lifts[row] = (observed[row] + prior * lifts[row]) / (totals[row] * share + prior);
+        });
+        return lifts;
+      },
+      evidence: (rows) => ({ hits: sumOver(counts, rows), trials: sumOver(tally.rowTotals, rows), share }),
+    };
+  });
+}
+
+/** For venues of a single category, or of none: their density, against an even spread over the built-up cells. */
+export function densitySignal(terrain: Terrain, tally: Tally, category: number): Signal {
+  const { lattice } = terrain;
+  const { rowTotals, total } = tally;
+  const builtCount = terrain.built.reduce((a, b) => a + b, 0);
+  const shareOfCells = (cells: number): number => Math.min(1, cells / builtCount);
+  const kernel = lattice.gaussian(1);
+  const expected = (total * lattice.mass(kernel)) / builtCount;
+  return {
+    category,
+    threshold: MIN_DENSITY_RATIO,
+    pValues: testWindows(
+      terrain,
+      tally,
+      rowTotals,
+      () => total,
+      (window) => shareOfCells(lattice.mass(lattice.square(TEST_RADII[window]))),
+    ),
+    lifts: () => lattice.sum(rowTotals, kernel).map((observed) => observed / expected),
+    evidence: (rows) => ({ hits: sumOver(rowTotals, rows), trials: total, share: shareOfCells(rows.length) }),
+  };
+}

@@ -1,0 +1,72 @@
+import { GeosummlyError } from '../errors.js';
+import { EVALUATION_KINDS, type Evaluation, type EvaluationKind } from '../types/evaluations.js';
+import type { Dataset, SummaryFacts } from '../types/summaries.js';
+import { contentId } from './content-id.js';
+import { correctnessFigures, heldOutFigures, validationFigures } from './evaluation-figures.js';
+import { pointsAtLevel } from './points-at-level.js';
+import { runTrials } from './run-trials.js';
+
+export const DEFAULT_MATRICES = 500;
+export const DEFAULT_SPLITS = 10;
+const MAX_RUNS = 10_000;
+
+export interface EvaluateOptions {
+  /** All of them by default. */
+  readonly kinds?: readonly EvaluationKind[];
+  /** Random matrices of each kind. */
+  readonly matrices?: number;
+  readonly splits?: number;
+  /** The summary's by default. */
+  readonly seed?: number;
+  /** All cores by default. The results do not depend on it. */
+  readonly threads?: number;
+}
+
+export function checkEvaluateOptions({ matrices = 1, splits = 1, threads = 1, seed = 0 }: EvaluateOptions): void {
+  for (const [name, value] of Object.entries({ matrices, splits, threads })) {
+    if (!Number.isInteger(value) || value < 1 || value > MAX_RUNS) {
+      throw new GeosummlyError(
+        'BAD_OPTION',
+        `The number of ${name} must be a whole number from 1 to ${MAX_RUNS}, not ${value}.`,
+      );
+    }
+  }
+  if (!Number.isSafeInteger(seed) || seed < 0)
+    throw new GeosummlyError('BAD_OPTION', `The seed must be a whole number, at least 0, not ${seed}.`);
+}
+
+/** Measures a summary of this dataset. It opens no database. */
+export async function evaluateSummary(
+  dataset: Dataset,
+  summary: Pick<SummaryFacts, 'id' | 'parameters'>,
+  options: EvaluateOptions = {},
+  onProgress: (done: number, total: number) => void = () => undefined,
+): Promise<Evaluation[]> {
+  checkEvaluateOptions(options);
+  const { grid, method, level } = summary.parameters;
+  const { matrices = DEFAULT_MATRICES, splits = DEFAULT_SPLITS, seed = summary.parameters.seed } = options;
+  const kinds = EVALUATION_KINDS.filter((kind) => !options.kinds?.length || options.kinds.includes(kind));
+  const { points, categories } = pointsAtLevel(dataset.venues, level);
+
+  const counts = {
+    uniform: kinds.includes('uniform') ? matrices : 0,
+    shuffle: kinds.includes('shuffle') ? matrices : 0,
+    split: kinds.includes('validation') || kinds.includes('held-out') ? splits : 0,
+  };
+  const setup = { grid, boundary: dataset.boundary, points, method, seed };
+  const results = await runTrials(
+    setup,
+    { real: Math.sign(counts.uniform + counts.shuffle), ...counts },
+    options.threads,
+    onProgress,
+  );
+
+  return kinds.map((kind) => {
+    const isCorrectness = kind === 'uniform' || kind === 'shuffle';
+    const runs = isCorrectness ? matrices : splits;
+    const measured = isCorrectness
+      ? { figures: correctnessFigures(results.real[0], results[kind], method.name), labels: [] }
+      : (kind === 'validation' ? validationFigures : heldOutFigures)(results.split, categories);
+    return { id: contentId(summary.id, kind, runs, seed), summaryId: summary.id, kind, runs, seed, ...measured };
+  });
+}

@@ -1,0 +1,65 @@
+import { once } from 'node:events';
+import { availableParallelism } from 'node:os';
+import { Worker } from 'node:worker_threads';
+import type { MultiPolygon } from 'geojson';
+import type { Trials } from '../analysis/evaluation/trials.js';
+import type { GridSpec } from '../analysis/grid.js';
+import type { MethodSpec } from '../analysis/methods.js';
+import type { Points } from '../analysis/points.js';
+import { GeosummlyError, type ErrorCode } from '../errors.js';
+import { workerScript } from '../package-files.js';
+
+export interface TrialSetup {
+  readonly grid: GridSpec;
+  readonly boundary: MultiPolygon | null;
+  readonly points: Points;
+  readonly method: MethodSpec;
+  readonly seed: number;
+}
+
+export type TrialKind = 'real' | 'uniform' | 'shuffle' | 'split';
+export type TrialResults = { [Kind in TrialKind]: ReturnType<Trials[Kind]>[] };
+export interface Trial {
+  readonly kind: TrialKind;
+  readonly run: number;
+}
+export type TrialReply = { readonly outcomes: unknown[] } | { readonly code: ErrorCode; readonly message: string };
+
+const MAX_BATCH = 10;
+
+/** Runs so many trials of each kind on worker threads, and returns their outcomes in order. */
+export async function runTrials(
+  setup: TrialSetup,
+  counts: Record<TrialKind, number>,
+  threads: number = availableParallelism(),
+  onProgress: (done: number, total: number) => void = () => undefined,
+): Promise<TrialResults> {
+  const results: Record<TrialKind, unknown[]> = { real: [], uniform: [], shuffle: [], split: [] };
+  const queue = (Object.keys(counts) as TrialKind[]).flatMap((kind) =>
+    Array.from({ length: counts[kind] }, (_, run): Trial => ({ kind, run })),
+  );
+  const total = queue.length;
+  let done = 0;
+  const workers = Array.from(
+    { length: Math.min(threads, total) },
+    () => new Worker(workerScript('trials'), { workerData: setup }),
+  );
+  try {
+    await Promise.all(
+      workers.map(async (worker) => {
+        while (queue.length > 0) {
+          // Batches shrink towards the end, so that the threads finish together.
+          const batch = queue.splice(0, Math.min(MAX_BATCH, Math.ceil(queue.length / (4 * workers.length))));
+          worker.postMessage(batch);
+          const [reply] = (await once(worker, 'message')) as [TrialReply];
+          if ('code' in reply) throw new GeosummlyError(reply.code, reply.message);
+          batch.forEach(({ kind, run }, i) => (results[kind][run] = reply.outcomes[i]));
+          onProgress((done += batch.length), total);
+        }
+      }),
+    );
+  } finally {
+    await Promise.all(workers.map((worker) => worker.terminate()));
+  }
+  return results as TrialResults;
+}
