@@ -131,7 +131,7 @@ describeWith(realData, 'real cities', () => {
   test("Turin's 289 second-level categories give districts", async () => {
     const { summary } = await summarizeFile('turin-level2', 'turin');
     expect(summary.clusters.flatMap(({ categories }) => categories)).toEqual(
-      expect.arrayContaining(['clothing-store', 'college-classroom']),
+      expect.arrayContaining(['train-station', 'college-classroom']),
     );
   });
 

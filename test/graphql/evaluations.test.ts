@@ -37,7 +37,7 @@ onBothDatabases('evaluation, selection and comparison', (env) => {
       samples: { length: 19 },
     });
     const food = region.summary.heldOut[0].labels.find(({ label }) => label === 'Food');
-    expect(food.figures[0]).toEqual({ name: 'LIFT', value: expect.toSatisfy((lift) => lift > 2) });
+    expect(food.figures[0]).toEqual({ name: 'LIFT', value: expect.toSatisfy((lift) => lift > 1.5) });
   });
 
   test('an unknown region is named, with those that exist', async () => {

@@ -3,6 +3,8 @@ import type { Terrain } from './terrain.js';
 
 /** Standard deviations of likeness between nearby venues beyond which the background is uneven. */
 const MAX_Z = 2.5;
+/** With fewer venues in the background the test would pass for want of evidence. */
+const MIN_VENUES = 700;
 
 /**
  * Whether the categories are evenly mixed outside the `excluded` rows. With residuals rᵢₖ = count − expected, it sums
@@ -16,6 +18,7 @@ export function isEvenBackground({ neighbours }: Terrain, { counts, rowTotals }:
   );
   const sum = (column: Int32Array): number => rows.reduce((subtotal, row) => subtotal + column[row], 0);
   const total = sum(rowTotals);
+  if (total < MIN_VENUES) return false;
 
   const terms = new Float64Array(rows.length + pairs.length / 2);
   for (const column of counts) {

@@ -1,7 +1,7 @@
 import type { District } from '../district.js';
 import type { Tally } from '../tally.js';
 import { isEvenBackground } from './even-background.js';
-import { ALPHA, categoryFactors } from './false-discoveries.js';
+import { adjust, ALPHA, categoryFactors } from './false-discoveries.js';
 import { mergeLabels } from './merge-labels.js';
 import { sharpen } from './sharpen.js';
 import { densitySignal, liftOf, pValueOf, shareSignals, strengthOf, type Signal } from './signals.js';
@@ -35,11 +35,11 @@ export function hotspots(tally: Tally): District[] {
       )
     : present.map((category) => densitySignal(terrain, tally, category));
 
-  const factors = categoryFactors(
-    Float64Array.from(signals, ({ pValues }) => pValues.reduce((a, b) => Math.min(a, b), 1)),
-  );
+  const tests = tally.rowTotals.reduce((occupied, total) => occupied + Math.sign(total), 0);
+  const adjusted = signals.map(({ pValues }) => adjust(pValues, tests));
+  const factors = categoryFactors(Float64Array.from(adjusted, (values) => values.reduce((a, b) => Math.min(a, b), 1)));
   const chosen = signals.flatMap((signal, i) =>
-    factors[i] < Infinity ? [{ signal, factor: factors[i], lifts: signal.lifts() }] : [],
+    factors[i] < Infinity ? [{ signal, corrected: adjusted[i].map((p) => p * factors[i]), lifts: signal.lifts() }] : [],
   );
   if (chosen.length === 0) return [];
 
@@ -48,15 +48,24 @@ export function hotspots(tally: Tally): District[] {
   const strong = terrain.built.map((_, row) => Number(chosen.some(({ lifts }) => lifts[row] >= STRONG_LIFT)));
   const sharp = byShare && isEvenBackground(terrain, tally, strong);
 
-  const found = chosen.flatMap(({ signal, factor, lifts }) => {
-    const significanceOf = (rows: readonly number[]): number => significance(signal, factor, rows);
+  const found = chosen.flatMap(({ signal, corrected, lifts }) => {
+    const significanceOf = (rows: readonly number[]): number => significance(signal, corrected, rows);
     const passes = (rows: readonly number[]): boolean => significanceOf(rows) <= ALPHA;
-    const stretches = components(terrain, rowsAbove(terrain, lifts, signal.threshold)).filter(passes);
+    // The hundreds of significant cells in one large district would excuse a few false ones elsewhere, and each of those
+    // would be a district. So the correction is made once more, with every stretch counted as one discovery.
+    const stretchesAmong = (rows: readonly number[]): number[][] => {
+      const candidates = components(terrain, rows).filter(passes);
+      const pValues = adjust(
+        Float64Array.from(candidates, (stretch) =>
+          Math.max(least(signal.pValues, stretch), pValueOf(signal.evidence(stretch))),
+        ),
+        tests,
+      );
+      return candidates.filter((_, i) => pValues[i] <= ALPHA);
+    };
+    const stretches = stretchesAmong(rowsAbove(terrain, lifts, signal.threshold));
     const parts = sharp
-      ? components(
-          terrain,
-          stretches.flatMap((rows) => sharpen(terrain, tally, signal.category, rows, lifts)),
-        )
+      ? stretchesAmong(stretches.flatMap((rows) => sharpen(terrain, tally, signal.category, rows, lifts)))
       : stretches.flatMap((rows) =>
           watershed(terrain, rows, lifts, (part) => part.length >= MIN_PART_CELLS && passes(part)),
         );
@@ -73,6 +82,9 @@ export function hotspots(tally: Tally): District[] {
     : found.map(({ evidence, ...district }) => ({ ...district, lift: liftOf(evidence) }));
 }
 
+const least = (values: Float64Array, rows: readonly number[]): number =>
+  rows.reduce((best, row) => Math.min(best, values[row]), 1);
+
 function rowsAbove({ built }: Terrain, lifts: Float64Array, threshold: number): number[] {
   const rows: number[] = [];
   for (let row = 0; row < lifts.length; row++) if (built[row] === 1 && lifts[row] >= threshold) rows.push(row);
@@ -83,8 +95,8 @@ function rowsAbove({ built }: Terrain, lifts: Float64Array, threshold: number): 
  * The corrected p-value of the best window centred in these rows. A window may owe its excess to a neighbouring
  * district, so the rows' own p-value is a floor.
  */
-function significance(signal: Signal, factor: number, rows: readonly number[]): number {
-  const window = factor * rows.reduce((best, row) => Math.min(best, signal.pValues[row]), 1);
+function significance(signal: Signal, corrected: Float64Array, rows: readonly number[]): number {
+  const window = least(corrected, rows);
   if (window > ALPHA) return 1;
   const evidence = signal.evidence(rows);
   return evidence.hits < MIN_VENUES ? 1 : Math.max(window, pValueOf(evidence));

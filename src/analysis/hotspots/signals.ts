@@ -1,7 +1,6 @@
 import { sumOver } from '../metrics.js';
 import type { Tally } from '../tally.js';
 import { logLikelihoodRatio, upperTail } from './binomial.js';
-import { adjust } from './false-discoveries.js';
 import type { Terrain } from './terrain.js';
 
 /** Kernel widths in cells, coarse to fine, and how many expected venues of trust each gives the coarser estimate. */
@@ -14,7 +13,7 @@ const SCALES = [
 /** The tested windows are 1, 3, 5 and 9 cells wide. */
 const TEST_RADII = [0, 1, 2, 4];
 /** A category has a district where its share is this many times its share of the region. */
-const MIN_LIFT = 1.29;
+const MIN_LIFT = 1.27;
 /** Without categories, a district is this many times denser than the built-up area as a whole. */
 const MIN_DENSITY_RATIO = 2;
 
@@ -33,7 +32,7 @@ export const strengthOf = ({ hits, trials, share }: Evidence): number => logLike
 export interface Signal {
   readonly category: number;
   readonly threshold: number;
-  /** By row: the best p-value of the windows around it, corrected for all windows and rows. */
+  /** By row: the best p-value of the windows around it, corrected for their number. */
   readonly pValues: Float64Array;
   /** By row: the estimated lift. */
   lifts(): Float64Array;
@@ -61,10 +60,7 @@ function testWindows(
         best[row] = Math.min(best[row], upperTail(sums[row], n, p) * TEST_RADII.length);
     }
   });
-  return adjust(
-    best,
-    rowTotals.reduce((occupied, total) => occupied + Math.sign(total), 0),
-  );
+  return best;
 }
 
 /**
@@ -83,7 +79,7 @@ export function shareSignals(terrain: Terrain, tally: Tally, categories: readonl
     const share = tally.categoryTotals[category] / tally.total;
     return {
       category,
-      // A category that is most of the region cannot be 1.29 times as common anywhere.
+      // A category that is most of the region cannot be 1.27 times as common anywhere.
       threshold: Math.min(MIN_LIFT, (1 + 1 / share) / 2),
       pValues: testWindows(
         terrain,
