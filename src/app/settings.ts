@@ -2,6 +2,7 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
 import { GeosummlyError } from '../errors.js';
+import { SERVER_SETTINGS } from './settings/server.js';
 import { SOURCE_SETTINGS } from './settings/sources.js';
 import { SPARQL_SETTINGS } from './settings/sparql.js';
 import { address } from './settings/values.js';
@@ -28,10 +29,7 @@ const SETTINGS = {
       .refine((text) => !/[?#]/.test(text), 'must have no query or fragment')
       .optional(),
   ],
-  responseCacheMegabytes: [
-    'GEOSUMMLY_RESPONSE_CACHE_MB',
-    z.coerce.number('must be a number').min(0, 'must be 0 or more').default(64),
-  ],
+  ...SERVER_SETTINGS,
   ...SPARQL_SETTINGS,
   ...SOURCE_SETTINGS,
 } as const;

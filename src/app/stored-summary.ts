@@ -1,12 +1,8 @@
-import type { Database, Queryable } from '../db/database.js';
-import { saveEvaluations } from '../db/evaluations.js';
-import { loadDataset } from '../db/load-dataset.js';
+import type { Queryable } from '../db/database.js';
 import { findRegions, findSummaries } from '../db/regions.js';
 import { GeosummlyError } from '../errors.js';
-import type { Evaluation } from '../types/evaluations.js';
 import { slugOf } from '../types/ids.js';
 import type { StoredSummary } from '../types/stored.js';
-import { evaluateSummary, type EvaluateOptions } from './evaluate.js';
 
 /** The summary with this id, or the current one of the region with this slug. */
 export async function summaryNamed(db: Queryable, name: string): Promise<StoredSummary> {
@@ -22,21 +18,4 @@ export async function summaryNamed(db: Queryable, name: string): Promise<StoredS
     'NOT_FOUND',
     region ? `The region "${region.slug}" has no summary yet.` : `There is no region or summary "${name}". ${advice}`,
   );
-}
-
-/** Evaluates a stored summary, and stores the results. */
-export async function evaluateStored(
-  database: Database,
-  summary: StoredSummary,
-  options: EvaluateOptions,
-  onProgress?: (done: number, total: number) => void,
-): Promise<Evaluation[]> {
-  const evaluations = await evaluateSummary(
-    await loadDataset(database.orm, summary.datasetId),
-    summary,
-    options,
-    onProgress,
-  );
-  await saveEvaluations(database, evaluations);
-  return evaluations;
 }

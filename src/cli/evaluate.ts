@@ -47,19 +47,26 @@ export function evaluateCommand(program: Command): void {
     .option('--threads <n>', 'threads to use; the results are the same (default: all cores)', parseNumber)
     .option('--json', 'print JSON, with every sample')
     .action(async (name: string, flags: Flags) => {
-      const [{ checkEvaluateOptions }, { evaluateStored, summaryNamed }] = await Promise.all([
-        import('../app/evaluate.js'),
-        import('../app/stored-summary.js'),
-      ]);
+      const [{ checkEvaluateOptions, evaluateSummary }, { summaryNamed }, { loadDataset }, { saveEvaluations }] =
+        await Promise.all([
+          import('../app/evaluate.js'),
+          import('../app/stored-summary.js'),
+          import('../db/load-dataset.js'),
+          import('../db/evaluations.js'),
+        ]);
       checkEvaluateOptions(flags);
-      const evaluations = await withDatabase(async (database) =>
-        evaluateStored(
-          database,
-          await summaryNamed(database.orm, name),
+      const evaluations = await withDatabase(async (database) => {
+        const summary = await summaryNamed(database.orm, name);
+        const dataset = await loadDataset(database.orm, summary.datasetId);
+        const results = await evaluateSummary(
+          dataset,
+          summary,
           { ...flags, kinds: flags.kind },
           progressMeter('Evaluating'),
-        ),
-      );
+        );
+        await saveEvaluations(database, results);
+        return results;
+      });
       console.log(flags.json ? JSON.stringify(evaluations) : evaluations.map(describe).join('\n\n\n'));
     });
 }

@@ -2,12 +2,23 @@
 import { Command, CommanderError } from 'commander';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
+import { backupCommands } from './backup.js';
 import { evaluateCommand } from './evaluate.js';
+import { regionCommands } from './regions.js';
 import { selectCommand } from './select.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
+import { workerCommand } from './worker.js';
 
-const COMMANDS = [summarizeCommand, evaluateCommand, selectCommand, serveCommand];
+const COMMANDS = [
+  summarizeCommand,
+  evaluateCommand,
+  selectCommand,
+  serveCommand,
+  workerCommand,
+  regionCommands,
+  backupCommands,
+];
 
 const program = new Command('geosummly')
   .description(

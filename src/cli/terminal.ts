@@ -67,3 +67,14 @@ export async function readInput(path: string): Promise<string> {
     throw new GeosummlyError('BAD_INPUT', `${path}: ${missing ? 'there is no such file' : messageOf(error)}`);
   }
 }
+
+/** Resolves at the first SIGINT or SIGTERM. `npm start` passes a Ctrl-C on a second time, so only a later one ends the process at once. */
+export function untilStopped(): Promise<void> {
+  return new Promise((resolve) => {
+    const stop = (): void => {
+      resolve();
+      setTimeout(() => process.off('SIGINT', stop).off('SIGTERM', stop), 1000).unref();
+    };
+    process.on('SIGINT', stop).on('SIGTERM', stop);
+  });
+}

@@ -2,7 +2,9 @@ import { and, eq, getTableColumns, sql } from 'drizzle-orm';
 import { GeosummlyError } from '../errors.js';
 import type { StoredRegion } from '../types/stored.js';
 import type { Database } from './database.js';
+import { endJobs } from './jobs/job-records.js';
 import { publish } from './revision.js';
+import { jobs } from './schema/jobs.js';
 import { regions } from './schema/regions.js';
 import { summaries } from './schema/summaries.js';
 
@@ -14,11 +16,12 @@ export function createRegion(database: Database, region: { slug: string; name: s
   });
 }
 
-/** Deletes a region with its venues, summaries and evaluations. */
+/** Deletes a region with its venues, summaries and evaluations, and cancels the jobs that would bring it back. */
 export function deleteRegion(database: Database, slug: string): Promise<void> {
   return publish(database, async (transaction) => {
     const deleted = await transaction.delete(regions).where(eq(regions.slug, slug)).returning({ slug: regions.slug });
-    if (deleted.length === 0) throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
+    const cancelled = await endJobs(transaction, eq(jobs.regionSlug, slug), { status: 'cancelled' });
+    if (deleted.length + cancelled === 0) throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
   });
 }
 

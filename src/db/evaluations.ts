@@ -1,16 +1,24 @@
 import { asc, desc, inArray } from 'drizzle-orm';
 import type { Evaluation, StoredEvaluation } from '../types/evaluations.js';
 import type { Database, Queryable } from './database.js';
-import { publish } from './revision.js';
+import { publish, type AlongWith } from './revision.js';
 import { evaluations } from './schema/evaluations.js';
 
-export function saveEvaluations(database: Database, results: readonly Evaluation[]): Promise<void> {
-  return publish(database, async (transaction) => {
-    await transaction
-      .insert(evaluations)
-      .values([...results])
-      .onConflictDoNothing();
-  });
+export function saveEvaluations(
+  database: Database,
+  results: readonly Evaluation[],
+  alongWith?: AlongWith,
+): Promise<void> {
+  return publish(
+    database,
+    async (transaction) => {
+      await transaction
+        .insert(evaluations)
+        .values([...results])
+        .onConflictDoNothing();
+    },
+    alongWith,
+  );
 }
 
 export function findEvaluations(db: Queryable, ids: readonly string[]): Promise<StoredEvaluation[]> {

@@ -1,7 +1,5 @@
 import { readMigrationFiles } from 'drizzle-orm/migrator';
-import { drizzle } from 'drizzle-orm/node-postgres';
 import { migrate as applyMigrations } from 'drizzle-orm/node-postgres/migrator';
-import type pg from 'pg';
 import { GeosummlyError, messageOf } from '../errors.js';
 import { packageFile } from '../package-files.js';
 import type { Database } from './database.js';
@@ -16,38 +14,36 @@ const LOCK_KEY = 0x67_73_75_6d;
 
 /** Applies what is missing from `migrations/`, in one transaction. Servers that start together take turns. */
 export async function migrate(database: Database): Promise<void> {
-  const client = await database.pool.connect();
+  const latest = Math.max(...readMigrationFiles(CONFIG).map((migration) => migration.folderMillis));
+  const applied = await schemaVersion(database);
+  if (applied > latest) {
+    throw new GeosummlyError(
+      'CONFLICT',
+      'This database was written by a newer geosummly. Upgrade geosummly to open it.',
+    );
+  }
+  if (applied === latest) return;
+  await withSetupLock(database, () =>
+    applyMigrations(database.orm, CONFIG).catch((error: unknown) => Promise.reject(explain(error))),
+  );
+}
+
+/** Lets one process at a time change the schema. */
+export async function withSetupLock<T>({ pool }: Database, change: () => Promise<T>): Promise<T> {
+  const client = await pool.connect();
   try {
-    const latest = Math.max(...readMigrationFiles(CONFIG).map((migration) => migration.folderMillis));
-    const applied = await lastApplied(client);
-    if (applied > latest) {
-      throw new GeosummlyError(
-        'CONFLICT',
-        'This database was written by a newer geosummly. Upgrade geosummly to open it.',
-      );
-    }
-    if (applied === latest) return;
     await client.query('select pg_advisory_lock($1)', [LOCK_KEY]);
-    try {
-      await applyMigrations(drizzle(client), CONFIG);
-    } catch (error) {
-      throw explain(error);
-    } finally {
-      await client.query('select pg_advisory_unlock($1)', [LOCK_KEY]);
-    }
+    return await change();
   } finally {
-    client.release();
+    await client.query('select pg_advisory_unlock($1)', [LOCK_KEY]).finally(() => client.release());
   }
 }
 
-async function lastApplied(client: pg.PoolClient): Promise<number> {
-  const table = await client.query<{ name: string | null }>(
-    `select to_regclass('public.geosummly_migrations') as name`,
-  );
+/** The timestamp of the last migration applied, or 0. */
+export async function schemaVersion({ pool }: Database): Promise<number> {
+  const table = await pool.query<{ name: string | null }>(`select to_regclass('public.geosummly_migrations') as name`);
   if (table.rows[0].name === null) return 0;
-  const last = await client.query<{ at: string | null }>(
-    'select max(created_at) as at from public.geosummly_migrations',
-  );
+  const last = await pool.query<{ at: string | null }>('select max(created_at) as at from public.geosummly_migrations');
   return Number(last.rows[0].at);
 }
 

@@ -2,10 +2,18 @@ import { sql } from 'drizzle-orm';
 import type { Database, Transaction } from './database.js';
 import { revision } from './schema/regions.js';
 
+/** More work for a write's transaction, after the write. If it throws, nothing is stored. */
+export type AlongWith = (transaction: Transaction) => Promise<void>;
+
 /** Runs a transaction that changes what readers see, and moves the revision with it. Every such write goes through here. */
-export function publish<T>(database: Database, write: (transaction: Transaction) => Promise<T>): Promise<T> {
+export function publish<T>(
+  database: Database,
+  write: (transaction: Transaction) => Promise<T>,
+  alongWith?: AlongWith,
+): Promise<T> {
   return database.orm.transaction(async (transaction) => {
     const result = await write(transaction);
+    await alongWith?.(transaction);
     await transaction
       .insert(revision)
       .values({})

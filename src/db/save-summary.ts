@@ -5,7 +5,7 @@ import type { ImportReport, VenueTable } from '../types/venues.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Database, Transaction } from './database.js';
 import { fromGeoJson } from './geometry.js';
-import { publish } from './revision.js';
+import { publish, type AlongWith } from './revision.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
 
@@ -19,20 +19,28 @@ export interface SummaryToSave {
 }
 
 /** Writes the venues and the summary and makes it the region's current one: all of it, or nothing. */
-export function saveSummary(database: Database, { region, dataset, report, summary }: SummaryToSave): Promise<void> {
-  return publish(database, async (transaction) => {
-    // This locks the region's row, so that writers of one region take turns.
-    await transaction
-      .insert(regions)
-      .values(region)
-      .onConflictDoUpdate({ target: regions.slug, set: { updatedAt: sql`now()` } });
-    await insertDataset(transaction, region.slug, dataset);
-    await insertSummary(transaction, region.slug, summary);
-    await transaction
-      .update(regions)
-      .set({ datasetId: dataset.id, summaryId: summary.id, report })
-      .where(eq(regions.slug, region.slug));
-  });
+export function saveSummary(
+  database: Database,
+  { region, dataset, report, summary }: SummaryToSave,
+  alongWith?: AlongWith,
+): Promise<void> {
+  return publish(
+    database,
+    async (transaction) => {
+      // This locks the region's row, so that writers of one region take turns.
+      await transaction
+        .insert(regions)
+        .values(region)
+        .onConflictDoUpdate({ target: regions.slug, set: { updatedAt: sql`now()` } });
+      await insertDataset(transaction, region.slug, dataset);
+      await insertSummary(transaction, region.slug, summary);
+      await transaction
+        .update(regions)
+        .set({ datasetId: dataset.id, summaryId: summary.id, report })
+        .where(eq(regions.slug, region.slug));
+    },
+    alongWith,
+  );
 }
 
 const point = (longitude: number, latitude: number): GeoJsonPoint => ({

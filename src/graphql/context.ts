@@ -1,17 +1,43 @@
+import type { JobService } from '../app/jobs/job-service.js';
+import type { Settings } from '../app/settings.js';
 import type { Database } from '../db/database.js';
+import { GeosummlyError } from '../errors.js';
 import type { Iris } from '../rdf/iris.js';
-import { Loaders } from './loaders.js';
+import type { Upload } from '../types/jobs.js';
+import type { Loaders } from './loaders.js';
 
 /** What a server gives to every request. */
 export interface Services {
   readonly database: Database;
+  readonly settings: Settings;
   readonly iris: Iris;
+  readonly jobs: JobService;
+}
+
+/** What the HTTP layer knows of one request, and learns from it. */
+export interface Call {
+  readonly hasToken: boolean;
+  /** The files of a multipart request, by id. */
+  readonly uploads: Map<string, Upload>;
+  /** Fires when the client has gone, or the server is closing. */
+  readonly signal: AbortSignal;
+  /** Set once the token has been needed. Such an answer is for this client alone. */
+  private: boolean;
+  /** Set when a query has been answered without errors. */
+  succeeded: boolean;
 }
 
 export interface Context extends Services {
+  readonly call: Call;
   readonly load: Loaders;
 }
 
-export function createContext(services: Services): Context {
-  return { ...services, load: new Loaders(services.database.orm) };
+/** The one way to private data, and to any change. It also keeps the answer out of every cache. */
+export function requireToken({ call }: Context): void {
+  call.private = true;
+  if (!call.hasToken)
+    throw new GeosummlyError(
+      'UNAUTHENTICATED',
+      'This needs the token: send the header "Authorization: Bearer <token>".',
+    );
 }

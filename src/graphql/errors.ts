@@ -1,4 +1,5 @@
 import { GraphQLError } from 'graphql';
+import { explainOutage } from '../db/outage.js';
 import { GeosummlyError } from '../errors.js';
 
 /** The error as a client should see it, under a stable code. */
@@ -12,6 +13,7 @@ export function maskError(error: unknown, log: (error: unknown) => void): Error 
   const location = error instanceof GraphQLError ? error : undefined;
   let cause = error;
   while (cause instanceof GraphQLError && cause.originalError) cause = cause.originalError;
+  cause = explainOutage(cause);
   if (cause instanceof GeosummlyError) return userError(cause, location);
   if (location && cause instanceof GraphQLError) return location;
   log(cause);

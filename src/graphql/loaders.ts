@@ -27,6 +27,11 @@ export class Loaders {
 
   constructor(private readonly db: Queryable) {}
 
+  /** Drops what has been loaded, after a change. */
+  forget(): void {
+    this.loaders.clear();
+  }
+
   async region(slug: string): Promise<StoredRegion | null> {
     return (await this.rows(findRegions, (region) => region.slug, slug)).at(0) ?? null;
   }

@@ -11,5 +11,8 @@ import './types/place.js';
 import './types/evaluation.js';
 import './types/selection.js';
 import './types/comparison.js';
+import './types/job.js';
+import './types/mutations.js';
+import './types/import-mutations.js';
 
 export const schema = builder.toSchema();

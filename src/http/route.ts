@@ -1,15 +1,11 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import type { Logger } from 'pino';
-import type { Settings } from '../app/settings.js';
-import type { Database } from '../db/database.js';
-import type { Iris } from '../rdf/iris.js';
+import type { Services } from '../graphql/context.js';
 
 /** What routes are built from. */
-export interface Site {
-  readonly database: Database;
-  readonly settings: Settings;
-  readonly iris: Iris;
+export interface Site extends Services {
   readonly log: Logger;
+  readonly token: string;
 }
 
 export interface Exchange {
@@ -18,6 +14,9 @@ export interface Exchange {
   /** The path below the place where the handler is mounted, still percent-encoded. */
   readonly path: string;
   readonly query: URLSearchParams;
+  readonly hasToken: boolean;
+  /** Fires when the client has gone, or the server is closing. */
+  signal(): AbortSignal;
 }
 
 export interface Route {
@@ -28,6 +27,9 @@ export interface Route {
   wants?(request: IncomingMessage): boolean;
   /** GET includes HEAD. The handler answers CORS preflights and refuses other methods. */
   readonly methods: readonly ('GET' | 'POST')[];
+  /** True for pages and files that are the same on every server. They are served even when reads need the token. */
+  readonly holdsNoData?: boolean;
+  readonly errorsAsGraphql?: boolean;
   /** May throw an `HttpError` or a `GeosummlyError`, which the client gets as plain text. */
   handle(exchange: Exchange): Promise<void> | void;
   close?(): Promise<void>;

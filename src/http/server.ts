@@ -1,54 +1,44 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { destination, pino } from 'pino';
-import { ensureDemo } from '../app/demo.js';
-import type { Settings } from '../app/settings.js';
-import type { Database } from '../db/database.js';
-import { openDatabase } from '../db/open-database.js';
 import { GeosummlyError, messageOf } from '../errors.js';
-import { Iris } from '../rdf/iris.js';
-import { createHandler, type Handler } from './handler.js';
+import { openSite, type OpenSite, type SiteOptions } from './open-site.js';
 import { send } from './route.js';
 
-export interface ServerOptions {
-  readonly settings: Settings;
+export interface ServerOptions extends Omit<SiteOptions, 'baseUrl'> {
   readonly port: number;
   readonly host: string;
-  readonly demo?: boolean;
-  readonly progress: (message: string) => void;
 }
 
 export interface RunningServer {
   /** Where it listens, which need not be its public address. */
   readonly url: string;
+  readonly token: string;
   close(): Promise<void>;
 }
 
 /** Takes the port first, so that a busy one is reported at once, and answers 503 until the database is ready. */
-export async function startServer({ settings, port, host, demo, progress }: ServerOptions): Promise<RunningServer> {
-  let handler: Handler | undefined;
-  let database: Database | undefined;
-  const server = createServer((request, response) => {
-    if (handler) handler.handle(request, response);
+export async function startServer(options: ServerOptions): Promise<RunningServer> {
+  let site: OpenSite | undefined;
+  // Longer than the idle timeout of common proxies, which would otherwise reuse a connection just as it closes.
+  const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
+    if (site) site.handle(request, response);
     else send(response.setHeader('retry-after', 2), 503, 'text/plain', 'geosummly is starting.\n');
   });
-  const url = await listen(server, port, host);
+  const url = await listen(server, options.port, options.host);
   const close = async (): Promise<void> => {
-    server.close().closeAllConnections();
-    await handler?.close();
-    await database?.close();
+    server.close();
+    await site?.close();
+    server.closeAllConnections();
   };
 
   try {
-    database = await openDatabase({ ...settings, share: true, progress });
-    if (demo) await ensureDemo(database, progress);
-    handler = createHandler({ database, settings, iris: new Iris(settings.baseUrl ?? url), log: pino(destination(2)) });
+    site = await openSite({ ...options, baseUrl: options.settings.baseUrl ?? url });
   } catch (error) {
     await close();
     throw error;
   }
-  return { url, close };
+  return { url, token: site.token, close };
 }
 
 async function listen(server: Server, port: number, host: string): Promise<string> {

@@ -194,7 +194,10 @@ onBothDatabases('GraphQL', (env) => {
         cells(first: 2) { totalCount nodes { mix { category { slug } } } }
         venues(first: 3) { nodes { category { name } clusters(first: 2) { nodes { id } } } } } } }`);
       expect(clusters.nodes).toHaveLength(size);
-      return spy.mock.calls.filter(([statement]) => !JSON.stringify(statement).includes('pgboss')).length;
+      // The job worker polls on the same connections.
+      return spy.mock.calls.filter(
+        ([statement]) => !/pgboss|"jobs"|"upload_chunks"|"(begin|commit)"/.test(JSON.stringify(statement)),
+      ).length;
     };
     const few = await statementsFor(5);
     expect(few).toBeGreaterThan(5);

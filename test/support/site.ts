@@ -11,6 +11,9 @@ import { toCsv } from './cities.js';
 import type { Environment } from './databases.js';
 import { scratchFile } from './scratch.js';
 
+export const TOKEN = 'test-token';
+export const WITH_TOKEN = { authorization: `Bearer ${TOKEN}` };
+
 /** Imports and summarizes venues, ready for `saveSummary`. `options` are those of both steps. */
 export async function prepareSummary(name: string, venues: object[], options = {}) {
   const region = regionNamed(name);
@@ -51,15 +54,16 @@ export function useSite(env: Environment, { demo = false, settings = {} } = {}) 
     url: '',
     database: undefined as unknown as Database,
     query: (query: string, variables?: object) => graphql(site.url, query, variables),
+    withToken: (query: string, variables?: object) => graphql(site.url, query, variables, WITH_TOKEN),
     /** The first error of a query that must fail. */
-    async error(query: string, variables?: object) {
-      const { errors } = await (await postGraphql(site.url, query, variables)).json();
+    async error(query: string, variables?: object, headers = {}) {
+      const { errors } = await (await postGraphql(site.url, query, variables, headers)).json();
       return { message: errors[0].message, code: errors[0].extensions?.code };
     },
     store: (name: string, venues: object[], options = {}) => storeSummary(site.database, name, venues, options),
   };
   beforeAll(async () => {
-    const all = readSettings({ ...env, ...settings });
+    const all = readSettings({ GEOSUMMLY_TOKEN: TOKEN, GEOSUMMLY_LOG_LEVEL: 'warn', ...env, ...settings });
     server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, progress: () => undefined });
     site.url = server.url;
     site.database = await openDatabase(all);

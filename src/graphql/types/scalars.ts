@@ -29,3 +29,11 @@ builder.scalarType('JSON', {
   serialize: (value) => value,
   parseValue: (value) => value,
 });
+
+builder.scalarType('Upload', {
+  description: 'A file, sent in a GraphQL multipart request.',
+  specifiedByURL: 'https://github.com/jaydenseric/graphql-multipart-request-spec',
+  serialize: () => null,
+  // The HTTP layer has stored the file and put its id here.
+  parseValue: (id) => (typeof id === 'string' ? id : ''),
+});

@@ -1,0 +1,124 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Logger } from 'pino';
+import type { Database } from '../../db/database.js';
+import { JobQueue } from '../../db/jobs/job-queue.js';
+import { cancelJob, failJob, findJob, renewLease, sweepJobs } from '../../db/jobs/job-records.js';
+import type { JobKind, JobProgress, StoredJob, Upload } from '../../types/jobs.js';
+import type { Settings } from '../settings.js';
+import type { JobInput } from './job-kinds.js';
+import { runInThread } from './job-thread.js';
+
+const POLL_MS = 1000;
+/** How soon progress shows, and how soon a job that another server cancelled is stopped. */
+const HEARTBEAT_MS = 250;
+const SWEEP_MS = 3_600_000;
+
+/** Submits and cancels jobs and, once `work` is called, runs them one at a time. */
+export class JobService {
+  private readonly queue: JobQueue;
+  private closing = false;
+  private working: Promise<void> | null = null;
+  private wake = new AbortController();
+  private running: { readonly id: string; readonly stop: AbortController } | null = null;
+
+  constructor(
+    private readonly database: Database,
+    private readonly settings: Settings,
+    private readonly log: Logger,
+  ) {
+    this.queue = new JobQueue(database, (err) => log.warn({ err }, 'queue maintenance failed'));
+  }
+
+  /** The job is stored when this resolves. */
+  async submit<Kind extends JobKind>(
+    kind: Kind,
+    regionSlug: string | null,
+    input: JobInput<Kind>,
+    uploads?: readonly Upload[],
+  ): Promise<StoredJob> {
+    const job = await this.queue.submit({ kind, regionSlug, input, uploads }, this.settings.maxOpenJobs);
+    this.wake.abort();
+    return job;
+  }
+
+  async cancel(id: string): Promise<void> {
+    // The thread is stopped first, because on the embedded database its transaction would keep the cancellation waiting.
+    if (this.running?.id === id) this.running.stop.abort();
+    await cancelJob(this.database.orm, id);
+  }
+
+  work(): void {
+    this.working ??= this.loop();
+  }
+
+  /** A running job is stopped and goes back to the queue. */
+  async close(): Promise<void> {
+    this.closing = true;
+    this.running?.stop.abort();
+    this.wake.abort();
+    await this.working;
+    await this.queue.close();
+  }
+
+  private async loop(): Promise<void> {
+    let sweepAt = 0;
+    let failing = false;
+    while (!this.closing) {
+      this.wake = new AbortController();
+      try {
+        if (Date.now() >= sweepAt) {
+          await sweepJobs(this.database.orm);
+          sweepAt = Date.now() + SWEEP_MS;
+        }
+        await this.queue.reclaim();
+        const job = await this.queue.take(this.settings.jobLeaseSeconds);
+        failing = false;
+        if (job) {
+          await this.run(job);
+          continue;
+        }
+      } catch (err) {
+        if (!failing) this.log.error({ err }, 'cannot work on jobs; will keep trying');
+        failing = true;
+      }
+      await sleep(POLL_MS, undefined, { signal: this.wake.signal }).catch(() => undefined);
+    }
+  }
+
+  private async run(job: StoredJob): Promise<void> {
+    const { database, settings, queue } = this;
+    const log = this.log.child({ job: job.id, kind: job.kind, attempt: job.attempts });
+    const stop = new AbortController();
+    if (this.closing) stop.abort();
+    this.running = { id: job.id, stop };
+    let progress: JobProgress | null = null;
+    log.info('job started');
+
+    const thread = runInThread(
+      { job, address: database.address, settings },
+      stop.signal,
+      (latest) => (progress = latest),
+    );
+    const heartbeat = async (): Promise<void> => {
+      while (await sleep(HEARTBEAT_MS, true, { signal: stop.signal }).catch(() => false)) {
+        // While the database is away the job carries on; its write is checked against the lease anyway.
+        if (!(await renewLease(database.orm, job, settings.jobLeaseSeconds, progress).catch(() => true))) stop.abort();
+      }
+    };
+    const [outcome] = await Promise.all([thread.finally(() => stop.abort()), heartbeat()]).finally(
+      () => (this.running = null),
+    );
+
+    if (outcome.kind === 'refused') await failJob(database.orm, job, outcome.error);
+    if (outcome.kind === 'crashed') {
+      log.error({ cause: outcome.cause }, 'job crashed');
+      await queue.retry(job, {
+        code: 'INTERNAL',
+        message: "The job failed unexpectedly. The details are in its worker's log.",
+      });
+    }
+    if (outcome.kind === 'stopped' && this.closing) await queue.handBack(job);
+    await queue.settle(job.id);
+    log.info({ status: (await findJob(database.orm, job.id))?.status }, 'job ended');
+  }
+}

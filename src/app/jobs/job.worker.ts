@@ -1,0 +1,40 @@
+// Runs one job. It is a thread of its own, so that requests are served meanwhile and cancelling can simply end it.
+
+import { writeFile } from 'node:fs/promises';
+import { join } from 'node:path';
+import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
+import { connect } from '../../db/database.js';
+import { succeed } from '../../db/jobs/job-records.js';
+import { readUpload } from '../../db/jobs/uploads.js';
+import { GeosummlyError } from '../../errors.js';
+import { describeError } from '../log.js';
+import { JOBS } from './job-kinds.js';
+import type { JobMessage, JobSetup } from './job-thread.js';
+
+const { job, address, settings, folder } = workerData as JobSetup;
+const tell = (message: JobMessage): void => (parentPort as MessagePort).postMessage(message);
+const database = connect(address);
+
+try {
+  await JOBS[job.kind](job.input as never, {
+    database,
+    settings,
+    progress: (message, fraction) => tell({ progress: { message, fraction: fraction ?? null } }),
+    filesOf: (uploads) =>
+      Promise.all(
+        uploads.map(async ({ id, name }) => {
+          await writeFile(join(folder, id), readUpload(database.orm, id));
+          return { path: join(folder, id), name };
+        }),
+      ),
+    succeedWith: (result) => (transaction) => succeed(transaction, job, result),
+  });
+  tell({ outcome: { kind: 'succeeded' } });
+} catch (error) {
+  tell({
+    outcome:
+      error instanceof GeosummlyError
+        ? { kind: 'refused', error: { code: error.code, message: error.message } }
+        : { kind: 'crashed', cause: describeError(error) },
+  });
+}

@@ -1,0 +1,81 @@
+import { saveEvaluations } from '../../db/evaluations.js';
+import { loadDataset } from '../../db/load-dataset.js';
+import { findRegions } from '../../db/regions.js';
+import { saveSummary, type SummaryToSave } from '../../db/save-summary.js';
+import { GeosummlyError } from '../../errors.js';
+import type { Upload } from '../../types/jobs.js';
+import { evaluateSummary, type EvaluateOptions } from '../evaluate.js';
+import { importFiles, type ImportOptions } from '../import-files.js';
+import type { SummarizeOptions } from '../parameters.js';
+import { summaryNamed } from '../stored-summary.js';
+import { summarizeDataset } from '../summarize.js';
+import type { JobContext } from './job-context.js';
+
+interface Summarizing {
+  readonly region: SummaryToSave['region'];
+  readonly options: SummarizeOptions;
+}
+
+async function summarizeAndSave(
+  { region, options }: Summarizing,
+  { dataset, report }: Pick<SummaryToSave, 'dataset' | 'report'>,
+  skippedRows: number,
+  context: JobContext,
+): Promise<void> {
+  context.progress(`Summarizing ${dataset.venues.ids.length} venues`);
+  const summary = await summarizeDataset(dataset, options, skippedRows);
+  context.progress(`Storing ${summary.clusterCount} clusters`);
+  await saveSummary(
+    context.database,
+    { region, dataset, report, summary },
+    context.succeedWith({ summaryId: summary.id, report }),
+  );
+}
+
+export async function importJob(
+  input: Summarizing & { readonly uploads: readonly Upload[]; readonly reading: ImportOptions },
+  context: JobContext,
+): Promise<void> {
+  context.progress('Reading the venues');
+  const imported = await importFiles(await context.filesOf(input.uploads), {
+    ...input.reading,
+    region: input.region.slug,
+  });
+  await summarizeAndSave(input, imported, imported.report.read - imported.report.used, context);
+}
+
+export async function summarizeJob(input: Summarizing, context: JobContext): Promise<void> {
+  const { orm } = context.database;
+  context.progress('Loading the venues');
+  const region = (await findRegions(orm, [input.region.slug])).at(0);
+  if (!region?.datasetId)
+    throw new GeosummlyError(
+      'NOT_FOUND',
+      `The region "${input.region.slug}" has no venues. Upload or sample some first.`,
+    );
+  const skippedRows = region.report ? region.report.read - region.report.used : 0;
+  await summarizeAndSave(
+    input,
+    { dataset: await loadDataset(orm, region.datasetId), report: region.report ?? undefined },
+    skippedRows,
+    context,
+  );
+}
+
+export async function evaluateJob(
+  input: { readonly summaryId: string; readonly options: EvaluateOptions },
+  context: JobContext,
+): Promise<void> {
+  const { database, progress, succeedWith } = context;
+  progress('Loading the venues');
+  const summary = await summaryNamed(database.orm, input.summaryId);
+  const dataset = await loadDataset(database.orm, summary.datasetId);
+  const evaluations = await evaluateSummary(dataset, summary, input.options, (done, total) =>
+    progress('Evaluating', done / total),
+  );
+  await saveEvaluations(
+    database,
+    evaluations,
+    succeedWith({ summaryId: summary.id, evaluationIds: evaluations.map(({ id }) => id) }),
+  );
+}

@@ -1,0 +1,17 @@
+import { destination, pino, type Logger } from 'pino';
+import { messageOf } from '../errors.js';
+
+/** JSON lines on standard error. */
+export function createLog(level: string): Logger {
+  return pino({ level, serializers: { err: describeError } }, destination({ dest: 2, sync: true }));
+}
+
+/** A failed query carries its parameters, and a constraint its row, which may be private. Neither is logged. */
+export function describeError(error: unknown): { message: string; code?: unknown; stack?: string } {
+  const cause = error instanceof Error && 'params' in error ? error.cause : error;
+  return {
+    message: messageOf(cause),
+    code: (cause as { code?: unknown } | null)?.code,
+    stack: cause instanceof Error ? cause.stack : undefined,
+  };
+}

@@ -1,0 +1,33 @@
+import { z } from 'zod';
+import { count, positive } from './values.js';
+
+const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
+
+/** docs/settings.md describes them. */
+export const SERVER_SETTINGS = {
+  token: [
+    'GEOSUMMLY_TOKEN',
+    z
+      .string()
+      .regex(/^[\x21-\x7e]+$/, 'must be ASCII without spaces')
+      .optional(),
+  ],
+  publicReads: ['GEOSUMMLY_PUBLIC_READS', flag(true)],
+  proxyCount: ['GEOSUMMLY_PROXY_COUNT', count(0, 0)],
+  logLevel: [
+    'GEOSUMMLY_LOG_LEVEL',
+    z.enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent').default('info'),
+  ],
+  responseCacheMegabytes: [
+    'GEOSUMMLY_RESPONSE_CACHE_MB',
+    z.coerce.number('must be a number').min(0, 'must be 0 or more').default(64),
+  ],
+  requestsPerMinute: ['GEOSUMMLY_REQUESTS_PER_MINUTE', count(12_000, 0)],
+  maxDepth: ['GEOSUMMLY_MAX_DEPTH', count(15)],
+  maxCost: ['GEOSUMMLY_MAX_COST', count(100_000)],
+  maxAliases: ['GEOSUMMLY_MAX_ALIASES', count(30)],
+  maxBodyKilobytes: ['GEOSUMMLY_MAX_BODY_KB', count(1024)],
+  maxUploadMegabytes: ['GEOSUMMLY_MAX_UPLOAD_MB', positive(200)],
+  maxOpenJobs: ['GEOSUMMLY_MAX_OPEN_JOBS', count(50)],
+  jobLeaseSeconds: ['GEOSUMMLY_JOB_LEASE', positive(15)],
+} as const;

@@ -1,0 +1,31 @@
+import { randomBytes } from 'node:crypto';
+import { existsSync, linkSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { GeosummlyError, messageOf } from '../errors.js';
+
+/** The token kept in the data folder, which is made at first use. */
+export function tokenInFolder(dataDir: string): string {
+  const path = join(dataDir, 'token');
+  try {
+    if (!existsSync(path)) {
+      // Linking a finished file into place means that two servers which start together end up with one token.
+      const draft = `${path}.${process.pid}`;
+      mkdirSync(dataDir, { recursive: true, mode: 0o700 });
+      writeFileSync(draft, `${randomBytes(24).toString('base64url')}\n`, { mode: 0o600 });
+      try {
+        linkSync(draft, path);
+      } catch {
+        if (!existsSync(path)) renameSync(draft, path);
+      }
+      rmSync(draft, { force: true });
+    }
+    const token = readFileSync(path, 'utf8').trim();
+    if (token === '') throw new Error('the file is empty');
+    return token;
+  } catch (error) {
+    throw new GeosummlyError(
+      'UNAVAILABLE',
+      `Cannot keep a token in ${path} (${messageOf(error)}). Set GEOSUMMLY_TOKEN instead.`,
+    );
+  }
+}

@@ -1,0 +1,161 @@
+import { randomUUID } from 'node:crypto';
+import { and, eq, inArray, lt, sql, type SQL } from 'drizzle-orm';
+import { drizzle } from 'drizzle-orm/node-postgres';
+import type PgBoss from 'pg-boss';
+import { GeosummlyError } from '../../errors.js';
+import type { Attempt, JobError, JobKind, StoredJob, Upload } from '../../types/jobs.js';
+import type { Database, Transaction } from '../database.js';
+import { withSetupLock } from '../migrate.js';
+import { jobs, uploadChunks } from '../schema/jobs.js';
+import { endJobs, isHeldBy, isOpen, leaseOf } from './job-records.js';
+
+const QUEUE = 'geosummly';
+const MAX_ATTEMPTS = 3;
+const SUBMIT_LOCK = 0x67_73_6a_62;
+
+export interface NewJob {
+  readonly kind: JobKind;
+  readonly regionSlug: string | null;
+  readonly input: unknown;
+  readonly uploads?: readonly Upload[];
+}
+
+/**
+ * pg-boss orders the jobs and hands each to one worker. It would notice a dead worker only when the job expires, so
+ * workers also hold a short lease in `jobs`. Both tables always change in one transaction.
+ */
+export class JobQueue {
+  private boss?: Promise<PgBoss>;
+
+  constructor(
+    private readonly database: Database,
+    private readonly onError: (error: unknown) => void,
+  ) {}
+
+  submit({ uploads = [], ...job }: NewJob, maxOpen: number): Promise<StoredJob> {
+    return this.transaction(async (transaction, boss, db) => {
+      await transaction.execute(sql`select pg_advisory_xact_lock(${SUBMIT_LOCK})`);
+      if ((await transaction.$count(jobs, isOpen)) >= maxOpen) {
+        throw new GeosummlyError(
+          'LIMIT_EXCEEDED',
+          `${maxOpen} jobs are waiting or running already. Try again when some have ended.`,
+        );
+      }
+      const [stored] = await transaction
+        .insert(jobs)
+        .values({ ...job, id: randomUUID() })
+        .returning();
+      await transaction
+        .update(uploadChunks)
+        .set({ jobId: stored.id })
+        .where(
+          inArray(
+            uploadChunks.uploadId,
+            uploads.map(({ id }) => id),
+          ),
+        );
+      // `requeue` decides how often a job is tried, so pg-boss must not give up first.
+      await boss.send(QUEUE, {}, { id: stored.id, retryLimit: 1000, retryDelay: 1, expireInHours: 23, db });
+      return stored;
+    });
+  }
+
+  /** The oldest waiting job, now running under a lease; or null. */
+  take(leaseSeconds: number): Promise<StoredJob | null> {
+    return this.transaction(async (transaction, boss, db) => {
+      for (;;) {
+        const next = (await boss.fetch(QUEUE, { db })).at(0);
+        if (!next) return null;
+        const started = await transaction
+          .update(jobs)
+          .set({ status: 'running', attempts: sql`${jobs.attempts} + 1`, leasedUntil: leaseOf(leaseSeconds) })
+          .where(and(eq(jobs.id, next.id), eq(jobs.status, 'queued')))
+          .returning();
+        if (started.length > 0) return started[0];
+        await boss.deleteJob(QUEUE, next.id, { db });
+      }
+    });
+  }
+
+  /** Takes a job out of the queue, if it has ended. */
+  settle(id: string): Promise<void> {
+    return this.transaction(async (transaction, boss, db) => {
+      if ((await transaction.$count(jobs, and(eq(jobs.id, id), isOpen))) === 0) await boss.deleteJob(QUEUE, id, { db });
+    });
+  }
+
+  /** Queues a job again after a failure that may pass. After the last attempt it fails with `error`. */
+  retry(attempt: Attempt, error: JobError): Promise<void> {
+    return this.requeue(isHeldBy(attempt), error);
+  }
+
+  /** Queues a job again because its worker is shutting down. */
+  handBack(attempt: Attempt): Promise<void> {
+    return this.requeue(isHeldBy(attempt));
+  }
+
+  /** Queues again the jobs whose workers have stopped renewing their lease. */
+  reclaim(): Promise<void> {
+    const message = `Its worker stopped without a word ${MAX_ATTEMPTS} times. It may have run out of memory.`;
+    return this.requeue(and(eq(jobs.status, 'running'), lt(jobs.leasedUntil, sql`clock_timestamp()`)), {
+      code: 'INTERRUPTED',
+      message,
+    });
+  }
+
+  async close(): Promise<void> {
+    await (await this.boss?.catch(() => undefined))?.stop({ graceful: false, close: false });
+  }
+
+  private requeue(which: SQL | undefined, error?: JobError): Promise<void> {
+    return this.transaction(async (transaction, boss, db) => {
+      const found = await transaction
+        .select({ id: jobs.id, attempts: jobs.attempts })
+        .from(jobs)
+        .where(which)
+        .for('update', { skipLocked: true });
+      for (const { id, attempts } of found) {
+        if (error && attempts >= MAX_ATTEMPTS) {
+          await endJobs(transaction, eq(jobs.id, id), { status: 'failed', error });
+          await boss.deleteJob(QUEUE, id, { db });
+        } else {
+          await transaction
+            .update(jobs)
+            .set({ status: 'queued', progress: null, leasedUntil: null })
+            .where(eq(jobs.id, id));
+          await boss.fail(QUEUE, id, {}, { db });
+        }
+      }
+    });
+  }
+
+  private async transaction<T>(run: (transaction: Transaction, boss: PgBoss, db: PgBoss.Db) => Promise<T>): Promise<T> {
+    const boss = await this.started();
+    const client = await this.database.pool.connect();
+    try {
+      return await drizzle(client).transaction((transaction) =>
+        run(transaction, boss, { executeSql: (text, values) => client.query(text, values) }),
+      );
+    } finally {
+      client.release();
+    }
+  }
+
+  /** At first use, so that a server which only reads writes nothing. */
+  private started(): Promise<PgBoss> {
+    this.boss ??= withSetupLock(this.database, async () => {
+      const { default: Boss } = await import('pg-boss');
+      const boss = new Boss({
+        db: { executeSql: (text, values) => this.database.pool.query(text, values) },
+        schedule: false,
+      });
+      await boss.on('error', this.onError).start();
+      await boss.createQueue(QUEUE);
+      return boss;
+    }).catch((error: unknown) => {
+      this.boss = undefined;
+      throw error;
+    });
+    return this.boss;
+  }
+}

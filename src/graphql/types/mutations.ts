@@ -1,0 +1,110 @@
+import { checkEvaluateOptions, DEFAULT_MATRICES, DEFAULT_SPLITS } from '../../app/evaluate.js';
+import { regionNamed } from '../../app/region-name.js';
+import { createRegion, deleteRegion, makeCurrent } from '../../db/change-regions.js';
+import { GeosummlyError } from '../../errors.js';
+import type { StoredRegion, StoredSummary } from '../../types/stored.js';
+import { builder } from '../builder.js';
+import type { Context } from '../context.js';
+import { withoutNulls } from '../inputs.js';
+import { EvaluationKindType } from './evaluation.js';
+import { JobPayload } from './job.js';
+import { checkSummaryOptions, SummaryOptionsInput } from './options.js';
+import { RegionType } from './refs.js';
+
+const RegionPayload = builder.objectRef<StoredRegion>('RegionPayload').implement({
+  description: 'The result of a mutation that changes a region.',
+  fields: (t) => ({
+    region: t.field({ type: RegionType, description: 'The region as it is now.', resolve: (region) => region }),
+  }),
+});
+
+const DeleteRegionPayload = builder.objectRef<{ slug: string }>('DeleteRegionPayload').implement({
+  description: 'The result of deleting a region.',
+  fields: (t) => ({ slug: t.exposeString('slug', { description: 'The slug that it had.' }) }),
+});
+
+/** Mutations of one request run in turn, and each must see what the one before wrote. */
+async function changing<T>({ load }: Context, change: Promise<T>): Promise<T> {
+  const result = await change;
+  load.forget();
+  return result;
+}
+
+async function summaryOrFail({ load }: Context, id: string): Promise<StoredSummary> {
+  const summary = await load.summary(id);
+  if (!summary) throw new GeosummlyError('NOT_FOUND', `There is no summary "${id}".`);
+  return summary;
+}
+
+builder.mutationFields((t) => ({
+  createRegion: t.field({
+    type: RegionPayload,
+    description: 'Makes an empty region. Uploading and sampling make theirs too, if it is missing.',
+    args: {
+      slug: t.arg.string({
+        required: true,
+        description: 'Its slug, such as `new-york`. Other text is turned into one.',
+      }),
+      name: t.arg.string({ description: 'The name to show. By default it is made from the slug.' }),
+    },
+    resolve(_, args, context) {
+      const region = regionNamed(args.slug);
+      return changing(
+        context,
+        createRegion(context.database, { ...region, name: withoutNulls(args).name?.trim() || region.name }),
+      );
+    },
+  }),
+
+  deleteRegion: t.field({
+    type: DeleteRegionPayload,
+    description: 'Deletes a region with its venues, summaries and evaluations, and cancels its jobs.',
+    args: { slug: t.arg.string({ required: true, description: 'Its slug.' }) },
+    async resolve(_, args, context) {
+      const { slug = '' } = withoutNulls(args);
+      await changing(context, deleteRegion(context.database, slug));
+      return { slug };
+    },
+  }),
+
+  setCurrentSummary: t.field({
+    type: RegionPayload,
+    description: "Makes a summary its region's current one, along with the venues that it was made from.",
+    args: { summary: t.arg.id({ required: true, description: "The summary's id." }) },
+    resolve: async (_, { summary }, context) =>
+      changing(context, makeCurrent(context.database, (await summaryOrFail(context, summary)).id)),
+  }),
+
+  summarize: t.field({
+    type: JobPayload,
+    description: "Starts a job that summarizes a region's venues again, and makes the result current.",
+    args: {
+      region: t.arg.string({ required: true, description: "The region's slug." }),
+      options: t.arg({ type: SummaryOptionsInput, description: 'How to summarize.' }),
+    },
+    async resolve(_, args, { load, jobs }) {
+      const options = checkSummaryOptions(args.options);
+      const region = await load.region(args.region);
+      if (!region) throw new GeosummlyError('NOT_FOUND', `There is no region "${args.region}".`);
+      return jobs.submit('summarize', region.slug, { region: { slug: region.slug, name: region.name }, options });
+    },
+  }),
+
+  evaluate: t.field({
+    type: JobPayload,
+    description: 'Starts a job that evaluates a summary.',
+    args: {
+      summary: t.arg.id({ required: true, description: "The summary's id." }),
+      kinds: t.arg({ type: [EvaluationKindType], description: 'Which evaluations to run. By default, all.' }),
+      matrices: t.arg.int({ description: `Random matrices of each kind: ${DEFAULT_MATRICES} by default.` }),
+      splits: t.arg.int({ description: `Random splits into halves: ${DEFAULT_SPLITS} by default.` }),
+      seed: t.arg.int({ description: "The seed. By default, the summary's." }),
+    },
+    async resolve(_, { summary: id, ...rest }, context) {
+      const options = withoutNulls(rest);
+      checkEvaluateOptions(options);
+      const summary = await summaryOrFail(context, id);
+      return context.jobs.submit('evaluate', summary.regionSlug, { summaryId: summary.id, options });
+    },
+  }),
+}));

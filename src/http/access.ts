@@ -1,0 +1,40 @@
+import { createHash, timingSafeEqual } from 'node:crypto';
+import type { IncomingMessage } from 'node:http';
+import { LRUCache } from 'lru-cache';
+
+const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
+
+/** Only the header counts. A browser never adds it by itself, so no other site can act in a user's name. */
+export function tokenCheck(token: string): (request: IncomingMessage) => boolean {
+  const expected = digest(token);
+  return ({ headers }) => {
+    const [, given] = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
+    return given !== undefined && timingSafeEqual(digest(given), expected);
+  };
+}
+
+/** Each of our own proxies adds one address to X-Forwarded-For. Those before them are the client's word, and are ignored. */
+export function clientAddress({ socket, headers }: IncomingMessage, proxyCount: number): string {
+  const forwarded =
+    proxyCount > 0
+      ? String(headers['x-forwarded-for'] ?? '')
+          .split(',')
+          .at(-proxyCount)
+          ?.trim()
+      : undefined;
+  return forwarded || (socket.remoteAddress ?? '');
+}
+
+/** A token bucket for each client, which holds a minute's allowance. It returns the seconds to wait, or 0 to go ahead. */
+export function rateLimiter(perMinute: number, now: () => number = Date.now): (client: string) => number {
+  const interval = 60_000 / perMinute;
+  // A bucket is kept as the time at which it will be full again.
+  const fullAt = new LRUCache<string, number>({ max: 100_000 });
+  return (client) => {
+    const time = now();
+    const debt = Math.max(0, (fullAt.get(client) ?? 0) - time) + interval;
+    if (debt > 60_000) return Math.ceil((debt - 60_000) / 1000);
+    fullAt.set(client, time + debt);
+    return 0;
+  };
+}

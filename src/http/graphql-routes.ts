@@ -1,0 +1,124 @@
+import type { IncomingMessage } from 'node:http';
+import { pipeline } from 'node:stream/promises';
+import { readExamples } from '../app/examples.js';
+import { discardUploads } from '../db/jobs/uploads.js';
+import type { Call } from '../graphql/context.js';
+import { createGraphqlEndpoint } from '../graphql/endpoint.js';
+import type { Upload } from '../types/jobs.js';
+import type { Metrics } from './metrics.js';
+import { readMultipart } from './multipart.js';
+import { PreparedBody } from './prepared-body.js';
+import { ResponseCache } from './response-cache.js';
+import { HttpError, readBody, type Exchange, type Route, type Site } from './route.js';
+
+const PATH = /^\/graphql\/?$/;
+
+export function graphqlRoutes(site: Site, metrics: Metrics): Route[] {
+  return [graphiqlRoute(), graphqlRoute(site, metrics)];
+}
+
+function graphiqlRoute(): Route {
+  let page: Promise<PreparedBody> | undefined;
+  const render = async (): Promise<PreparedBody> => {
+    // Several megabytes, which most servers never need.
+    const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
+    const html = renderGraphiQL({
+      title: 'geosummly GraphiQL',
+      defaultTabs: readExamples('.graphql').map(({ query }) => ({ query })),
+    });
+    return new PreparedBody('text/html; charset=utf-8', Buffer.from(html));
+  };
+  return {
+    name: 'graphiql',
+    path: PATH,
+    methods: ['GET'],
+    holdsNoData: true,
+    wants: ({ method, headers }) => method === 'GET' && Boolean(headers.accept?.includes('text/html')),
+    async handle(exchange) {
+      exchange.response.appendHeader('vary', 'Accept');
+      await (await (page ??= render())).send(exchange);
+    },
+  };
+}
+
+function graphqlRoute(site: Site, metrics: Metrics): Route {
+  const { settings, database } = site;
+  const endpoint = createGraphqlEndpoint(site, site.log);
+  const cache = settings.responseCacheMegabytes > 0 ? new ResponseCache(site) : null;
+
+  async function answer(
+    exchange: Exchange,
+    body: string | undefined,
+    contentType: string,
+    uploads: Map<string, Upload>,
+  ): Promise<void> {
+    const { request, response, query, hasToken } = exchange;
+    const { accept = '' } = request.headers;
+    const search = query.toString();
+    response.appendHeader('vary', 'Accept');
+    // A mutation never waits for the revision: it may be there to cancel the job that is holding the database.
+    const key =
+      cache && !body?.includes('mutation')
+        ? await cache.keyOf(JSON.stringify([accept, contentType, search, body]))
+        : undefined;
+    if (key !== undefined) {
+      const known = cache?.get(key);
+      const result = known ? 'hit' : 'miss';
+      metrics.cache.inc({ result });
+      response.setHeader('x-cache', result);
+      if (known) return known.send(exchange);
+    }
+
+    const call: Call = { hasToken, uploads, signal: exchange.signal(), private: false, succeeded: false };
+    const headers = { ...(accept && { accept }), ...(contentType && { 'content-type': contentType }) };
+    const reply = await endpoint.fetch(
+      `http://geosummly/graphql?${search}`,
+      { method: body === undefined ? 'GET' : 'POST', headers, body },
+      { call },
+    );
+    const type = reply.headers.get('content-type') ?? '';
+    if (reply.ok && call.succeeded && !call.private && type.includes('json')) {
+      const prepared = new PreparedBody(type, Buffer.from(await reply.arrayBuffer()));
+      if (key !== undefined) cache?.set(key, prepared);
+      return prepared.send(exchange);
+    }
+
+    response.statusCode = reply.status;
+    for (const name of ['content-type', 'allow'])
+      if (reply.headers.has(name)) response.setHeader(name, reply.headers.get(name) ?? '');
+    response.setHeader('cache-control', 'no-store');
+    if (!reply.body || type.includes('json')) return void response.end(Buffer.from(await reply.arrayBuffer()));
+    // Events must not wait in a compressor's or a proxy's buffer.
+    response.setHeader('cache-control', 'no-store, no-transform').setHeader('x-accel-buffering', 'no');
+    await pipeline(reply.body as AsyncIterable<Uint8Array>, response).catch(() => undefined);
+  }
+
+  return {
+    name: 'graphql',
+    path: PATH,
+    methods: ['GET', 'POST'],
+    errorsAsGraphql: true,
+    async handle(exchange) {
+      const { request } = exchange;
+      const uploads = new Map<string, Upload>();
+      if (!isMultipart(request)) {
+        const body = request.method === 'POST' ? await readBody(request, settings.maxBodyKilobytes * 1024) : undefined;
+        return answer(exchange, body, request.headers['content-type'] ?? '', uploads);
+      }
+      if (!exchange.hasToken)
+        throw new HttpError(401, 'An upload needs the token: send the header "Authorization: Bearer <token>".');
+      let ids: string[] | undefined;
+      try {
+        const body = await readMultipart(request, site, uploads);
+        ids = [...uploads.keys()];
+        await answer(exchange, body, 'application/json', uploads);
+      } finally {
+        await discardUploads(database.orm, ids ?? [...uploads.keys()]);
+      }
+    },
+  };
+}
+
+function isMultipart({ method, headers }: IncomingMessage): boolean {
+  return method === 'POST' && /^multipart\/form-data/i.test(headers['content-type'] ?? '');
+}

@@ -1,0 +1,53 @@
+import { ensureDemo } from '../app/demo.js';
+import { JobService } from '../app/jobs/job-service.js';
+import { createLog } from '../app/log.js';
+import type { Settings } from '../app/settings.js';
+import { tokenInFolder } from '../app/token.js';
+import { openDatabase } from '../db/open-database.js';
+import { Iris } from '../rdf/iris.js';
+import { createHandler, type Handler } from './handler.js';
+
+export interface SiteOptions {
+  readonly settings: Settings;
+  /** The public address. */
+  readonly baseUrl: string;
+  readonly demo?: boolean;
+  /** False leaves jobs to other processes. */
+  readonly worker?: boolean;
+  readonly progress?: (message: string) => void;
+}
+
+export interface OpenSite extends Handler {
+  /** The token that mutations need. */
+  readonly token: string;
+}
+
+/** Opens the database and makes the request handler. Closing it closes everything. */
+export async function openSite({
+  settings,
+  baseUrl,
+  demo,
+  worker = true,
+  progress = () => undefined,
+}: SiteOptions): Promise<OpenSite> {
+  const database = await openDatabase({ ...settings, share: true, progress });
+  try {
+    const token = settings.token ?? tokenInFolder(settings.dataDir);
+    if (demo) await ensureDemo(database, progress);
+    const log = createLog(settings.logLevel);
+    const jobs = new JobService(database, settings, log);
+    const handler = createHandler({ database, settings, iris: new Iris(baseUrl), jobs, log, token });
+    if (worker) jobs.work();
+    return {
+      token,
+      handle: handler.handle,
+      async close() {
+        await Promise.all([handler.close(), jobs.close()]);
+        await database.close();
+      },
+    };
+  } catch (error) {
+    await database.close();
+    throw error;
+  }
+}

@@ -1,0 +1,50 @@
+import type { ErrorCode } from '../errors.js';
+import type { ImportReport } from './venues.js';
+
+export type JobKind = 'import' | 'sample' | 'summarize' | 'evaluate';
+export type JobStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
+
+export const OPEN_STATUSES = ['queued', 'running'] as const satisfies JobStatus[];
+
+export interface JobProgress {
+  readonly message: string;
+  /** From 0 to 1, where the step knows its length. */
+  readonly fraction: number | null;
+}
+
+export interface JobError {
+  /** `INTERRUPTED`: its worker died each time that it was tried. */
+  readonly code: ErrorCode | 'INTERRUPTED' | 'INTERNAL';
+  readonly message: string;
+}
+
+export interface JobResult {
+  readonly summaryId?: string;
+  readonly report?: ImportReport;
+  readonly evaluationIds?: readonly string[];
+}
+
+/** A file that a request put in the database, where a worker on any machine can read it. */
+export interface Upload {
+  readonly id: string;
+  readonly name: string;
+}
+
+export interface StoredJob {
+  readonly id: string;
+  readonly kind: JobKind;
+  readonly status: JobStatus;
+  readonly regionSlug: string | null;
+  /** Dropped when the job ends. */
+  readonly input: unknown;
+  /** How often it has been started. */
+  readonly attempts: number;
+  readonly progress: JobProgress | null;
+  readonly result: JobResult | null;
+  readonly error: JobError | null;
+  readonly createdAt: Date;
+  readonly finishedAt: Date | null;
+}
+
+/** One start of a job. A worker that has been given up for dead holds an old one, and can no longer write. */
+export type Attempt = Pick<StoredJob, 'id' | 'attempts'>;

@@ -1,0 +1,52 @@
+import { execFile, execFileSync } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
+import { createServer } from 'node:net';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { promisify } from 'node:util';
+
+const ROOT = '/usr/lib/postgresql';
+const version = existsSync(ROOT)
+  ? readdirSync(ROOT).find((name) => existsSync(`/usr/share/postgresql/${name}/extension/postgis.control`))
+  : undefined;
+
+export const postgresPrograms = {
+  present: version !== undefined,
+  reason: `No PostgreSQL with PostGIS is installed in ${ROOT}`,
+};
+
+export async function freePort(): Promise<number> {
+  const server = createServer().listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  const { port } = server.address();
+  await once(server.close(), 'close');
+  return port;
+}
+
+/** A PostgreSQL of the caller's own, which it may stop and start. */
+export async function ownPostgres() {
+  const folder = mkdtempSync(join(tmpdir(), 'geosummly-postgres-'));
+  // PostgreSQL refuses to run as root.
+  const prefix = process.getuid?.() === 0 ? ['runuser', '-u', 'postgres', '--'] : [];
+  if (prefix.length > 0) execFileSync('chown', ['postgres', folder]);
+  const run = (name: string, ...args: string[]) => {
+    const [command, ...rest] = [...prefix, join(ROOT, version, 'bin', name), '-D', folder, ...args];
+    return promisify(execFile)(command, rest, { cwd: '/' });
+  };
+  const port = await freePort();
+  const start = () =>
+    run('pg_ctl', '-w', '-l', join(folder, 'log'), '-o', `-h 127.0.0.1 -p ${port} -k ${folder}`, 'start');
+  const stop = () => run('pg_ctl', '-w', '-m', 'immediate', 'stop');
+  await run('initdb', '-A', 'trust', '-E', 'UTF8', '-U', 'postgres', '--no-locale', '--no-sync');
+  await start();
+  return {
+    url: `postgres://postgres@127.0.0.1:${port}/postgres`,
+    start,
+    stop,
+    async remove() {
+      await stop().catch(() => undefined);
+      rmSync(folder, { recursive: true, force: true });
+    },
+  };
+}
