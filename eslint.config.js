@@ -2,7 +2,7 @@ import js from '@eslint/js';
 import { defineConfig } from 'eslint/config';
 import typescript from 'typescript-eslint';
 
-/** What each folder of src/ may import besides itself. docs/architecture.md says why. */
+/** What each folder of src/ may import besides itself. docs/development.md says why. */
 const READ_MODEL = ['analysis', 'types', 'cache', 'db', 'app'];
 const LAYERS = {
   analysis: [],
@@ -15,9 +15,12 @@ const LAYERS = {
   rdf: READ_MODEL,
   graphql: [...READ_MODEL, 'rdf'],
   http: [...READ_MODEL, 'rdf', 'graphql'],
+  library: [...READ_MODEL, 'traces', 'sources', 'http'],
+  client: [],
+  web: ['client'],
   cli: [...READ_MODEL, 'traces', 'sources', 'rdf', 'graphql', 'http'],
 };
-const PURE = ['analysis', 'types', 'traces'];
+const PURE = ['analysis', 'types', 'traces', 'client', 'web'];
 
 /** Resolves each relative import, static or dynamic, to its folder of src/. */
 const layers = {
@@ -33,7 +36,7 @@ const layers = {
         const other = folderOf(new URL(source.value, `file:///${file}`).pathname);
         if (other && other !== own && !LAYERS[own]?.includes(other)) report(`src/${own} may not import src/${other}.`);
       } else if (PURE.includes(own) && source.value.startsWith('node:')) {
-        report(`src/${own} is pure: it may not import Node's modules.`);
+        report(`src/${own} may not import Node's modules.`);
       } else if (own !== 'db' && /^(pg|drizzle-orm)(\/|$)/.test(source.value)) {
         report('All SQL lives in src/db.');
       }

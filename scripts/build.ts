@@ -1,9 +1,12 @@
 // Builds dist/. What package.json lists under `dependencies` is imported at run time; everything else is bundled.
 // That is how Comunica ships: it needs our `overrides`, and npm ignores those of an installed package.
 
+import { execFile } from 'node:child_process';
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
+import { promisify } from 'node:util';
 import { build } from 'esbuild';
+import { buildWeb } from './build-web.js';
 import { extractDemo } from './demo-venues.js';
 import { licenceNotices } from './licence-notices.js';
 
@@ -13,9 +16,17 @@ const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter
 mkdirSync('dist/demo', { recursive: true });
 for (const entry of readdirSync('dist')) if (entry !== 'demo') rmSync(join('dist', entry), { recursive: true });
 
+// `npm run typecheck` does the checking.
+const declarations = promisify(execFile)(process.execPath, [
+  'node_modules/typescript/bin/tsc',
+  '--project',
+  'tsconfig.types.json',
+]);
+
 const { metafile } = await build({
   entryPoints: [
     { in: 'src/cli/main.ts', out: 'cli' },
+    { in: 'src/library/index.ts', out: 'index' },
     ...workers.map((file) => ({ in: join('src', file), out: basename(file, '.ts') })),
   ],
   outdir: 'dist',
@@ -37,8 +48,7 @@ const { metafile } = await build({
 });
 
 extractDemo('dist/demo/montevideo.json');
-writeFileSync(
-  'dist/THIRD-PARTY-NOTICES.txt',
-  licenceNotices(Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs))),
-);
+const outputs = [metafile, ...(await buildWeb())].flatMap((each) => Object.values(each.outputs));
+writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(outputs.flatMap((output) => Object.keys(output.inputs))));
+await declarations;
 writeFileSync('dist/.built', '');

@@ -1,7 +1,9 @@
 import type { Database } from '../db/database.js';
+import { saveEvaluations } from '../db/evaluations.js';
 import { findRegions } from '../db/regions.js';
 import { saveSummary } from '../db/save-summary.js';
 import { packageFile } from '../package-files.js';
+import { evaluateSummary } from './evaluate.js';
 import { importFiles } from './import-files.js';
 import { regionNamed } from './region-name.js';
 import { summarizeDataset } from './summarize.js';
@@ -16,6 +18,13 @@ export async function ensureDemo(database: Database, progress: (message: string)
   const { dataset, report } = await importFiles([file], { region: region.slug });
   progress(`Summarizing ${report.used} venues`);
   const summary = await summarizeDataset(dataset, {}, report.read - report.used);
+  progress('Evaluating the summary');
+  const evaluations = await evaluateSummary(dataset, summary, { matrices: 49 });
   progress(`Storing ${summary.clusterCount} clusters`);
   await saveSummary(database, { region, dataset, report, summary });
+  await saveEvaluations(database, evaluations);
+
+  progress('Adding a summary by geosubclu, to compare with');
+  const other = await summarizeDataset(dataset, { method: 'geosubclu' }, report.read - report.used);
+  await saveSummary(database, { region, dataset, summary: other, keepCurrent: true });
 }

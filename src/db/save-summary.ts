@@ -16,12 +16,14 @@ export interface SummaryToSave {
   /** Left out when the dataset was read back from the database. */
   readonly report?: ImportReport;
   readonly summary: NewSummary;
+  /** Leaves the region pointing where it does. */
+  readonly keepCurrent?: boolean;
 }
 
 /** Writes the venues and the summary and makes it the region's current one: all of it, or nothing. */
 export function saveSummary(
   database: Database,
-  { region, dataset, report, summary }: SummaryToSave,
+  { region, dataset, report, summary, keepCurrent }: SummaryToSave,
   alongWith?: AlongWith,
 ): Promise<void> {
   return publish(
@@ -34,6 +36,7 @@ export function saveSummary(
         .onConflictDoUpdate({ target: regions.slug, set: { updatedAt: sql`now()` } });
       await insertDataset(transaction, region.slug, dataset);
       await insertSummary(transaction, region.slug, summary);
+      if (keepCurrent) return;
       await transaction
         .update(regions)
         .set({ datasetId: dataset.id, summaryId: summary.id, report })

@@ -11,6 +11,7 @@ import './types/place.js';
 import './types/evaluation.js';
 import './types/selection.js';
 import './types/comparison.js';
+import './types/server.js';
 import './types/job.js';
 import './types/mutations.js';
 import './types/import-mutations.js';

@@ -7,6 +7,8 @@ import { linkedDataRoutes } from './linked-data-routes.js';
 import { createMetrics } from './metrics.js';
 import { operationRoutes } from './operation-routes.js';
 import { HttpError, type Route, type Site } from './route.js';
+import { tileRoutes } from './tile-routes.js';
+import { webRoutes } from './web-routes.js';
 
 export interface Handler {
   readonly handle: (request: IncomingMessage, response: ServerResponse) => void;
@@ -26,7 +28,13 @@ const compress = compression({
 export function createHandler(site: Site): Handler {
   const { settings, log } = site;
   const metrics = createMetrics(site.database);
-  const routes = [...graphqlRoutes(site, metrics), ...operationRoutes(site, metrics), ...linkedDataRoutes(site)];
+  const routes = [
+    ...graphqlRoutes(site, metrics),
+    ...operationRoutes(site, metrics),
+    ...linkedDataRoutes(site),
+    ...tileRoutes(site),
+    ...webRoutes(site),
+  ];
   const mount = new URL(site.iris.base).pathname.replace(/\/$/, '');
   const checkToken = tokenCheck(site.token);
   const secondsToWait = settings.requestsPerMinute > 0 ? rateLimiter(settings.requestsPerMinute) : () => 0;
@@ -79,7 +87,8 @@ export function createHandler(site: Site): Handler {
     handle(request, response) {
       const [target, search] = (request.url ?? '/').split(/\?(.*)/s);
       // Proxies and frameworks may or may not strip the path of the public address.
-      if (mount !== '' && target === mount) return void response.writeHead(308, { location: `${mount}/` }).end();
+      const [original] = ((request as { originalUrl?: string }).originalUrl ?? target).split('?');
+      if (mount !== '' && original === mount) return void response.writeHead(308, { location: `${mount}/` }).end();
       const path = mount !== '' && target.startsWith(`${mount}/`) ? target.slice(mount.length) : target;
       const route = routes.find((candidate) => candidate.path.test(path) && (candidate.wants?.(request) ?? true));
 

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { count, positive } from './values.js';
+import { address, count, positive } from './values.js';
 
 const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
 
@@ -12,6 +12,7 @@ export const SERVER_SETTINGS = {
       .regex(/^[\x21-\x7e]+$/, 'must be ASCII without spaces')
       .optional(),
   ],
+  basemapUrl: ['GEOSUMMLY_BASEMAP_URL', address(/^https?:$/, 'https://tiles.example.org/style.json').optional()],
   publicReads: ['GEOSUMMLY_PUBLIC_READS', flag(true)],
   proxyCount: ['GEOSUMMLY_PROXY_COUNT', count(0, 0)],
   logLevel: [

@@ -48,7 +48,7 @@ export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter:
   if (intersects) all.push(meets(shape, sql`ST_MakeValid(${fromGeoJson(JSON.stringify(intersects))})`));
   if (near?.radius !== undefined) {
     all.push(
-      onAnyTurn(circleEnvelope(near.point, near.radius), (area) => sql`${shape} && ${area}`),
+      boundsMeet(shape, boxAroundCircle(near.point, near.radius)),
       sql`${distanceFrom(listing, near.point)} <= ${near.radius}::float8`,
     );
   }
@@ -57,6 +57,11 @@ export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter:
 
 export function distanceFrom<Row extends MemberKey>(listing: Listing<Row>, point: Point): SQL {
   return listing.distance(sql`${pointAt(point)}::geography`);
+}
+
+/** By bounding boxes alone, so a little more may pass. The box may reach past ±180°. */
+export function boundsMeet(shape: PgColumn, { west, south, east, north }: Box): SQL {
+  return onAnyTurn(envelope(west, south, east, north), (area) => sql`${shape} && ${area}`);
 }
 
 function meets(shape: PgColumn, area: SQL): SQL {
@@ -76,9 +81,9 @@ function envelope(west: number, south: number, east: number, north: number): SQL
 }
 
 /** A box that is sure to hold the circle, for the index. */
-function circleEnvelope([longitude, latitude]: Point, metres: number): SQL {
+function boxAroundCircle([longitude, latitude]: Point, metres: number): Box {
   const reach = (1.01 * metres + 1) / METRES_PER_DEGREE;
   const farthest = Math.abs(latitude) + reach;
   const halfWidth = farthest >= 90 ? 180 : Math.min(180, reach / Math.cos(farthest * RADIANS));
-  return envelope(longitude - halfWidth, latitude - reach, longitude + halfWidth, latitude + reach);
+  return { west: longitude - halfWidth, south: latitude - reach, east: longitude + halfWidth, north: latitude + reach };
 }

@@ -1,0 +1,58 @@
+import { copyFileSync } from 'node:fs';
+import { build, type BuildOptions, type Metafile, type Plugin } from 'esbuild';
+
+const BROWSER = {
+  bundle: true,
+  minify: true,
+  target: 'es2022',
+  legalComments: 'none',
+  metafile: true,
+  logLevel: 'error',
+} satisfies BuildOptions;
+
+/** `import text from 'text:…'` gives a bundled file as a string. MapLibre's worker and styles travel so, and the embed is one file. */
+const asText: Plugin = {
+  name: 'text',
+  setup(bundler) {
+    bundler.onResolve({ filter: /^text:/ }, ({ path, resolveDir }) => ({
+      path: path.slice('text:'.length),
+      namespace: 'text',
+      pluginData: resolveDir,
+    }));
+    bundler.onLoad({ filter: /./, namespace: 'text' }, async ({ path, pluginData }) => {
+      const { outputFiles } = await build({
+        ...BROWSER,
+        entryPoints: [path],
+        absWorkingDir: pluginData,
+        format: 'iife',
+        write: false,
+      });
+      return { contents: outputFiles[0].text, loader: 'text' };
+    });
+  },
+};
+
+/** Builds what runs in a browser: the explorer, the map element and the client. */
+export async function buildWeb(): Promise<Metafile[]> {
+  const results = await Promise.all([
+    build({
+      ...BROWSER,
+      entryPoints: [
+        { in: 'src/web/explorer/main.ts', out: 'explorer' },
+        { in: 'src/web/element.ts', out: 'embed' },
+      ],
+      outdir: 'dist/web',
+      format: 'iife',
+      plugins: [asText],
+    }),
+    build({
+      ...BROWSER,
+      minify: false,
+      entryPoints: ['src/client/index.ts'],
+      outfile: 'dist/client.js',
+      format: 'esm',
+    }),
+  ]);
+  copyFileSync('src/web/explorer/index.html', 'dist/web/index.html');
+  return results.map(({ metafile }) => metafile);
+}

@@ -1,0 +1,768 @@
+// Generated from the GraphQL schema by `npm run schema`.
+
+import type { Geometry } from 'geojson';
+
+/** An area between two meridians and two parallels. */
+export interface Box {
+  /** The eastern longitude. */
+  east: number;
+  /** The northern latitude. */
+  north: number;
+  /** The southern latitude. */
+  south: number;
+  /** The western longitude. Greater than `east` if the box crosses the antimeridian. */
+  west: number;
+}
+
+/** An area between two meridians and two parallels. */
+export interface BoxInput {
+  /** The eastern longitude. */
+  east: number;
+  /** The northern latitude. */
+  north: number;
+  /** The southern latitude. */
+  south: number;
+  /** The western longitude. Greater than `east` if the box crosses the antimeridian. */
+  west: number;
+}
+
+/** A node of a region's two-level taxonomy. */
+export interface Category {
+  /** Its second-level categories. */
+  children: Array<Category>;
+  /** Its address as linked data, the same in every region. */
+  iri: string;
+  /** 1 at the top, 2 below. */
+  level: number;
+  /** The name to show, such as `Nightlife Spot`. */
+  name: string;
+  /** Its top-level category, unless it is one. */
+  parent: Category | null;
+  /** The name that filters use, such as `nightlife-spot`. */
+  slug: string;
+  /** How many of the region's venues have it, or one of its children. */
+  venueCount: number;
+}
+
+/** How a list of categories is matched. */
+export type CategoryMatch = 'ALL' | 'ANY';
+
+/** One category's part in a cell or a cluster. */
+export interface CategoryShare {
+  /** The category. */
+  category: Category;
+  /** Its venues here. */
+  count: number;
+  /** Its venues per km² here. */
+  density: number;
+  /** Its share of all venues in the region, to compare `share` with. */
+  regionShare: number;
+  /** Its share of all venues here, from 0 to 1. */
+  share: number;
+}
+
+/** One tile of a summary's grid. Empty cells are listed only where they are part of a cluster. */
+export interface Cell {
+  /** In km². */
+  area: number;
+  /** The clusters that it is part of. */
+  clusters: ClusterConnection;
+  /** Its venues per km². */
+  density: number;
+  /** Metres from `filter.near`, if the list that it came from had one. */
+  distance: number | null;
+  /** Unique within its summary. On a square grid it counts from 1, row by row from the north-west corner; on an H3 grid it is the H3 index. */
+  id: string;
+  /** Its count and density for each category that it holds, most frequent first. */
+  mix: Array<CategoryShare>;
+  /** Its outline. A Polygon. */
+  shape: Geometry;
+  /** The summary whose grid it is part of. */
+  summary: Summary;
+  /** How many venues it holds. */
+  venueCount: number;
+  /** Its venues, best known first. */
+  venues: VenueConnection;
+}
+
+/** One page of a list whose items are of type Cell. */
+export interface CellConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<CellEdge>;
+  /** The items of this page. */
+  nodes: Array<Cell>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One cell and its place in a list. */
+export interface CellEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The cell. */
+  node: Cell;
+}
+
+/** An order of cells. */
+export interface CellOrder {
+  /** By default the nearest, or the best, comes first. */
+  direction?: Direction | null;
+  /** What to order by. */
+  field: CellOrderField;
+}
+
+/** What cells can be ordered by. */
+export type CellOrderField = 'DENSITY' | 'DISTANCE' | 'VENUE_COUNT';
+
+/** A district in two summaries. Clusters are the same district if they share a category and 30% of the smaller one. */
+export interface Change {
+  /** Its clusters in the later summary: several if it has split. */
+  after: Array<Cluster>;
+  /** The km² of `after`. */
+  areaAfter: number;
+  /** The km² of `before`. */
+  areaBefore: number;
+  /** Its clusters in the earlier summary: several if they have merged since. */
+  before: Array<Cluster>;
+  /** What became of it. */
+  kind: ChangeKind;
+}
+
+/** What became of a district. */
+export type ChangeKind = 'APPEARED' | 'GREW' | 'SHRANK' | 'STABLE' | 'VANISHED';
+
+/** A district: cells that belong together, labelled with one or more categories. */
+export interface Cluster {
+  /** The categories that it is labelled with. */
+  categories: Array<Category>;
+  /** How many cells it has. */
+  cellCount: number;
+  /** Its cells. */
+  cells: CellConnection;
+  /** The centre of its hull. */
+  centroid: Point;
+  /** Its venues per km² of its cells. */
+  density: number;
+  /** Metres from `filter.near`, if the list that it came from had one. */
+  distance: number | null;
+  /** The union of its cells. A MultiPolygon. */
+  footprint: Geometry;
+  /** The share of all categories that its label holds, from 0 to 1. */
+  heterogeneity: number;
+  /** The convex hull of its venues, or of its cells where they span no area. A Polygon. */
+  hull: Geometry;
+  /** Its summary's id and its number in that summary. */
+  id: string;
+  /** Its address as linked data. */
+  iri: string;
+  /** The names of its categories, as one text. */
+  label: string;
+  /** How many times more common its categories are here than in the region. */
+  lift: number;
+  /** All venues in its cells by category, most frequent first. */
+  mix: Array<CategoryShare>;
+  /** The region that it lies in. */
+  region: Region;
+  /** A p-value, corrected for multiple testing. Null for `geosubclu`, which tests nothing. */
+  significance: number | null;
+  /** The clusters of current summaries whose mix of categories is most like its own, most alike first. */
+  similar: Array<SimilarCluster>;
+  /** How far its cells spread, weighted by their densities. Lower is more compact. */
+  sse: number;
+  /** The summary that it belongs to. */
+  summary: Summary;
+  /** Its share of the region's cells, from 0 to 1. */
+  surface: number;
+  /** The cluster as RDF in Turtle, as its `iri` serves it. */
+  turtle: string;
+  /** How many venues in its cells have one of its categories. */
+  venueCount: number;
+  /** Its venues, best known first. */
+  venues: VenueConnection;
+}
+
+/** One page of a list whose items are of type Cluster. */
+export interface ClusterConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<ClusterEdge>;
+  /** The items of this page. */
+  nodes: Array<Cluster>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One cluster and its place in a list. */
+export interface ClusterEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The cluster. */
+  node: Cluster;
+}
+
+/** An order of clusters. */
+export interface ClusterOrder {
+  /** By default the nearest, or the best, comes first. */
+  direction?: Direction | null;
+  /** What to order by. */
+  field: ClusterOrderField;
+}
+
+/** What clusters can be ordered by. */
+export type ClusterOrderField = 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
+
+/** The result of deleting a region. */
+export interface DeleteRegionPayload {
+  /** The slug that it had. */
+  slug: string;
+}
+
+/** The direction of an order. */
+export type Direction = 'ASC' | 'DESC';
+
+/** A measurement of a summary. */
+export interface Evaluation {
+  /** When it was first stored here. */
+  createdAt: string;
+  /** The figures of the whole summary. */
+  figures: Array<Figure>;
+  /** Derived from the summary, the kind, the runs and the seed. */
+  id: string;
+  /** Its address as linked data. */
+  iri: string;
+  /** What it measures. */
+  kind: EvaluationKind;
+  /** The figures of each label. Correctness has none. */
+  labels: Array<LabelFigures>;
+  /** How many random matrices or splits it took. */
+  runs: number;
+  /** The whole number that they were drawn from. */
+  seed: number;
+  /** The summary that it measures. */
+  summary: Summary;
+}
+
+/** What an evaluation measures. */
+export type EvaluationKind = 'HELD_OUT' | 'SHUFFLE' | 'UNIFORM' | 'VALIDATION';
+
+/** One measure, with its distribution over the runs. */
+export interface Figure {
+  /** The mean of the samples. */
+  mean: number | null;
+  /** What it measures. */
+  name: FigureName;
+  /** For correctness: (1 + the samples as extreme as `value`) / (1 + runs). */
+  pValue: number | null;
+  /** Its value in each random matrix or split in which it is defined. */
+  samples: Array<number>;
+  /** For correctness, the real summary's value; otherwise the mean over the splits. Null where it is undefined. */
+  value: number | null;
+}
+
+/** What a figure measures. */
+export type FigureName = 'CELL_JACCARD' | 'CLUSTER_COUNT' | 'COVERAGE' | 'LABEL_JACCARD' | 'LIFT' | 'SSE' | 'STABILITY';
+
+/** Chooses clusters, cells or venues. Every part that is given must hold. A cluster's shape is its hull. */
+export interface Filter {
+  /** Keep what meets this box. */
+  bbox?: BoxInput | null;
+  /** Category slugs, such as `nightlife-spot`. An empty list is no filter. */
+  categories?: Array<string> | null;
+  /** Keep what contains this point. */
+  contains?: PointInput | null;
+  /** Keep what meets this geometry. */
+  intersects?: Geometry | null;
+  /** How `categories` is matched. */
+  match?: CategoryMatch | null;
+  /** Gives each result a `distance`, and puts the nearest first unless `orderBy` is given. */
+  near?: NearInput | null;
+  /** A region's slug. Without `summary`, its current summary and venues are meant. */
+  region?: string | null;
+  /** The id of a summary, current or not. */
+  summary?: string | null;
+}
+
+/** What became of every row of an import. */
+export interface ImportReport {
+  /** What the import noticed or assumed. */
+  notes: Array<string>;
+  /** Rows read: those used and those skipped. */
+  read: number;
+  /** Rows left out, by reason. */
+  skipped: Array<SkippedRows>;
+  /** Rows that became venues. */
+  used: number;
+}
+
+/** Long work. It is stored before the mutation returns, and kept for 14 days after it ends. */
+export interface Job {
+  /** How often it has been started: more than once if a worker stopped. */
+  attempts: number;
+  /** When it was asked for. */
+  createdAt: string;
+  /** Why it failed. */
+  error: JobError | null;
+  /** The evaluations that it made. */
+  evaluations: Array<Evaluation>;
+  /** When it ended. */
+  finishedAt: string | null;
+  /** Its id. */
+  id: string;
+  /** What it does. */
+  kind: JobKind;
+  /** What it is doing, while it runs. */
+  progress: JobProgress | null;
+  /** The region that it works on, if that exists. */
+  region: Region | null;
+  /** What became of the rows that it read, once it has succeeded. */
+  report: ImportReport | null;
+  /** How far it has come. */
+  status: JobStatus;
+  /** The summary that it made or evaluated, once it has succeeded. */
+  summary: Summary | null;
+}
+
+/** One page of a list whose items are of type Job. */
+export interface JobConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<JobEdge>;
+  /** The items of this page. */
+  nodes: Array<Job>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One job and its place in a list. */
+export interface JobEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The job. */
+  node: Job;
+}
+
+/** Why a job failed. */
+export interface JobError {
+  /** A stable code. */
+  code: JobErrorCode;
+  /** The cause, in plain words. */
+  message: string;
+}
+
+/** Why a job failed. */
+export type JobErrorCode = 'BAD_INPUT' | 'CONFLICT' | 'INTERNAL' | 'INTERRUPTED' | 'LIMIT_EXCEEDED' | 'NOT_FOUND' | 'UNAUTHENTICATED' | 'UNAVAILABLE';
+
+/** What a job does. */
+export type JobKind = 'EVALUATE' | 'IMPORT' | 'SAMPLE' | 'SUMMARIZE';
+
+/** The result of a mutation that starts or stops a job. */
+export interface JobPayload {
+  /** The job. Follow it with the query or the subscription `job`. */
+  job: Job;
+}
+
+/** What a running job is doing. */
+export interface JobProgress {
+  /** How much of that step is done, from 0 to 1, if that is known. */
+  fraction: number | null;
+  /** Its present step. */
+  message: string;
+}
+
+/** How far a job has come. */
+export type JobStatus = 'CANCELLED' | 'FAILED' | 'QUEUED' | 'RUNNING' | 'SUCCEEDED';
+
+/** The figures of one label. */
+export interface LabelFigures {
+  /** The slugs of its categories. */
+  categories: Array<string>;
+  /** Its figures. */
+  figures: Array<Figure>;
+  /** The names of its categories, as one text. */
+  label: string;
+}
+
+/** A way to find districts. */
+export type Method = 'GEOSUBCLU' | 'HOTSPOTS';
+
+/** Changes. Every one needs the token. */
+export interface Mutation {
+  /** Stops a job, which then stores nothing. One that has already ended stays as it is. */
+  cancelJob: JobPayload;
+  /** Makes an empty region. Uploading and sampling make theirs too, if it is missing. */
+  createRegion: RegionPayload;
+  /** Deletes a region with its venues, summaries and evaluations, and cancels its jobs. */
+  deleteRegion: DeleteRegionPayload;
+  /** Starts a job that evaluates a summary. */
+  evaluate: JobPayload;
+  /** Makes a summary its region's current one, along with the venues that it was made from. */
+  setCurrentSummary: RegionPayload;
+  /** Starts a job that summarizes a region's venues again, and makes the result current. */
+  summarize: JobPayload;
+  /** Starts a job that reads files of venues, makes them the region's venues and summarizes them. */
+  uploadVenues: JobPayload;
+}
+
+/** A point to measure from. Distances are metres on the sphere to the nearest part of a shape, 0 inside it. */
+export interface NearInput {
+  /** Where to measure from. */
+  point: PointInput;
+  /** Keep only what lies within this many metres. */
+  radius?: number | null;
+}
+
+/** Where a page lies in its list. */
+export interface PageInfo {
+  /** The cursor of the last item, for `after`. */
+  endCursor: string | null;
+  /** Whether more follows this page. */
+  hasNextPage: boolean;
+  /** Whether more comes before this page. */
+  hasPreviousPage: boolean;
+  /** The cursor of the first item, for `before`. */
+  startCursor: string | null;
+}
+
+/** What kind of place a point is, by the current summaries. */
+export interface Place {
+  /** The categories of all clusters here, most distinctive first. */
+  categories: Array<Category>;
+  /** The cell that contains the point, if it holds any venue. */
+  cell: Cell | null;
+  /** The clusters whose hull contains the point, highest lift first; 20 at most. */
+  clusters: Array<Cluster>;
+  /** The label of the most distinctive cluster here, or null outside all clusters. */
+  label: string | null;
+  /** Venues, nearest first. */
+  venues: VenueConnection;
+}
+
+/** A position in WGS 84. */
+export interface Point {
+  /** Degrees north, from -90 to 90. */
+  latitude: number;
+  /** Degrees east, from -180 to 180. */
+  longitude: number;
+}
+
+/** A position in WGS 84. */
+export interface PointInput {
+  /** Degrees north, from -90 to 90. */
+  latitude: number;
+  /** Degrees east, from -180 to 180. */
+  longitude: number;
+}
+
+/** Regions, their venues, and the summaries that say what kind of place is where. */
+export interface Query {
+  /** What kind of place is this? */
+  at: Place;
+  /** A region's categories, of both levels. Empty if there is no such region. */
+  categories: Array<Category>;
+  /** Occupied cells of every region's current summary, or of the summary that the filter names. */
+  cells: CellConnection;
+  /** What appeared, vanished, grew or shrank between two summaries of a region, the largest change first. Their grids may differ. */
+  changes: Array<Change>;
+  /** One cluster, of any summary. */
+  cluster: Cluster | null;
+  /** Clusters of every region's current summary, or of the summary that the filter names. */
+  clusters: ClusterConnection;
+  /** One evaluation. */
+  evaluation: Evaluation | null;
+  /** One job. Needs the token. */
+  job: Job | null;
+  /** The latest 1,000 jobs, newest first. Needs the token. */
+  jobs: JobConnection;
+  /** One region, or null if there is none of that slug. */
+  region: Region | null;
+  /** All regions, by slug. */
+  regions: RegionConnection;
+  /** This server. */
+  server: Server;
+  /** One summary, current or not. */
+  summary: Summary | null;
+  /** Every region's current venues, or those of the summary that the filter names; best known first. */
+  venues: VenueConnection;
+}
+
+/** A named area with its venues. */
+export interface Region {
+  /** Its box. Null until it has venues. */
+  bbox: Box | null;
+  /** Its outline as a MultiPolygon, if it is more than a box. */
+  boundary: Geometry | null;
+  /** Its top-level categories. */
+  categories: Array<Category>;
+  /** The occupied cells of its current summary. */
+  cells: CellConnection;
+  /** The clusters of its current summary. */
+  clusters: ClusterConnection;
+  /** The report of its latest import. */
+  importReport: ImportReport | null;
+  /** Its address as linked data. */
+  iri: string;
+  /** The name to show. */
+  name: string;
+  /** The name that identifies it in queries and addresses. */
+  slug: string;
+  /** Where its venues came from, as far as that is known. */
+  sources: Array<Source>;
+  /** All its summaries, newest first. */
+  summaries: SummaryConnection;
+  /** Its current summary. */
+  summary: Summary | null;
+  /** When it last changed. */
+  updatedAt: string;
+  /** How many venues it has. */
+  venueCount: number;
+  /** Its venues, best known first. */
+  venues: VenueConnection;
+}
+
+/** One page of a list whose items are of type Region. */
+export interface RegionConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<RegionEdge>;
+  /** The items of this page. */
+  nodes: Array<Region>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One region and its place in a list. */
+export interface RegionEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The region. */
+  node: Region;
+}
+
+/** The result of a mutation that changes a region. */
+export interface RegionPayload {
+  /** The region as it is now. */
+  region: Region;
+}
+
+/** A cluster that a selection keeps. */
+export interface SelectedCluster {
+  /** The cluster. */
+  cluster: Cluster;
+  /** Its weighted sum, in a linear selection. */
+  score: number | null;
+}
+
+/** How to choose the clusters that stand for a summary. */
+export type SelectionKind = 'LINEAR' | 'PARETO';
+
+/** What a client needs to know of this server. */
+export interface Server {
+  /** The MapLibre style that maps should be drawn on, if the operator has set one. */
+  basemapUrl: string | null;
+  /** geosummly's version. */
+  version: string;
+}
+
+/** A cluster that is like another. */
+export interface SimilarCluster {
+  /** The cluster. */
+  cluster: Cluster;
+  /** The Bhattacharyya coefficient of the two mixes: 0 with no category in common, 1 with the same shares. */
+  similarity: number;
+}
+
+/** A row that an import left out. */
+export interface SkippedRow {
+  /** What was wrong with it. */
+  detail: string | null;
+  /** The name of its file. */
+  file: string;
+  /** Its line, or its number in a format without lines. */
+  line: number;
+}
+
+/** The rows that an import left out for one reason. */
+export interface SkippedRows {
+  /** How many. */
+  count: number;
+  /** The first few. */
+  examples: Array<SkippedRow>;
+  /** Why, in plain words. */
+  reason: string;
+}
+
+/** Where venues came from. Show the attribution wherever you show the data. */
+export interface Source {
+  /** The credit that its terms ask for. */
+  attribution: string | null;
+  /** An SPDX identifier, an address or plain words. */
+  licence: string | null;
+  /** What the source is called. */
+  name: string;
+  /** A page about it or its terms. */
+  url: string | null;
+}
+
+/** Events, over server-sent events. Every one needs the token. */
+export interface Subscription {
+  /** A job now, and whenever it changes, until it ends. */
+  job: Job;
+}
+
+/** One run of a method over a region. It never changes, so what you fetch by its id can be kept for ever. */
+export interface Summary {
+  /** The box that its grid covers. */
+  bbox: Box;
+  /** The categories of its venues, of both levels. */
+  categories: Array<Category>;
+  /** How many cells the region has on its grid, empty ones included. */
+  cellCount: number;
+  /** Its occupied cells. */
+  cells: CellConnection;
+  /** How many clusters it has. */
+  clusterCount: number;
+  /** Its clusters. */
+  clusters: ClusterConnection;
+  /** When it was first stored here. */
+  createdAt: string;
+  /** Its evaluations, newest first. */
+  evaluations: Array<Evaluation>;
+  /** Derived from its venues and parameters: the same run has the same id anywhere. */
+  id: string;
+  /** Its address as linked data, and the name of its graph in SPARQL. */
+  iri: string;
+  /** Whether it is its region's current summary. */
+  isCurrent: boolean;
+  /** The level of the taxonomy that its clusters are labelled with. */
+  level: number;
+  /** The method: `hotspots` or `geosubclu`. */
+  method: string;
+  /** What a reader should know to read it right. */
+  notes: Array<string>;
+  /** The grid and every parameter of the run, defaults included. */
+  parameters: unknown;
+  /** The region that it summarizes. */
+  region: Region;
+  /** Its fingerprint: the clusters that best stand for it. */
+  selection: Array<SelectedCluster>;
+  /** How many rows of its input it left out. */
+  skippedCount: number;
+  /** Where its venues came from. */
+  sources: Array<Source>;
+  /** How many venues it used. */
+  venueCount: number;
+  /** The venues that it was made from, best known first. */
+  venues: VenueConnection;
+}
+
+/** One page of a list whose items are of type Summary. */
+export interface SummaryConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<SummaryEdge>;
+  /** The items of this page. */
+  nodes: Array<Summary>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One summary and its place in a list. */
+export interface SummaryEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The summary. */
+  node: Summary;
+}
+
+/** How to summarize. At most one of `grid`, `cellSize` and `h3` may be given; without any, the grid is chosen from the venues. */
+export interface SummaryOptions {
+  /** The side of a cell, in metres. */
+  cellSize?: number | null;
+  /** The most categories in one of GeoSubClu's clusters. */
+  combination?: number | null;
+  /** GeoSubClu's radius. */
+  eps?: number | null;
+  /** Cells along each side of the box. */
+  grid?: number | null;
+  /** An H3 resolution, from 0 to 15. */
+  h3?: number | null;
+  /** The level of the taxonomy to label districts with: 1 (the default) or 2. */
+  level?: number | null;
+  /** How to find districts. */
+  method?: Method | null;
+  /** The seed of anything random. */
+  seed?: number | null;
+}
+
+/** A place where people go: a point with a name and a category. */
+export interface Venue {
+  /** Its most specific category. A filter finds it by the top-level one too. */
+  category: Category;
+  /** The clusters of its region's current summary that it is a member of. */
+  clusters: ClusterConnection;
+  /** Metres from `filter.near`, if the list that it came from had one. */
+  distance: number | null;
+  /** Its id in its source. Unique within its region; `iri` is unique everywhere. */
+  id: string;
+  /** Its address as linked data. */
+  iri: string;
+  /** Degrees north. */
+  latitude: number;
+  /** Addresses of the same place elsewhere, such as OpenStreetMap and Wikidata. */
+  links: Array<string>;
+  /** Degrees east. */
+  longitude: number;
+  /** Its name, if the source has one. */
+  name: string | null;
+  /** Check-ins or a like measure, if the source has one. */
+  popularity: number | null;
+  /** The region that it lies in. */
+  region: Region;
+}
+
+/** One page of a list whose items are of type Venue. */
+export interface VenueConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<VenueEdge>;
+  /** The items of this page. */
+  nodes: Array<Venue>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One venue and its place in a list. */
+export interface VenueEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The venue. */
+  node: Venue;
+}
+
+/** An order of venues. */
+export interface VenueOrder {
+  /** By default the nearest, or the best, comes first. */
+  direction?: Direction | null;
+  /** What to order by. */
+  field: VenueOrderField;
+}
+
+/** What venues can be ordered by. */
+export type VenueOrderField = 'DISTANCE' | 'POPULARITY';
+
+/** The weights of a linear selection. */
+export interface Weights {
+  /** The weight of density. */
+  density?: number;
+  /** The weight of heterogeneity. */
+  heterogeneity?: number;
+  /** The weight of surface. */
+  surface?: number;
+}

@@ -1,0 +1,103 @@
+import { and, desc, eq, sql } from 'drizzle-orm';
+import type { Feature, Geometry, Point } from 'geojson';
+import type { Box } from '../analysis/box.js';
+import { memberId } from '../types/ids.js';
+import type { StoredSummary } from '../types/stored.js';
+import type { Queryable } from './database.js';
+import { asGeoJson } from './geometry.js';
+import { boundsMeet } from './listing/filter.js';
+import { venues } from './schema/regions.js';
+import { cells, clusters } from './schema/summaries.js';
+
+/** In one layer of one tile. */
+export const MAX_FEATURES = 25_000;
+
+type Layer = (db: Queryable, summary: StoredSummary, box: Box) => Promise<Feature[]>;
+
+const clusterLayer =
+  (shape: typeof clusters.hull | typeof clusters.footprint): Layer =>
+  async (db, { id: owner }, box) => {
+    const { number, label, categories, venueCount, surface, density, heterogeneity, sse, lift, significance } =
+      clusters;
+    const rows = await db
+      .select({
+        geometry: asGeoJson<Geometry>(shape),
+        number,
+        label,
+        categories,
+        venueCount,
+        surface,
+        density,
+        heterogeneity,
+        sse,
+        lift,
+        significance,
+      })
+      .from(clusters)
+      .where(and(eq(clusters.summaryId, owner), boundsMeet(shape, box)))
+      .orderBy(number)
+      .limit(MAX_FEATURES);
+    return rows.map(({ geometry, categories: slugs, significance: p, ...rest }) => ({
+      type: 'Feature',
+      id: rest.number,
+      geometry,
+      properties: {
+        ...rest,
+        id: memberId({ owner, number: rest.number }),
+        category: slugs[0],
+        categories: slugs.join(),
+        ...(p !== null && { significance: p }),
+      },
+    }));
+  };
+
+/** What each layer of a vector tile holds within a box. */
+export const TILE_LAYERS = {
+  clusters: clusterLayer(clusters.hull),
+  footprints: clusterLayer(clusters.footprint),
+
+  async cells(db, summary, box) {
+    const { number, id, area, venueCount, categories, counts } = cells;
+    const rows = await db
+      .select({ geometry: asGeoJson<Geometry>(cells.shape), number, id, area, venueCount, categories, counts })
+      .from(cells)
+      .where(and(eq(cells.summaryId, summary.id), boundsMeet(cells.shape, box)))
+      .orderBy(desc(venueCount), number)
+      .limit(MAX_FEATURES);
+    return rows.map((cell) => ({
+      type: 'Feature',
+      id: cell.number,
+      geometry: cell.geometry,
+      properties: {
+        ...Object.fromEntries(
+          cell.categories.map((slug, i) => [`density:${slug}`, Number((cell.counts[i] / cell.area).toPrecision(4))]),
+        ),
+        id: cell.id,
+        venueCount: cell.venueCount,
+        density: Number((cell.venueCount / cell.area).toPrecision(4)),
+      },
+    }));
+  },
+
+  async venues(db, summary, box) {
+    const rows = await db
+      .select({
+        number: venues.number,
+        category: sql<string>`${venues.categories}[1]`,
+        coordinates: sql<Point['coordinates']>`array[ST_X(${venues.location}), ST_Y(${venues.location})]`,
+      })
+      .from(venues)
+      .where(and(eq(venues.datasetId, summary.datasetId), boundsMeet(venues.location, box)))
+      // Where there are too many, an even sample: files are often sorted by place, so the first ones would be one corner.
+      .orderBy(sql`hashint4(${venues.number})`)
+      .limit(MAX_FEATURES);
+    return rows.map(({ number, category, coordinates }) => ({
+      type: 'Feature',
+      id: number,
+      geometry: { type: 'Point', coordinates },
+      properties: { category },
+    }));
+  },
+} satisfies Record<string, Layer>;
+
+export type TileLayer = keyof typeof TILE_LAYERS;

@@ -1,0 +1,105 @@
+import { unescape } from 'node:querystring';
+import { LRUCache } from 'lru-cache';
+import { eastEdge } from '../analysis/box.js';
+import { summaryNamed } from '../app/stored-summary.js';
+import { findCategories, findDatasets, findSummaries } from '../db/regions.js';
+import { TILE_LAYERS, type TileLayer } from '../db/tile-features.js';
+import { PreparedBody } from './prepared-body.js';
+import { HttpError, type Route, type Site } from './route.js';
+
+const TILE_PATH = /^\/tiles\/([0-9a-f]{16})\/(\d{1,2})\/(\d{1,7})\/(\d{1,7})\.(?:mvt|pbf)$/;
+const MAX_ZOOM = 14;
+const CACHE_BYTES = 64 * 2 ** 20;
+
+const CLUSTER_FIELDS = {
+  ...Object.fromEntries(['id', 'label', 'category', 'categories'].map((name) => [name, 'String'])),
+  ...Object.fromEntries(
+    ['number', 'venueCount', 'surface', 'density', 'heterogeneity', 'sse', 'lift', 'significance'].map((name) => [
+      name,
+      'Number',
+    ]),
+  ),
+};
+
+function layersOf(query: URLSearchParams): TileLayer[] {
+  const asked = (query.get('layers') ?? 'cells,clusters').split(',');
+  const known = Object.keys(TILE_LAYERS) as TileLayer[];
+  if (!asked.every((name) => (known as string[]).includes(name)))
+    throw new HttpError(400, `The layers are ${known.join(', ')}.`);
+  return known.filter((name) => asked.includes(name));
+}
+
+export function tileRoutes(site: Site): Route[] {
+  return [tileJsonRoute(site), tileRoute(site)];
+}
+
+function tileJsonRoute({ database: { orm }, iris }: Site): Route {
+  return {
+    name: 'tilejson',
+    path: /^\/tiles\/[^/]+\.json$/,
+    methods: ['GET'],
+    async handle(exchange) {
+      const layers = layersOf(exchange.query);
+      const summary = await summaryNamed(orm, unescape(exchange.path.slice('/tiles/'.length, -'.json'.length)));
+      const [datasets, categories] = await Promise.all([
+        findDatasets(orm, [summary.datasetId]),
+        findCategories(orm, [summary.datasetId]),
+      ]);
+      const densities = Object.fromEntries(categories.map(({ slug }) => [`density:${slug}`, 'Number']));
+      const fields = {
+        clusters: CLUSTER_FIELDS,
+        footprints: CLUSTER_FIELDS,
+        cells: { id: 'String', venueCount: 'Number', density: 'Number', ...densities },
+        venues: { category: 'String' },
+      };
+      const { box } = summary.parameters.grid;
+      const credits = datasets.flatMap(({ sources }) => sources.map(({ name, attribution }) => attribution ?? name));
+      const tileJson = {
+        tilejson: '3.0.0',
+        name: `${summary.regionSlug} ${summary.id}`,
+        // Map libraries put this into their page as HTML.
+        attribution: credits.join(', ').replace(/[&<>"']/g, (character) => `&#${character.charCodeAt(0)};`),
+        tiles: [`${iris.base}/tiles/${summary.id}/{z}/{x}/{y}.mvt?layers=${layers.join()}`],
+        minzoom: 0,
+        maxzoom: MAX_ZOOM,
+        // TileJSON's bounds cannot cross the antimeridian.
+        bounds: eastEdge(box) > 180 ? [-180, box.south, 180, box.north] : [box.west, box.south, box.east, box.north],
+        vector_layers: layers.map((id) => ({ id, fields: fields[id] })),
+      };
+      await new PreparedBody('application/json', Buffer.from(JSON.stringify(tileJson))).send(exchange);
+    },
+  };
+}
+
+function tileRoute({ database: { orm }, settings }: Site): Route {
+  const cache = new LRUCache<string, PreparedBody>({
+    maxSize: CACHE_BYTES,
+    sizeCalculation: ({ bytes }) => 2 * bytes.length + 500,
+  });
+  return {
+    name: 'tile',
+    path: TILE_PATH,
+    methods: ['GET'],
+    async handle(exchange) {
+      const [, id, ...numbers] = TILE_PATH.exec(exchange.path) ?? [];
+      const [z, x, y] = numbers.map(Number);
+      const layers = layersOf(exchange.query);
+      // Asked each time, so that a deleted summary's tiles are gone at once.
+      const summary = (await findSummaries(orm, [id])).at(0);
+      if (!summary || z > 22 || Math.max(x, y) >= 2 ** z) throw new HttpError(404, 'There is no such tile.');
+      const key = [id, z, x, y, layers].join();
+      let tile = cache.get(key);
+      if (!tile) {
+        const { encodeTile } = await import('./encode-tile.js');
+        cache.set(
+          key,
+          (tile = new PreparedBody(
+            'application/vnd.mapbox-vector-tile',
+            await encodeTile(orm, summary, layers, z, x, y),
+          )),
+        );
+      }
+      await tile.send(exchange, `${settings.publicReads ? 'public' : 'private'}, max-age=31536000, immutable`);
+    },
+  };
+}

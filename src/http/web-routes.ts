@@ -1,0 +1,43 @@
+import { readFile } from 'node:fs/promises';
+import { packageFile } from '../package-files.js';
+import { PreparedBody } from './prepared-body.js';
+import type { Route, Site } from './route.js';
+
+const FILES: Record<string, [file: string, type: string]> = {
+  '/': ['index.html', 'text/html; charset=utf-8'],
+  '/assets/explorer.js': ['explorer.js', 'text/javascript; charset=utf-8'],
+  '/assets/explorer.css': ['explorer.css', 'text/css; charset=utf-8'],
+  '/embed.js': ['embed.js', 'text/javascript; charset=utf-8'],
+};
+
+/** The explorer, and the script that puts a map on other people's pages. */
+export function webRoutes({ settings, iris }: Site): Route[] {
+  // A style may name tiles, fonts and sprites on hosts other than its own.
+  const basemap = settings.basemapUrl ? `${new URL(settings.basemapUrl).origin} https:` : '';
+  const policy = [
+    "default-src 'none'",
+    "script-src 'self'",
+    "style-src 'self'",
+    'worker-src blob:',
+    `img-src 'self' data: blob: ${basemap}`,
+    `connect-src 'self' ${new URL(iris.base).origin} ${basemap}`,
+    "base-uri 'none'",
+    "form-action 'none'",
+    "frame-ancestors 'self'",
+  ].join('; ');
+
+  return Object.entries(FILES).map(([path, [file, type]]): Route => {
+    let body: PreparedBody | undefined;
+    return {
+      name: 'web',
+      path: new RegExp(`^${path.replaceAll('.', '\\.')}$`),
+      methods: ['GET'],
+      holdsNoData: true,
+      async handle(exchange) {
+        if (path === '/') exchange.response.setHeader('content-security-policy', policy).appendHeader('vary', 'Accept');
+        body ??= new PreparedBody(type, await readFile(packageFile('dist', 'web', file)));
+        await body.send(exchange);
+      },
+    };
+  });
+}

@@ -1,0 +1,9 @@
+// `geosummly` as a library.
+
+export type { Box } from '../analysis/box.js';
+export { selectLinear, selectPareto, type LinearOptions, type Objectives } from '../analysis/selection.js';
+export type { ClusterProperties } from '../app/summary-geojson.js';
+export { GeosummlyError, type ErrorCode } from '../errors.js';
+export type { ImportReport } from '../types/venues.js';
+export { createRequestHandler, type HandlerOptions, type RequestHandler } from './request-handler.js';
+export { summarize, type Options, type Summary, type VenueInput } from './summarize.js';

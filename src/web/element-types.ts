@@ -1,0 +1,32 @@
+// The types of `geosummly/element`.
+
+import type { Cluster, Picked } from '../client/index.js';
+
+export type SelectedDistrict = Picked<
+  Cluster,
+  {
+    id: true;
+    label: true;
+    hull: true;
+    venueCount: true;
+    lift: true;
+    centroid: { longitude: true; latitude: true };
+    categories: { slug: true; name: true };
+  }
+>;
+
+export interface GeosummlyMapElement extends HTMLElement {
+  readonly selected: SelectedDistrict | null;
+}
+
+declare global {
+  interface HTMLElementTagNameMap {
+    'geosummly-map': GeosummlyMapElement;
+  }
+  interface GlobalEventHandlersEventMap {
+    /** Null when the selection is cleared. */
+    'geosummly-select': CustomEvent<SelectedDistrict | null>;
+    'geosummly-load': CustomEvent<null>;
+    'geosummly-error': CustomEvent<unknown>;
+  }
+}

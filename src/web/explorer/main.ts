@@ -1,0 +1,159 @@
+import './explorer.css';
+import { ApiError } from '../../client/index.js';
+import { fill, h, type Child } from '../dom.js';
+import { SummaryMap } from '../map/summary-map.js';
+import { acceptFiles, addPanel, reportFor } from './add-panel.js';
+import { districtPanel } from './district-panel.js';
+import { districtsPanel } from './districts-panel.js';
+import { evaluationPanel } from './evaluation-panel.js';
+import { tokenField } from './job-form.js';
+import { loadRegions, loadScene, type Scene } from './scene.js';
+import { api, endpoint, readToken, remember, type Page } from './session.js';
+import { EMPTY_VIEW, readView, writeView, type View } from './view.js';
+import { alarm, choice, notice } from './widgets.js';
+
+const TABS = { '': 'Districts', evaluation: 'Evaluation', add: 'Add data' };
+/** A quick answer should not flash a loading message. */
+const LOADING_DELAY_MS = 200;
+
+const [top, panel, mapContainer] = ['top', 'panel', 'map'].map((id) => document.getElementById(id) as HTMLElement);
+let view = readView();
+/** What was last drawn. */
+let drawn = EMPTY_VIEW;
+let renders = 0;
+let mapPromise: Promise<SummaryMap | null> | undefined;
+
+function go(change: Partial<View>): void {
+  view = { ...view, ...change };
+  writeView(view);
+  void render();
+}
+
+async function createMap(basemapUrl: string | null): Promise<SummaryMap | null> {
+  try {
+    const onSelect = (district: { id: string } | null): void => {
+      if (view.tab !== 'add' && (district?.id ?? '') !== view.cluster) go({ cluster: district?.id ?? '', tab: '' });
+    };
+    const summaryMap = await SummaryMap.create({
+      container: mapContainer,
+      endpoint,
+      token: readToken(),
+      basemapUrl,
+      onSelect,
+    });
+    summaryMap.map.on('moveend', () => {
+      const { lat, lng } = summaryMap.map.getCenter();
+      view = { ...view, at: `${summaryMap.map.getZoom().toFixed(2)}/${lat.toFixed(5)}/${lng.toFixed(5)}` };
+      drawn = { ...drawn, at: view.at };
+      writeView(view, true);
+    });
+    return summaryMap;
+  } catch {
+    fill(mapContainer, alarm('This browser cannot draw the map: it needs WebGL.'));
+    return null;
+  }
+}
+
+function aim(map: SummaryMap, scene: Scene | null): void {
+  const [zoom, latitude, longitude] = view.at.split('/').map(parseFloat);
+  if (Math.abs(latitude) <= 90 && Number.isFinite(zoom + longitude)) {
+    if (view.at !== drawn.at) map.map.jumpTo({ zoom, center: [longitude, latitude] });
+  } else {
+    const linked = scene?.districts.filter(({ id }) => id === view.cluster);
+    map.frame();
+    if (linked?.length) map.frame(linked);
+  }
+}
+
+function panelFor(page: Page, scene: Scene | null): Child | Promise<Child> {
+  if (view.tab === 'add') return addPanel(page);
+  if (!scene) {
+    const add = h('button', { className: 'link', onclick: () => go({ tab: 'add' }) }, 'Add some venues');
+    return notice(view.region ? 'This region has no summary yet. ' : 'Nothing is stored yet. ', add);
+  }
+  if (view.tab === 'evaluation') return evaluationPanel(page, scene);
+  return view.cluster ? districtPanel(page, scene) : [reportFor(view.region), districtsPanel(page, scene)];
+}
+
+function showTop(regions: readonly { slug: string; name: string }[]): void {
+  const known = regions.some(({ slug }) => slug === view.region);
+  const options = [
+    ...(known ? [] : [['', 'Choose a region'] as const]),
+    ...regions.map(({ slug, name }) => [slug, name] as const),
+  ];
+  const picker = Object.assign(
+    choice('region', options, view.region, (region) => go({ ...EMPTY_VIEW, region })),
+    { ariaLabel: 'Region', hidden: regions.length === 0 },
+  );
+  const tabs = Object.entries(TABS).map(([tab, title]) =>
+    h('button', { id: `tab-${tab}`, ariaCurrent: String(tab === view.tab), onclick: () => go({ tab }) }, title),
+  );
+  fill(top, picker, h('nav', { className: 'tabs', ariaLabel: 'Panels' }, tabs));
+}
+
+function showFailure(error: unknown): void {
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    void render();
+  };
+  const locked = error instanceof ApiError && error.code === 'UNAUTHENTICATED';
+  const message = locked
+    ? notice(readToken() ? 'That token is not the right one.' : 'This server shows its data only with the token.')
+    : alarm(error);
+  fill(panel, message, h('form', { onsubmit }, locked && tokenField(), h('button', {}, locked ? 'Open' : 'Try again')));
+}
+
+async function render(): Promise<void> {
+  const turn = ++renders;
+  const loading = setTimeout(() => turn === renders && panel.prepend(notice('Loading…')), LOADING_DELAY_MS);
+  try {
+    const [regions, { server }] = await Promise.all([
+      loadRegions(),
+      remember('server', () => api().query({ server: { basemapUrl: true } })),
+    ]);
+    if (turn !== renders) return;
+    if (!view.region && regions.length > 0) writeView((view = { ...view, region: regions[0].slug }), true);
+    showTop(regions);
+    const [map, scene] = await Promise.all([
+      (mapPromise ??= createMap(server.basemapUrl)),
+      view.region ? loadScene(view) : null,
+    ]);
+    const content = await panelFor({ view, map, go }, scene);
+    if (turn !== renders) return;
+
+    const previous = drawn;
+    map?.show(scene);
+    if (map) aim(map, scene);
+    drawn = view;
+    document.title = scene ? `${scene.region.name} · geosummly` : 'geosummly';
+    fill(panel, content);
+    if (previous.cluster !== view.cluster || previous.tab !== view.tab) {
+      panel.scrollTop = 0;
+      if (previous.tab === view.tab)
+        document
+          .getElementById(view.cluster ? 'heading' : `district-${previous.cluster}`)
+          ?.focus({ preventScroll: true });
+    }
+  } catch (error) {
+    if (turn === renders) showFailure(error);
+  } finally {
+    clearTimeout(loading);
+  }
+}
+
+addEventListener('popstate', () => {
+  view = readView();
+  void render();
+});
+addEventListener('keydown', ({ key }) => key === 'Escape' && view.cluster !== '' && go({ cluster: '' }));
+for (const type of ['dragover', 'dragleave', 'drop'] as const) {
+  addEventListener(type, (event) => {
+    if (!event.dataTransfer?.types.includes('Files')) return;
+    event.preventDefault();
+    document.body.classList.toggle('dragging', type === 'dragover');
+    if (type !== 'drop') return;
+    acceptFiles(event.dataTransfer.files);
+    go({ tab: 'add' });
+  });
+}
+void render();

@@ -1,0 +1,101 @@
+import type { Fields, Picked, Region } from '../../client/index.js';
+import { paginate } from '../../client/index.js';
+import { inCategories, loadFootprints, loadSummary, SUMMARY_FIELDS, type MapSummary } from '../map/summary-data.js';
+import type { MapView } from '../map/summary-map.js';
+import { api, remember } from './session.js';
+import { slugsOf, type View } from './view.js';
+
+const REGION_FIELDS = {
+  slug: true,
+  name: true,
+  summary: { id: true },
+  summaries: { $: 'first: 50', nodes: { id: true, method: true, clusterCount: true, createdAt: true } },
+} as const satisfies Fields<Region>;
+
+export type RegionHead = Picked<Region, typeof REGION_FIELDS>;
+
+/** What a view comes to, with the data that it needs. */
+export interface Scene extends MapView {
+  readonly region: RegionHead;
+}
+
+export function loadRegions(): Promise<Pick<Region, 'slug' | 'name'>[]> {
+  return remember('regions', async () => {
+    const fields = {
+      regions: {
+        $: 'first: 1000, after: $after',
+        nodes: { slug: true, name: true },
+        pageInfo: { hasNextPage: true, endCursor: true },
+      },
+    } as const;
+    const regions = [];
+    for await (const region of paginate(
+      async (after) => (await api().query(fields, { after: ['String', after] })).regions,
+    ))
+      regions.push(region);
+    return regions;
+  });
+}
+
+/** Null if the region has no summary yet. */
+export async function loadScene(view: View): Promise<Scene | null> {
+  const { region } = await remember(`region ${view.region}`, () =>
+    api().query({ region: { $: 'slug: $slug', ...REGION_FIELDS } }, { slug: ['String!', view.region] }),
+  );
+  if (!region) throw new Error(`There is no region "${view.region}".`);
+  const id = view.summary || region.summary?.id;
+  if (!id) return null;
+
+  const summary = await remember(`summary ${id}`, async () => {
+    const { summary: head } = await api().query({ summary: { $: 'id: $id', ...SUMMARY_FIELDS } }, { id: ['ID!', id] });
+    if (!head) throw new Error(`There is no summary "${id}".`);
+    return loadSummary(api(), head);
+  });
+  const footprints = view.shape === 'footprint';
+  const [kept, max] = await Promise.all([
+    view.selection ? loadSelection(id, view.selection) : null,
+    view.density ? loadHighDensity(summary, view.density) : 0,
+    footprints && loadFootprints(api(), summary),
+  ]);
+  const districts = inCategories(summary.districts, slugsOf(view)).filter((district) => kept?.has(district.id) ?? true);
+  // A district that was reached by a link shows even if the filter would hide it.
+  const linked = summary.districts.filter((district) => district.id === view.cluster && !districts.includes(district));
+  return {
+    region,
+    summary,
+    districts: [...districts, ...linked],
+    footprints,
+    selected: view.cluster,
+    density: max > 0 ? { slug: view.density, max } : null,
+  };
+}
+
+function loadSelection(id: string, kind: string): Promise<Set<string>> {
+  return remember(`selection ${id} ${kind}`, async () => {
+    const fields = { summary: { $: 'id: $id', selection: { $: 'kind: $kind', cluster: { id: true } } } } as const;
+    const { summary } = await api().query(fields, { id: ['ID!', id], kind: ['SelectionKind!', kind.toUpperCase()] });
+    return new Set(summary?.selection.map(({ cluster }) => cluster.id));
+  });
+}
+
+/** The top of a category's colour scale: the tenth highest density among its busiest cells, so that one outlier does not bleach the rest. */
+function loadHighDensity({ id }: MapSummary, slug: string): Promise<number> {
+  return remember(`density ${id} ${slug}`, async () => {
+    const fields = {
+      cells: {
+        $: 'filter: $filter, orderBy: { field: DENSITY }, first: 500',
+        nodes: { mix: { density: true, category: { slug: true } } },
+      },
+    } as const;
+    const { cells } = await api().query(fields, { filter: ['Filter', { summary: id, categories: [slug] }] });
+    const densities = cells.nodes.flatMap(({ mix }) =>
+      mix.filter(({ category }) => category.slug === slug).map(({ density }) => density),
+    );
+    return (
+      densities
+        .sort((a, b) => b - a)
+        .slice(0, 10)
+        .at(-1) ?? 0
+    );
+  });
+}

@@ -1,0 +1,38 @@
+/** All that the explorer shows. It lives in the URL's query, so that a view can be bookmarked and sent. An empty text is the default. */
+export const EMPTY_VIEW = {
+  region: '',
+  /** The region's current one by default. */
+  summary: '',
+  /** `evaluation` or `add`. */
+  tab: '',
+  /** Slugs, with commas between them. */
+  categories: '',
+  /** `pareto` or `linear`. */
+  selection: '',
+  /** `footprint`. */
+  shape: '',
+  /** The slug of the category whose density is shown. */
+  density: '',
+  cluster: '',
+  /** zoom/latitude/longitude. */
+  at: '',
+};
+
+export type View = typeof EMPTY_VIEW;
+
+export function readView(): View {
+  const query = new URLSearchParams(location.search);
+  return Object.fromEntries(Object.keys(EMPTY_VIEW).map((key) => [key, query.get(key) ?? ''])) as View;
+}
+
+/** `replace` is for changes that the back button should pass over. */
+export function writeView(view: View, replace = false): void {
+  const query = new URLSearchParams(Object.entries(view).filter(([, value]) => value !== ''));
+  history[replace ? 'replaceState' : 'pushState'](
+    null,
+    '',
+    `?${query.toString().replace(/%2C|%2F/g, decodeURIComponent)}`,
+  );
+}
+
+export const slugsOf = (view: View): string[] => view.categories.split(',').filter(Boolean);

@@ -1,0 +1,89 @@
+import { h, type Child } from '../dom.js';
+
+export const whole = (value: number): string => Math.round(value).toLocaleString('en');
+export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0095 && share > 0 ? 1 : 0)}%`;
+export const short = (value: number): string =>
+  Math.abs(value) >= 100 ? whole(value) : String(Number(value.toPrecision(2)));
+export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
+
+export const swatch = (colour: string): HTMLElement =>
+  h('span', { className: 'swatch', style: { '--colour': colour } });
+export const notice = (...children: Child[]): HTMLElement => h('p', { className: 'state', role: 'status' }, children);
+export const alarm = (error: unknown, ...children: Child[]): HTMLElement =>
+  h(
+    'p',
+    { className: 'state', role: 'alert' },
+    error instanceof TypeError
+      ? 'The server cannot be reached.'
+      : error instanceof Error
+        ? error.message
+        : String(error),
+    children,
+  );
+
+export function field(label: string, control: HTMLElement): HTMLElement {
+  return h('label', { className: 'field' }, h('span', {}, label), control);
+}
+
+export function choice(
+  id: string,
+  options: readonly (readonly [value: string, text: string])[],
+  value: string,
+  onChange: (value: string) => void,
+): HTMLSelectElement {
+  const select = h(
+    'select',
+    { id, onchange: () => onChange(select.value) },
+    options.map(([each, text]) => h('option', { value: each, selected: each === value }, text)),
+  );
+  return select;
+}
+
+/** A line of a list: a mark, a name and a figure. With `button`, it can be pressed. */
+export function row(
+  mark: Child,
+  name: string,
+  figure: string,
+  button?: Partial<Pick<HTMLButtonElement, 'id' | 'onclick' | 'ariaPressed'>>,
+): HTMLElement {
+  const content = [mark, h('span', { className: 'name', title: name }, name), h('small', {}, figure)];
+  return h(
+    'li',
+    {},
+    button ? h('button', { className: 'row', ...button }, content) : h('div', { className: 'row' }, content),
+  );
+}
+
+export function figures(entries: readonly (readonly [value: string, meaning: string])[]): HTMLElement {
+  return h(
+    'div',
+    { className: 'figures' },
+    entries.map(([value, meaning]) => h('div', {}, h('b', {}, value), h('small', {}, meaning))),
+  );
+}
+
+export interface Bar {
+  readonly name: string;
+  readonly colour: string;
+  readonly value: number;
+  /** A value to compare it with. */
+  readonly mark?: number;
+  readonly text: string;
+}
+
+export function bars(entries: readonly Bar[], max: number): HTMLElement {
+  const at = (value: number): string => `${(100 * value) / max}%`;
+  return h(
+    'div',
+    { className: 'bars' },
+    entries.map(({ name, colour, value, mark, text }) => [
+      h('span', { className: 'name', title: name }, name),
+      h(
+        'span',
+        { className: 'bar', style: { '--colour': colour, '--value': at(value) } },
+        mark !== undefined && h('i', { style: { '--mark': at(mark) } }),
+      ),
+      h('small', {}, text),
+    ]),
+  );
+}

@@ -1,0 +1,7 @@
+/** A bundled file as a string; see scripts/build-web.ts. */
+declare module 'text:*' {
+  const text: string;
+  export default text;
+}
+
+declare module '*.css';
