@@ -4,6 +4,8 @@ import { squareGrid, type SquareGridSpec } from './square-grid.js';
 
 /** The mean over occupied cells that an automatic grid aims at: fine enough for streets, full enough for shares. */
 const VENUES_PER_CELL = 4;
+/** Or half of all venues are in cells this full, so that a thin countryside does not coarsen the town. */
+const BUSY_CELL = 10;
 const MIN_SIDE = 4;
 /** 100 m, 150 m, 200 m, … up to the size of a continent. */
 const CELL_SIZES = [1, 10, 100, 1000, 10_000].flatMap((scale) =>
@@ -23,16 +25,17 @@ export function chooseGrid(box: Box, longitudes: Float64Array, latitudes: Float6
     if (Math.max(spec.columns, spec.rows) < MIN_SIDE) break;
     if (spec.columns * spec.rows > MAX_CELLS) continue;
     const grid = squareGrid(spec);
-    const seen = new Uint8Array(grid.size);
-    let occupied = 0;
+    const counts = new Int32Array(grid.size);
     for (let i = 0; i < longitudes.length; i++) {
       const cell = grid.locate(longitudes[i], latitudes[i]);
-      if (cell >= 0 && seen[cell] === 0) {
-        seen[cell] = 1;
-        occupied++;
-      }
+      if (cell >= 0) counts[cell]++;
     }
-    if (longitudes.length >= VENUES_PER_CELL * occupied) return spec;
+    let [occupied, inBusyCells] = [0, 0];
+    for (let cell = 0; cell < counts.length; cell++) {
+      if (counts[cell] > 0) occupied++;
+      if (counts[cell] >= BUSY_CELL) inBusyCells += counts[cell];
+    }
+    if (longitudes.length >= VENUES_PER_CELL * occupied || 2 * inBusyCells >= longitudes.length) return spec;
   }
   return { kind: 'square', box, columns: MIN_SIDE, rows: MIN_SIDE };
 }

@@ -5,7 +5,7 @@ import { convexHull, hullCentroid } from './hull.js';
 import { densityMatrix, normalizedMatrix } from './matrices.js';
 import { measure, sumOver, type Metrics } from './metrics.js';
 import type { Points } from './points.js';
-import { unwrap, type Point } from './sphere.js';
+import { haversine, unwrap, type Point } from './sphere.js';
 import { venuesByRow, type Tally } from './tally.js';
 
 /** A district with its members, shapes and metrics. */
@@ -20,7 +20,16 @@ export interface Description extends Omit<District, 'lift'>, Metrics {
   footprint(): MultiPolygon;
 }
 
-export function describeDistricts(tally: Tally, points: Points, districts: readonly District[]): Description[] {
+/**
+ * A venue that was sampled for a cell may since have been moved far away, and would draw a spike. Those more than
+ * `hullReach` cell widths from the point that they were sampled for are left out of hulls.
+ */
+export function describeDistricts(
+  tally: Tally,
+  points: Points,
+  districts: readonly District[],
+  hullReach = Infinity,
+): Description[] {
   const { grid, cells, cellCount } = tally.layout;
   const z = normalizedMatrix(densityMatrix(tally), cellCount);
   const venuesOf = venuesByRow(tally.layout);
@@ -34,8 +43,13 @@ export function describeDistricts(tally: Tally, points: Points, districts: reado
     venues.sort((a, b) => a - b);
     const rings = (): Point[][] => Array.from(district.rows, (row) => grid.ring(cells[row]));
     const [near] = grid.centre(cells[district.rows[0]]);
+    const reach = hullReach * 1000 * Math.sqrt(tally.layout.areas[district.rows[0]]);
+    const { longitudes, latitudes, focalLongitudes, focalLatitudes } = points;
+    const inPlace = venues.filter(
+      (i) => haversine(longitudes[i], latitudes[i], focalLongitudes[i], focalLatitudes[i]) <= reach,
+    );
     const hull =
-      convexHull(venues.map((venue) => [unwrap(points.longitudes[venue], near), points.latitudes[venue]])) ??
+      convexHull(inPlace.map((venue) => [unwrap(longitudes[venue], near), latitudes[venue]])) ??
       convexHull(rings().flat()) ??
       ({ type: 'Polygon', coordinates: [rings()[0]] } satisfies Polygon);
     return {

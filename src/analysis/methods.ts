@@ -18,6 +18,11 @@ export function emptyRowsFor({ name }: MethodSpec): EmptyRows {
   return name === 'hotspots' ? 'gaps' : 'none';
 }
 
+/** In cell widths; see `describeDistricts`. GeoSubClu's hulls are the paper's. */
+export function hullReachFor({ name }: MethodSpec): number {
+  return name === 'hotspots' ? 2.5 : Infinity;
+}
+
 export function findDistricts(tally: Tally, method: MethodSpec): District[] {
   if (method.name === 'hotspots') return hotspots(tally);
   const { layout } = tally;

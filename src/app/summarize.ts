@@ -2,7 +2,7 @@ import type { MultiPolygon, Polygon } from 'geojson';
 import { describeDistricts, type Description } from '../analysis/describe.js';
 import { createGrid } from '../analysis/grid.js';
 import { hasShares } from '../analysis/hotspots/hotspots.js';
-import { emptyRowsFor, findDistricts } from '../analysis/methods.js';
+import { emptyRowsFor, findDistricts, hullReachFor } from '../analysis/methods.js';
 import { unwrap } from '../analysis/sphere.js';
 import { countVenues, layOut, venuesByRow, type Tally } from '../analysis/tally.js';
 import type { CategoryCount, Dataset, NewCell, NewCluster, NewSummary, SummaryParameters } from '../types/summaries.js';
@@ -25,7 +25,12 @@ export async function summarizeDataset(
 
   const { points, categories } = pointsAtLevel(dataset.venues, level);
   const tally = countVenues(layOut(grid, points, emptyRowsFor(parameters.method)), points);
-  const descriptions = describeDistricts(tally, points, findDistricts(tally, parameters.method));
+  const descriptions = describeDistricts(
+    tally,
+    points,
+    findDistricts(tally, parameters.method),
+    hullReachFor(parameters.method),
+  );
   const byDensity = parameters.method.name === 'hotspots' && !hasShares(tally);
   const uncategorized = byDensity && tally.categoryTotals[points.unlabelled] > 0;
   const clusters = descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories));

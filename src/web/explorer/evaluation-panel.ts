@@ -87,14 +87,12 @@ function validationSection({ runs, labels }: Shown, { summary }: Scene): Child {
       `How far two random halves of the venues agree on a label's cells, from 0 to 1; the mean of up to ${runs} splits.`,
     ),
     bars(
-      labels
-        .slice(0, 15)
-        .map(({ label, categories, figures: [{ value }] }) => ({
-          name: label,
-          colour: summary.colourOf(categories[0]),
-          value: value ?? 0,
-          text: (value ?? 0).toFixed(2),
-        })),
+      labels.slice(0, 15).map(({ label, categories, figures: [{ value }] }) => ({
+        name: label,
+        colour: summary.colourOf(categories[0]),
+        value: value ?? 0,
+        text: (value ?? 0).toFixed(2),
+      })),
       1,
     ),
   ];

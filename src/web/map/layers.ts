@@ -17,7 +17,9 @@ const byZoom = (...stops: number[]): ExpressionSpecification => [
 ];
 
 /** Stands in for a base map: cells shade the built-up area, and venues trace its streets. */
-export function cityLayers(): LayerSpecification[] {
+export function cityLayers(venueCount: number): LayerSpecification[] {
+  // Many dots must be fainter than few, or they bury the districts.
+  const dots = venueCount > 20_000 ? 0.2 : 0.45;
   return [
     {
       id: 'built-up',
@@ -27,7 +29,7 @@ export function cityLayers(): LayerSpecification[] {
       paint: {
         'fill-color': '#8a8070',
         'fill-antialias': false,
-        'fill-opacity': ['interpolate', ['linear'], ['get', 'venueCount'], 0, 0.04, 5, 0.08, 40, 0.16],
+        'fill-opacity': ['interpolate', ['linear'], ['get', 'venueCount'], 0, 0.07, 5, 0.11, 40, 0.2],
       },
     },
     {
@@ -37,8 +39,8 @@ export function cityLayers(): LayerSpecification[] {
       'source-layer': 'venues',
       paint: {
         'circle-color': '#4d463c',
-        'circle-radius': byZoom(9, 0.6, 12, 0.9, 14, 1.7, 17, 4),
-        'circle-opacity': byZoom(9, 0.3, 13, 0.45, 16, 0.6),
+        'circle-radius': byZoom(9, 0.9, 12, 1.25, 14, 2, 17, 4.5),
+        'circle-opacity': byZoom(9, dots, 13, dots + 0.1, 16, 0.6),
       },
     },
   ];
@@ -95,7 +97,9 @@ export function districtLayers(font: string[]): LayerSpecification[] {
         'text-font': font,
         'text-size': ['interpolate', ['linear'], ['get', 'rank'], 0, 14.5, 12, 12.5, 60, 11],
         'text-max-width': 7,
-        'text-padding': 5,
+        'text-padding': 3,
+        'text-variable-anchor': ['center', 'top', 'bottom'],
+        'text-radial-offset': 0.3,
         'symbol-sort-key': ['get', 'rank'],
       },
       paint: { 'text-color': ['get', 'ink'], 'text-halo-color': 'rgba(255,255,255,0.92)', 'text-halo-width': 1.6 },

@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry } from 'geojson';
 import {
+  LngLat,
   LngLatBounds,
   Map as MapLibre,
   NavigationControl,
@@ -11,6 +12,7 @@ import {
 import workerCode from 'text:maplibre-gl/dist/maplibre-gl-worker.mjs';
 import { fill, h } from '../dom.js';
 import { BLANK_STYLE, cityLayers, densityLayer, DISTRICT_LAYERS, districtLayers } from './layers.js';
+import { shortLabel } from './labels.js';
 import { ink } from './palette.js';
 import type { District, MapSummary } from './summary-data.js';
 
@@ -122,7 +124,7 @@ export class SummaryMap {
             rank,
             colour,
             ink: ink(colour),
-            label: district.label,
+            label: shortLabel(district),
             selected: district.id === view?.selected,
             fill: view?.density ? 0 : 1,
           };
@@ -179,7 +181,7 @@ export class SummaryMap {
       maxzoom: 14,
       bounds: west < east ? [west, south, east, north] : [-180, south, 180, north],
     });
-    if (!basemap) for (const layer of cityLayers()) map.addLayer(layer, 'district-fill');
+    if (!basemap) for (const layer of cityLayers(summary.venueCount)) map.addLayer(layer, 'district-fill');
     this.fitZoom = map.cameraForBounds(overview(summary))?.zoom ?? 0;
   }
 
@@ -213,10 +215,25 @@ function boundsOf(districts: readonly District[]): LngLatBounds {
   );
 }
 
+/** The two thirds that lie nearest to where most of their venues are. */
+function central(districts: readonly District[]): District[] {
+  const metres = (a: District, b: District): number =>
+    new LngLat(a.centroid.longitude, a.centroid.latitude).distanceTo(
+      new LngLat(b.centroid.longitude, b.centroid.latitude),
+    );
+  const remoteness = new Map(
+    districts.map((a) => [a, districts.reduce((sum, b) => sum + b.venueCount * metres(a, b), 0)]),
+  );
+  return [...remoteness]
+    .sort((a, b) => a[1] - b[1])
+    .slice(0, Math.ceil((2 * districts.length) / 3))
+    .map(([district]) => district);
+}
+
 /** A region's box often has wide empty margins, so the view opens on its prominent districts. */
 function overview({ bbox: { west, south, east, north }, districts }: MapSummary): LngLatBounds {
-  return districts.length >= 5
-    ? boundsOf(districts.slice(0, 30))
+  return districts.length >= 15
+    ? boundsOf(central(districts.slice(0, DISTRICTS_AT_A_GLANCE)))
     : new LngLatBounds([west, south, east < west ? east + 360 : east, north]);
 }
 
