@@ -2,10 +2,12 @@
 import { Command, CommanderError } from 'commander';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
+import { sampleCommand } from './sample.js';
+import { collectCommand } from './collect.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
 
-const COMMANDS = [summarizeCommand, serveCommand];
+const COMMANDS = [summarizeCommand, sampleCommand, collectCommand, serveCommand];
 
 const program = new Command('geosummly')
   .description(
