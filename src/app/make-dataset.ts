@@ -5,9 +5,9 @@ import { chooseBox } from '../analysis/choose-box.js';
 import { sampledGrid } from '../analysis/sampled-grid.js';
 import { GeosummlyError } from '../errors.js';
 import { describeSkipped } from '../sources/skip-log.js';
-import type { VenueCollector } from '../sources/venue-collector.js';
+import { SWAPPED, type CollectorOptions, type VenueCollector } from '../sources/venue-collector.js';
 import type { Dataset } from '../types/summaries.js';
-import type { ImportReport } from '../types/venues.js';
+import { UNCATEGORIZED, type Category, type ImportReport, type Source } from '../types/venues.js';
 import { contentId } from './content-id.js';
 
 export interface DatasetOptions {
@@ -18,6 +18,8 @@ export interface DatasetOptions {
   readonly boundary?: MultiPolygon;
   /** Fail if any row is skipped. */
   readonly strict?: boolean;
+  /** Whom to credit, besides the sources that the data shows itself to come from. */
+  readonly source?: Partial<Source>;
 }
 
 export interface Imported {
@@ -25,28 +27,44 @@ export interface Imported {
   readonly report: ImportReport;
 }
 
+/** The box that the options ask for, and the reason to give for a venue outside it. */
+export function areaOf({ box, boundary }: DatasetOptions): CollectorOptions['within'] {
+  if (box) return { box: checkBox(box), reason: 'outside the box' };
+  return boundary && { box: boundaryBox(boundary), reason: 'outside the boundary' };
+}
+
 /** Settles the area, and keeps the collected venues that lie in it. `inputs` names them in errors. */
 export function makeDataset(collector: VenueCollector, inputs: string, options: DatasetOptions): Imported {
   const { region = null, boundary = null } = options;
   const { longitudes, latitudes } = collector.positions();
-  if (longitudes.length === 0) throw refusal(`${inputs}: no venue could be read.`, collector.finish().report);
+  const given = areaOf(options)?.box;
+  if (longitudes.length === 0 && collector.outside.length === 0)
+    throw refusal(`${inputs}: no venue could be read.`, collector.finish().report);
+  if (options.source && Object.values(options.source).some(Boolean)) {
+    const { name, url = null, licence = null, attribution = null } = options.source;
+    collector.credit({ name: name ?? attribution ?? 'Unnamed source', url, licence, attribution });
+  }
 
-  const given = options.box ? checkBox(options.box) : boundary && boundaryBox(boundary);
   let box = given ?? chooseBox(longitudes, latitudes);
   if (!given && collector.hasFocalPoints) box = sampledGrid(longitudes, latitudes, box)?.box ?? box;
   const inside = boundary && boundaryTest(boundary);
   const outsideBox = given ? 'outside the box' : 'far from all other venues';
-  const { venues, report, sources } = collector.finish((x, y) =>
-    inside && !inside(x, y) ? 'outside the boundary' : boxContains(box, x, y) ? null : outsideBox,
-  );
+  const { venues, sources, ...collected } = collector.finish((x, y) => {
+    if (!boxContains(box, x, y) && boxContains(box, y, x)) return SWAPPED;
+    return inside && !inside(x, y) ? 'outside the boundary' : boxContains(box, x, y) ? null : outsideBox;
+  });
+  const report = withCategoryNote(collected.report, venues.taxonomy);
 
   if (report.used === 0) {
-    const swapped = longitudes.some((x, i) => boxContains(box, latitudes[i], x));
+    const swapped = report.skipped.some(({ reason }) => reason === SWAPPED);
+    const [xs, ys] = [longitudes, latitudes].map((kept, axis) =>
+      kept.length > 0 ? kept : Float64Array.from(collector.outside, (point) => point[axis]),
+    );
     throw new GeosummlyError(
       'BAD_INPUT',
       `${inputs}: no venue lies in the ${boundary ? 'boundary' : 'box'} (${formatBox(box)}). The venues lie in ` +
-        `${formatBox(chooseBox(longitudes, latitudes))} (west,south,east,north).` +
-        (swapped ? ' Latitude and longitude look swapped, in the venues or in the area.' : ''),
+        `${formatBox(chooseBox(xs, ys))} (west,south,east,north).` +
+        (swapped ? ' Latitude and longitude look swapped, in the venues (add --swap-coordinates) or in the area.' : ''),
     );
   }
   if (options.strict && report.skipped.length > 0)
@@ -59,6 +77,14 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
     ...[venues.longitudes, venues.latitudes, venues.focalLongitudes, venues.focalLatitudes],
   );
   return { dataset: { id, box, boundary, sources, venues }, report };
+}
+
+function withCategoryNote(report: ImportReport, taxonomy: readonly Category[]): ImportReport {
+  if (taxonomy.some(({ slug }) => slug !== UNCATEGORIZED.slug)) return report;
+  return {
+    ...report,
+    notes: [...report.notes, 'No venue has a category. If a column holds one, name it with --category-column.'],
+  };
 }
 
 function refusal(message: string, report: ImportReport): GeosummlyError {

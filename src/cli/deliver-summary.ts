@@ -2,6 +2,7 @@ import type { Imported } from '../app/make-dataset.js';
 import type { SummarizeOptions } from '../app/parameters.js';
 import { summarizeDataset } from '../app/summarize.js';
 import { summaryGeoJson } from '../app/summary-geojson.js';
+import type { Database } from '../db/database.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
@@ -12,6 +13,8 @@ export interface Destination {
   readonly region?: { readonly slug: string; readonly name: string };
   /** A GeoJSON file, or `-`. */
   readonly out?: string;
+  /** Where to store the region, if the command has the database open already. */
+  readonly database?: Database;
 }
 
 export function printReport({ read, used, skipped, notes }: ImportReport): void {
@@ -24,10 +27,12 @@ export function printReport({ read, used, skipped, notes }: ImportReport): void 
 export async function deliverSummary(
   { dataset, report }: Imported,
   options: SummarizeOptions,
-  { region, out }: Destination,
+  { region, out, database: open }: Destination,
 ): Promise<void> {
   printReport(report);
   const summary = await summarizeDataset(dataset, options, report.read - report.used);
+  for (const { name, licence, attribution } of dataset.sources)
+    progress(`Source: ${attribution ?? name}${licence ? ` (${licence})` : ''}`);
   for (const note of summary.notes) progress(`note: ${note}`);
 
   if (out !== undefined) {
@@ -35,11 +40,12 @@ export async function deliverSummary(
     await writeOutput(out, `${JSON.stringify(collection)}\n`);
   }
   if (region) {
-    await withDatabase(async (database) => {
+    const store = async (database: Database): Promise<void> => {
       const { saveSummary } = await import('../db/save-summary.js');
       progress('Storing the summary');
       await saveSummary(database, { region, dataset, report, summary });
-    });
+    };
+    await (open ? store(open) : withDatabase(store));
   }
   if (out === '-') return;
   console.log(overview(summary));

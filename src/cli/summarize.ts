@@ -1,39 +1,39 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
-import type { Box } from '../analysis/box.js';
 import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
 import { regionNamed } from '../app/region-name.js';
-import { parseBox } from './arguments.js';
+import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
+import { localFiles } from './local-files.js';
+import { addReadingOptions, readOptions, type ReadingFlags } from './reading-options.js';
 import { addSummaryOptions } from './summary-options.js';
 
-interface Flags extends SummarizeOptions {
+interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags {
   readonly name?: string;
   readonly out?: string;
-  readonly bbox?: Box;
-  readonly strict?: boolean;
 }
 
 export function summarizeCommand(program: Command): void {
   const command = program
     .command('summarize')
     .description('find the districts in files of venues, and store them or write them as GeoJSON')
-    .argument('<file...>', 'CSV (id, name, latitude, longitude, category) or singles-matrix files')
+    .argument(
+      '<file...>',
+      'CSV, xlsx, GeoJSON, shapefiles, OpenStreetMap, Parquet or other JSON; plain, gzipped or zipped',
+    )
     .option('--name <slug>', "the region to store the summary under (default: the first file's name)")
-    .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, nothing is stored')
-    .option('--bbox <w,s,e,n>', 'the area (default: around the venues, strays left out)', parseBox)
-    .option('--strict', 'fail if any row is skipped');
-  addSummaryOptions(command).action(async (paths: string[], flags: Flags) => {
+    .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, nothing is stored');
+  addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {
     checkOptions(flags);
     const name =
       flags.name ??
       (flags.out === undefined ? basename(paths[0]).replace(/(?<=.)(\.[a-z][a-z0-9]*)+$/i, '') : undefined);
     const region = name === undefined ? undefined : regionNamed(name);
-    const [{ importFiles }, { deliverSummary }] = await Promise.all([
+    const [{ importFiles }, { deliverSummary }, { polygons, ...dataset }] = await Promise.all([
       import('../app/import-files.js'),
       import('./deliver-summary.js'),
+      datasetOptions(flags),
     ]);
-    const files = paths.map((path) => ({ path, name: path }));
-    const imported = await importFiles(files, { region: region?.slug, box: flags.bbox, strict: flags.strict });
-    await deliverSummary(imported, flags, { region, out: flags.out });
+    const imported = await importFiles(localFiles(paths), { region: region?.slug, ...dataset, ...readOptions(flags) });
+    await deliverSummary(imported, { ...flags, polygons }, { region, out: flags.out });
   });
 }

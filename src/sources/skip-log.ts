@@ -7,10 +7,11 @@ const DETAIL_LENGTH = 80;
 export class SkipLog {
   private readonly reasons = new Map<string, { count: number; examples: SkippedRow[] }>();
 
-  add(reason: string, file: string, line: number, detail?: string): void {
+  add(reason: string, file: string, line: number, detail?: string, count = 1): void {
     let entry = this.reasons.get(reason);
     if (!entry) this.reasons.set(reason, (entry = { count: 0, examples: [] }));
-    if (++entry.count > EXAMPLES) return;
+    entry.count += count;
+    if (entry.examples.length === EXAMPLES) return;
     // A row's text goes to terminals and into the database, so control characters do not pass.
     const shown = detail?.slice(0, DETAIL_LENGTH).replace(/\p{Cc}|\p{Cs}/gu, ' ');
     entry.examples.push({ file, line, detail: shown ?? null });

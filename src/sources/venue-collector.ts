@@ -1,7 +1,10 @@
+import { boxContains, type Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
-import { GeosummlyError } from '../errors.js';
+import { GeosummlyError, type ErrorCode } from '../errors.js';
 import type { ImportReport, Source, VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
+import { DEFAULT_LIMITS } from './files/limits.js';
+import type { Projection } from './geometry/projection.js';
 import { SkipLog } from './skip-log.js';
 
 /** One venue, as a reader or a gateway gives it. */
@@ -18,7 +21,25 @@ export interface VenueRecord {
   readonly focal?: Point;
   /** IRIs of the same place elsewhere. */
   readonly links?: readonly string[];
+  /** It is one visit to the venue, so another with the same id adds to its popularity. */
+  readonly isVisit?: boolean;
 }
+
+export interface CollectorOptions {
+  /** Venues outside are counted and dropped as they come, so that a country's file needs a city's memory. */
+  readonly within?: { readonly box: Box; readonly reason: string };
+  readonly maxVenues?: number;
+}
+
+export const SWAPPED = 'latitude and longitude look swapped';
+const PROJECTED = 'coordinates look projected';
+const ADVICE = {
+  [SWAPPED]: 'most latitudes lie beyond ±90, so latitude and longitude look swapped. Add --swap-coordinates.',
+  [PROJECTED]:
+    'the coordinates are too large for degrees, so they look projected. Name their coordinate system with --crs, ' +
+    'such as --crs EPSG:3857.',
+};
+const OUTSIDE_SAMPLE = 1000;
 
 export interface CollectedVenues {
   readonly venues: VenueTable;
@@ -28,6 +49,8 @@ export interface CollectedVenues {
 
 /** PostgreSQL holds neither NUL nor half a surrogate pair. */
 const storable = (text: string): string => text.replace(/\0|\p{Cs}/gu, '\uFFFD').trim();
+/** A slice of a string keeps the whole of it alive, here a piece of the file. Joining and slicing again makes a copy. */
+const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 
@@ -51,27 +74,73 @@ export class VenueCollector {
   private readonly skipped = new SkipLog();
   private readonly notes = new Set<string>();
   private readonly sources = new Map<string, Source>();
+  private readonly credited = new WeakSet<Source>();
   private read = 0;
+  private projection: Projection | null = null;
+  private swap = false;
+  /** Of the present input: how many rows had coordinates, and those whose coordinates cannot be degrees. */
+  private positioned = 0;
+  private readonly misplaced = new Map<keyof typeof ADVICE, { count: number; line: number; detail: string }>();
+  /** The first positions that lay outside `within`. */
+  readonly outside: Point[] = [];
   /** Whether any venue was sampled for a cell. */
   hasFocalPoints = false;
 
-  /** Names the input that the next rows come from. */
-  begin(file: string): void {
+  constructor(private readonly options: CollectorOptions = {}) {}
+
+  /** Names the input that the next rows come from. With `swap`, its rows have latitude and longitude the wrong way round. */
+  begin(file: string, swap = false): void {
     this.files.push(file);
+    this.swap = swap;
+    this.projection = null;
+    this.positioned = 0;
+    this.misplaced.clear();
+  }
+
+  /** Says how the present input's coordinates become degrees. */
+  project(projection: Projection | null): void {
+    this.projection = projection;
+  }
+
+  /** Refuses the present input if most of its rows cannot be degrees, because the rest would land in wrong places. */
+  end(): void {
+    for (const [reason, { count, line, detail }] of this.misplaced) {
+      if (count > this.positioned / 2) throw this.refusal('BAD_INPUT', line, `${detail}: ${ADVICE[reason]}`);
+    }
   }
 
   add(record: VenueRecord, line: number): void {
-    const { longitude, latitude, focal } = record;
+    let { longitude, latitude, focal } = record;
     if (Number.isNaN(longitude + latitude)) return this.skip(line, 'no position');
-    if (!onEarth(longitude, latitude) || (focal && !onEarth(focal[0], focal[1]))) {
-      return this.skip(line, 'position out of range', `latitude ${latitude}, longitude ${longitude}`);
-    }
     if (longitude === 0 && latitude === 0) return this.skip(line, 'position is (0, 0)');
+    if (this.swap || this.projection) {
+      [longitude, latitude] = this.inDegrees([longitude, latitude]);
+      focal &&= this.inDegrees(focal);
+    }
+    this.positioned++;
+    if (!onEarth(longitude, latitude)) return this.skipOffEarth(line, longitude, latitude);
+    if (focal && !onEarth(focal[0], focal[1])) return this.skipOffEarth(line, focal[0], focal[1]);
+
+    const { within, maxVenues = DEFAULT_LIMITS.venues } = this.options;
+    const x = focal ? focal[0] : longitude;
+    const y = focal ? focal[1] : latitude;
+    if (within && !boxContains(within.box, x, y)) {
+      if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
+      return this.skip(line, boxContains(within.box, y, x) ? SWAPPED : within.reason);
+    }
+    if (this.ids.length >= maxVenues) {
+      const advice = 'Keep to a smaller area with --bbox or --boundary.';
+      throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${advice}`);
+    }
 
     const file = this.files.length - 1;
-    let id = storable(record.id ?? '') || `row-${this.read + 1}`;
+    let id = detached(storable(record.id ?? '')) || `row-${this.read + 1}`;
     const earlier = this.venueOfId.get(id);
     if (earlier !== undefined) {
+      if (record.isVisit) {
+        this.popularities[earlier] = (this.popularities[earlier] || 0) + 1;
+        return this.skip(line, 'another check-in at the same venue');
+      }
       // Two files may each number their own venues from 1.
       const samePlace = this.longitudes[earlier] === longitude && this.latitudes[earlier] === latitude;
       const ownId = `${file + 1}:${id}`;
@@ -80,15 +149,15 @@ export class VenueCollector {
       id = ownId;
     }
 
-    this.categories.push(this.categoryOf(record, line));
+    this.categories.push(this.locating(line, () => this.categoryIndex.add(record.category)));
     this.read++;
     this.hasFocalPoints ||= focal !== undefined;
     this.venueOfId.set(id, this.ids.push(id) - 1);
-    this.names.push(record.name ? storable(record.name) || null : null);
+    this.names.push(record.name ? detached(storable(record.name)) || null : null);
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
-    this.focalLongitudes.push(focal ? focal[0] : longitude);
-    this.focalLatitudes.push(focal ? focal[1] : latitude);
+    this.focalLongitudes.push(x);
+    this.focalLatitudes.push(y);
     this.popularities.push(Number.isFinite(record.popularity) ? (record.popularity as number) : NaN);
     this.links.push(record.links?.length ? record.links : null);
     this.lines.push(line);
@@ -98,11 +167,17 @@ export class VenueCollector {
   /** `reason` is shared by like rows; `detail` is what was wrong with this one. */
   skip(line: number, reason: string, detail?: string): void {
     this.read++;
-    this.skipped.add(reason, this.files[this.files.length - 1], line, detail);
+    this.skipped.add(reason, this.file, line, detail);
+  }
+
+  /** Skips `count` rows from `line` on, without reading them. */
+  skipOutside(line: number, count: number): void {
+    this.read += count;
+    this.skipped.add(this.options.within?.reason ?? 'outside the box', this.file, line, undefined, count);
   }
 
   declareCategory(name: string): void {
-    this.categoryIndex.declare(name);
+    this.locating(1, () => this.categoryIndex.declare(name));
   }
 
   note(message: string): void {
@@ -110,6 +185,8 @@ export class VenueCollector {
   }
 
   credit(source: Source): void {
+    if (this.credited.has(source)) return;
+    this.credited.add(source);
     this.sources.set(JSON.stringify(source), source);
   }
 
@@ -150,12 +227,37 @@ export class VenueCollector {
     };
   }
 
-  private categoryOf(record: VenueRecord, line: number): number {
+  private get file(): string {
+    return this.files[this.files.length - 1];
+  }
+
+  private inDegrees([first, second]: Point): Point {
+    const [x, y] = this.swap ? [second, first] : [first, second];
+    return this.projection ? this.projection(x, y) : [x, y];
+  }
+
+  private skipOffEarth(line: number, longitude: number, latitude: number): void {
+    const detail = `latitude ${latitude}, longitude ${longitude}`;
+    const isLarge = Math.min(Math.abs(longitude), Math.abs(latitude)) > 360 && !this.projection;
+    const reason = onEarth(latitude, longitude) ? SWAPPED : isLarge ? PROJECTED : null;
+    if (reason) {
+      const tally = this.misplaced.get(reason) ?? { count: 0, line, detail };
+      tally.count++;
+      this.misplaced.set(reason, tally);
+    }
+    this.skip(line, 'position out of range', detail);
+  }
+
+  private refusal(code: ErrorCode, line: number, cause: string): GeosummlyError {
+    return new GeosummlyError(code, `${this.file} line ${line}: ${cause}`);
+  }
+
+  /** Adds the file and the line to a refusal. */
+  private locating<T>(line: number, step: () => T): T {
     try {
-      return this.categoryIndex.add(record.category);
+      return step();
     } catch (error) {
-      if (!(error instanceof GeosummlyError)) throw error;
-      throw new GeosummlyError(error.code, `${this.files[this.files.length - 1]} line ${line}: ${error.message}`);
+      throw error instanceof GeosummlyError ? this.refusal(error.code, line, error.message) : error;
     }
   }
 }

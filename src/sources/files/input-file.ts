@@ -1,6 +1,8 @@
-import { createReadStream } from 'node:fs';
-import { open } from 'node:fs/promises';
+import { createReadStream, createWriteStream } from 'node:fs';
+import { mkdtemp, rm, stat } from 'node:fs/promises';
+import { join } from 'node:path';
 import { GeosummlyError, messageOf } from '../../errors.js';
+import { checkUnpacked, DEFAULT_LIMITS, formatBytes, overLimit, type Limits } from './limits.js';
 
 const HEAD_BYTES = 65_536;
 
@@ -10,34 +12,119 @@ export interface FileRef {
   readonly name: string;
 }
 
-export interface InputFile extends FileRef {
+export interface TextOptions {
+  /** A label of the Encoding Standard, such as `windows-1251`. A byte-order mark overrides it. */
+  readonly encoding?: string;
+  readonly limits?: Partial<Limits>;
+}
+
+export interface InputOptions extends TextOptions {
+  /** Hears of what was assumed in order to read the file. */
+  readonly note?: (message: string) => void;
+  readonly signal?: AbortSignal;
+}
+
+/** A file's content, unpacked. */
+export interface InputFile extends InputOptions {
+  readonly name: string;
+  /** Where the content lies as it is; null if it lies in a gzip or zip file. */
+  readonly path: string | null;
+  readonly limits: Limits;
   /** Its first bytes, to recognise the format by. */
   readonly head: Buffer;
+  /** Every call starts from the beginning. */
   bytes(): AsyncIterable<Buffer>;
 }
 
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'there is no such file',
-  EISDIR: 'it is a folder, not a file',
   EACCES: 'you have no permission to read it',
 };
 
-export async function openInput({ path, name }: FileRef): Promise<InputFile> {
-  let head: Buffer;
-  try {
-    const handle = await open(path);
-    const { buffer, bytesRead } = await handle
-      .read(Buffer.alloc(HEAD_BYTES), 0, HEAD_BYTES, 0)
-      .finally(() => handle.close());
-    head = buffer.subarray(0, bytesRead);
-  } catch (error) {
-    throw badFile(name, null, CAUSES[(error as { code?: string }).code ?? ''] ?? messageOf(error));
+export async function openInput({ path, name }: FileRef, options: InputOptions = {}): Promise<InputFile> {
+  const limits = { ...DEFAULT_LIMITS, ...options.limits };
+  const stats = await stat(path).catch((error: unknown) => Promise.reject(unreadable(name, error)));
+  if (stats.isDirectory()) throw badFile(name, null, 'it is a folder, not a file');
+  if (!stats.isFile()) throw badFile(name, null, 'it is a pipe or a device. Save its content to a file first.');
+  if (stats.size > limits.fileBytes)
+    throw overLimit(name, null, `it has ${formatBytes(stats.size)}; the limit is ${formatBytes(limits.fileBytes)}`);
+  const file = await inputOf({ ...options, name, path, limits }, () =>
+    createReadStream(path, { highWaterMark: 1 << 18 }),
+  );
+  if (file.head.length === 0) throw badFile(name, null, 'the file is empty');
+  return file;
+}
+
+/** Content from any source of bytes. One layer of gzip is taken off. */
+export async function inputOf(
+  facts: Omit<InputFile, 'head' | 'bytes'>,
+  open: () => AsyncIterable<Buffer>,
+): Promise<InputFile> {
+  async function* stored(): AsyncGenerator<Buffer> {
+    try {
+      for await (const bytes of open()) {
+        facts.signal?.throwIfAborted();
+        yield bytes;
+      }
+    } catch (error) {
+      throw facts.signal?.aborted ? error : unreadable(facts.name, error);
+    }
   }
-  if (head.length === 0) throw badFile(name, null, 'the file is empty');
-  return { path, name, head, bytes: () => createReadStream(path, { highWaterMark: 1 << 20 }) };
+  const head = await headOf(stored());
+  if (head[0] !== 0x1f || head[1] !== 0x8b) return { ...facts, head, bytes: stored };
+
+  async function* unpacked(): AsyncGenerator<Buffer> {
+    const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
+    const gunzip = createGunzip({ chunkSize: 1 << 18 });
+    let size = 0;
+    try {
+      for await (const bytes of pipeline(stored(), gunzip, () => undefined) as AsyncIterable<Buffer>) {
+        checkUnpacked(facts.name, gunzip.bytesWritten + HEAD_BYTES, (size += bytes.length), facts.limits);
+        yield bytes;
+      }
+    } catch (error) {
+      if (error instanceof GeosummlyError || facts.signal?.aborted) throw error;
+      throw badFile(facts.name, null, `the gzip data is damaged or cut short (${messageOf(error)})`);
+    }
+  }
+  return { ...facts, path: null, head: await headOf(unpacked()), bytes: unpacked };
+}
+
+async function headOf(source: AsyncIterable<Buffer>): Promise<Buffer> {
+  let head = Buffer.alloc(0);
+  for await (const bytes of source) if ((head = Buffer.concat([head, bytes])).length >= HEAD_BYTES) break;
+  return head.subarray(0, HEAD_BYTES);
+}
+
+/** For formats that are read from the end. Packed content is unpacked to a temporary file first. */
+export async function withPath<T>(file: InputFile, use: (path: string) => Promise<T>): Promise<T> {
+  if (file.path !== null) return use(file.path);
+  const [{ tmpdir }, { pipeline }] = await Promise.all([import('node:os'), import('node:stream/promises')]);
+  const folder = await mkdtemp(join(tmpdir(), 'geosummly-'));
+  try {
+    await pipeline(file.bytes(), createWriteStream(join(folder, 'content')));
+    return await use(join(folder, 'content'));
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
+
+function unreadable(name: string, error: unknown): GeosummlyError {
+  if (error instanceof GeosummlyError) return error;
+  return badFile(name, null, CAUSES[(error as { code?: string }).code ?? ''] ?? messageOf(error));
 }
 
 /** An error that names the file, the line if there is one, and the cause. */
 export function badFile(name: string, line: number | null, cause: string): GeosummlyError {
   return new GeosummlyError('BAD_INPUT', `${name}${line === null ? '' : ` line ${line}`}: ${cause}`);
+}
+
+/** Runs a library's parser, whose exceptions mean that the file is damaged. */
+export async function parsing<T>(file: InputFile, format: string, step: () => T | Promise<T>): Promise<T> {
+  try {
+    return await step();
+  } catch (error) {
+    if (error instanceof GeosummlyError || file.signal?.aborted) throw error;
+    throw badFile(file.name, null, `the ${format} is damaged or cut short (${messageOf(error)})`);
+  }
 }

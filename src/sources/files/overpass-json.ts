@@ -1,23 +1,33 @@
-import { messageOf } from '../../errors.js';
-import { addOsmElement, OPENSTREETMAP, type OsmElement } from '../osm-element.js';
-import { badFile } from './input-file.js';
-import { headText, readText } from './text.js';
+import { member } from '../json-values.js';
+import { elementOfOverpass, overpassFailure } from '../places/osm-element.js';
+import { badFile, type InputFile } from './input-file.js';
+import { isJson, readJson } from './json.js';
+import { readOsm } from './osm-passes.js';
+import { headText } from './text.js';
 import type { VenueFormat } from './venue-format.js';
 
-/** OpenStreetMap elements as Overpass writes them with `[out:json]` and `out center`. */
+/** OpenStreetMap elements as Overpass writes them with `[out:json]`. */
 export const overpassJson: VenueFormat = {
-  recognises: (file) => /^\s*\{[^]*"elements"\s*:\s*\[/.test(headText(file)),
+  recognises: (file) => isJson(file) && /^[^[]*"elements"\s*:\s*\[/.test(headText(file)),
 
-  async read(file, collector) {
-    let text = '';
-    for await (const piece of readText(file)) text += piece;
-    let elements: OsmElement[];
-    try {
-      ({ elements } = JSON.parse(text) as { elements: OsmElement[] });
-    } catch (error) {
-      throw badFile(file.name, null, `not valid JSON (${messageOf(error)})`);
-    }
-    collector.credit(OPENSTREETMAP);
-    elements.forEach((element, index) => addOsmElement(collector, element, index + 1));
-  },
+  read: (file, reading) =>
+    readOsm(
+      (_, onElement) =>
+        readJson(file, {
+          arrays: ['elements'],
+          item: (item, line) => onElement(elementOfOverpass(item), line),
+          document: (reply) => refuseFailedQuery(file, member(reply, 'remark')),
+        }),
+      reading,
+    ),
 };
+
+export function refuseFailedQuery(file: InputFile, remark: unknown): void {
+  const failure = overpassFailure(remark);
+  if (failure)
+    throw badFile(
+      file.name,
+      null,
+      `Overpass did not finish this query, so venues are missing: ${JSON.stringify(failure)}`,
+    );
+}

@@ -1,10 +1,11 @@
-import type { VenueCollector } from '../venue-collector.js';
+import type { Reading } from '../reading.js';
+import type { Bundle } from './bundles.js';
 import type { InputFile } from './input-file.js';
 
-/** A reader of one kind of venue file. */
+/** A reader of one kind of venue file. It loads its libraries in `read`, so that other formats do not wait for them. */
 export interface VenueFormat {
   /** Judges by content, never by name. */
   recognises(file: InputFile): boolean;
   /** Gives the collector every record: as a venue, or as skipped with a reason. */
-  read(file: InputFile, collector: VenueCollector): Promise<void>;
+  read(file: InputFile, reading: Reading, companions: Bundle['companions']): Promise<void>;
 }

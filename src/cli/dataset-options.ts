@@ -1,0 +1,82 @@
+import { Option, type Command } from 'commander';
+import type { MultiPolygon } from 'geojson';
+import { boundaryBox } from '../analysis/boundary.js';
+import type { Box } from '../analysis/box.js';
+import type { DatasetOptions } from '../app/make-dataset.js';
+import type { SummarizeOptions } from '../app/parameters.js';
+import { GeosummlyError } from '../errors.js';
+import type { CategoryMapping } from '../sources/taxonomy/classifier.js';
+import { parseBox } from './arguments.js';
+import { localFiles } from './local-files.js';
+
+export interface DatasetFlags {
+  readonly bbox?: Box;
+  readonly boundary?: string;
+  readonly boundaryWhere?: string;
+  readonly boundaryCrs?: string;
+  readonly gridFile?: string;
+  readonly mapping?: string;
+  readonly strict?: boolean;
+  readonly sourceName?: string;
+  readonly sourceUrl?: string;
+  readonly licence?: string;
+  readonly attribution?: string;
+}
+
+/** The flags of every command that makes a dataset: its area, its categories and whom to credit. */
+export function addDatasetOptions(command: Command): Command {
+  return command
+    .optionsGroup('Area:')
+    .option('--bbox <w,s,e,n>', 'the area, as a box', parseBox)
+    .addOption(new Option('--boundary <file>', 'the area, as polygons in GeoJSON or a shapefile').conflicts('bbox'))
+    .option('--boundary-where <attribute=value>', "pick one of the boundary's features")
+    .option('--boundary-crs <crs>', 'the coordinate system of the boundary or grid file, if it names none')
+    .addOption(
+      new Option('--grid-file <file>', 'use these polygons as the cells').conflicts(['grid', 'cellSize', 'h3']),
+    )
+    .optionsGroup('Venues:')
+    .option('--mapping <file>', 'rules that override the built-in mapping of categories')
+    .option('--strict', 'fail if any row is skipped')
+    .option('--source-name <text>', 'where the venues come from')
+    .option('--source-url <url>', "the source's address")
+    .option('--licence <text>', "the source's licence, such as CC-BY-4.0")
+    .option('--attribution <text>', 'the credit that the source asks for');
+}
+
+/** Reads the files that the flags name. */
+export async function datasetOptions(
+  flags: DatasetFlags,
+): Promise<DatasetOptions & Pick<SummarizeOptions, 'polygons'> & { mapping?: CategoryMapping }> {
+  const { boundaryWhere: where, boundaryCrs: crs, sourceName: name, sourceUrl: url, licence, attribution } = flags;
+  if (where !== undefined && flags.boundary === undefined)
+    throw new GeosummlyError('BAD_OPTION', '--boundary-where needs --boundary.');
+  if (url !== undefined && !URL.canParse(url))
+    throw new GeosummlyError('BAD_OPTION', `--source-url must be an address, not "${url}".`);
+  const reader = (): Promise<typeof import('../sources/files/polygons.js')> => import('../sources/files/polygons.js');
+  const [boundary, polygons, mapping] = [
+    flags.boundary === undefined
+      ? undefined
+      : await (await reader()).readBoundary(localFiles([flags.boundary]), { where, crs }),
+    flags.gridFile === undefined
+      ? undefined
+      : await (await reader()).readGridCells(localFiles([flags.gridFile]), { crs }),
+    flags.mapping === undefined
+      ? undefined
+      : await (await import('../sources/files/mapping-file.js')).readMapping(localFiles([flags.mapping])[0]),
+  ];
+  // A ready-made grid is the area too, unless another was given.
+  const cells: MultiPolygon | undefined = polygons && {
+    type: 'MultiPolygon',
+    coordinates: polygons.map(({ ring }) => [ring.map((point) => [...point])]),
+  };
+  return {
+    box: flags.bbox ?? (cells && !boundary ? boundaryBox(cells) : undefined),
+    boundary: boundary ?? cells,
+    ...{
+      polygons,
+      mapping,
+      strict: flags.strict,
+      source: { name, url: url && new URL(url).href, licence, attribution },
+    },
+  };
+}

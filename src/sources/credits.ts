@@ -1,0 +1,42 @@
+import type { Source } from '../types/venues.js';
+
+export const OPENSTREETMAP: Source = {
+  name: 'OpenStreetMap',
+  url: 'https://www.openstreetmap.org/copyright',
+  licence: 'ODbL-1.0',
+  attribution: '© OpenStreetMap contributors',
+};
+
+export const OVERTURE: Source = {
+  name: 'Overture Maps',
+  url: 'https://overturemaps.org',
+  licence: 'CDLA-Permissive-2.0, Apache-2.0 or CC0-1.0, by record',
+  attribution: 'Overture Maps Foundation',
+};
+
+export const FSQ_OS_PLACES: Source = {
+  name: 'FSQ OS Places',
+  url: 'https://opensource.foursquare.com/os-places/',
+  licence: 'Apache-2.0',
+  attribution: '© Foursquare Labs, Inc.',
+};
+
+export const FOURSQUARE: Source = {
+  name: 'Foursquare',
+  url: 'https://foursquare.com',
+  licence: "Foursquare's API terms",
+  attribution: 'Powered by Foursquare',
+};
+
+export const THREE_CIXTY: Source = {
+  name: '3cixty',
+  url: 'http://data.linkedevents.org/',
+  licence: "Each publisher's own terms",
+  attribution: 'The 3cixty knowledge base and its publishers',
+};
+
+export const X_POSTS: Source = { name: 'X', url: 'https://x.com', licence: "X's developer terms", attribution: 'X' };
+
+export const X_TERMS =
+  "X's terms forbid aggregating location data or storing it apart from its post, and require you to delete posts " +
+  'that their authors delete.';

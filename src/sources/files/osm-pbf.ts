@@ -1,0 +1,13 @@
+import { parsing } from './input-file.js';
+import { readOsm } from './osm-passes.js';
+import type { VenueFormat } from './venue-format.js';
+
+/** OpenStreetMap's binary format. It has no lines, so an element's "line" is its number in the file. */
+export const osmPbf: VenueFormat = {
+  recognises: ({ head }) => head[0] === 0 && head.subarray(4, 32).includes('OSMHeader'),
+
+  async read(file, reading) {
+    const { scanPbf } = await import('./osm-pbf-blocks.js');
+    await readOsm((wanted, onElement) => parsing(file, 'PBF file', () => scanPbf(file, wanted, onElement)), reading);
+  },
+};

@@ -1,0 +1,46 @@
+import { Extent } from '../geometry/centre.js';
+import { coordinateIn } from '../numbers.js';
+import type { OsmElement } from '../places/osm-element.js';
+import type { InputFile } from './input-file.js';
+import { readOsm } from './osm-passes.js';
+import { refuseFailedQuery } from './overpass-json.js';
+import type { VenueFormat } from './venue-format.js';
+import { readXml, xmlRoot } from './xml.js';
+
+const TYPES = new Set(['node', 'way', 'relation']);
+
+/** OpenStreetMap's own XML, as its API, Overpass and editors write it. */
+export const osmXml: VenueFormat = {
+  recognises: (file) => xmlRoot(file) === 'osm',
+  read: (file, reading) => readOsm((_, onElement) => scan(file, onElement), reading),
+};
+
+function scan(file: InputFile, onElement: (element: OsmElement, line: number) => void): Promise<void> {
+  let element: Required<Pick<OsmElement, 'type' | 'id' | 'nodes' | 'ways'>> | null = null;
+  let tags: Record<string, string> | undefined;
+  let [extent, start] = [new Extent(), 0];
+  return readXml(file, {
+    open(name, { id, lon, lat, k, v = '', ref, type, action, visible }, line) {
+      if (TYPES.has(name)) {
+        // Editors keep what was deleted in the file until it is uploaded.
+        const isDeleted = action === 'delete' || visible === 'false';
+        element = isDeleted ? null : { type: name, id: Number(id), nodes: [], ways: [] };
+        [tags, extent, start] = [undefined, new Extent(), line];
+      }
+      if (!element) return;
+      if (name === 'center') extent = new Extent();
+      // With `out geom`, Overpass puts positions on the references too.
+      if (lat !== undefined) extent.add(coordinateIn(lon), coordinateIn(lat));
+      if (name === 'tag' && k !== undefined) (tags ??= {})[k] = v;
+      else if (ref !== undefined && (name === 'nd' || type === 'node')) element.nodes.push(Number(ref));
+      else if (ref !== undefined && type === 'way') element.ways.push(Number(ref));
+    },
+    close(name, text) {
+      if (name === 'remark') refuseFailedQuery(file, text);
+      if (!element || !TYPES.has(name)) return;
+      const position = extent.centre();
+      onElement({ ...element, tags, position: Number.isNaN(position[0]) ? undefined : position }, start);
+      element = null;
+    },
+  });
+}

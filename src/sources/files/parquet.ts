@@ -1,0 +1,12 @@
+import { parsing, withPath } from './input-file.js';
+import type { VenueFormat } from './venue-format.js';
+
+/** Overture's and Foursquare's places, and any other Parquet or GeoParquet table. A row's "line" is its number. */
+export const parquet: VenueFormat = {
+  recognises: ({ head }) => head.toString('latin1', 0, 4) === 'PAR1',
+
+  async read(file, reading) {
+    const { readParquet } = await import('./parquet-rows.js');
+    await withPath(file, (path) => parsing(file, 'Parquet file', () => readParquet(file, path, reading)));
+  },
+};

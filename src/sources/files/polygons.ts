@@ -1,0 +1,134 @@
+import type { MultiPolygon, Position } from 'geojson';
+import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
+import { unwrap, type Point } from '../../analysis/sphere.js';
+import { GeosummlyError } from '../../errors.js';
+import { projectionFrom, type Projection } from '../geometry/projection.js';
+import { listOf, member, textOf } from '../json-values.js';
+import { bundle, bundleFiles, type Bundle } from './bundles.js';
+import { declaredCrs, readFeatures, type Feature } from './geojson.js';
+import { badFile, type FileRef, type TextOptions } from './input-file.js';
+import { isJson } from './json.js';
+import { readShapes, shapefile, shapefileCrs } from './shapefile.js';
+import { isZip, withZip } from './zip.js';
+
+export interface PolygonOptions extends TextOptions {
+  /** Picks features: `BoroName=Manhattan`, or `Manhattan` for any attribute. Without it, all are taken. */
+  readonly where?: string;
+  /** It overrides what the file declares. */
+  readonly crs?: string;
+}
+
+interface Area extends Feature {
+  readonly file: string;
+  readonly line: number;
+  readonly polygons: Point[][][];
+}
+
+/** The polygons of a GeoJSON file or a shapefile as one boundary in degrees, with its holes and islands. */
+export async function readBoundary(files: readonly FileRef[], options: PolygonOptions = {}): Promise<MultiPolygon> {
+  const areas = await readAreas(files, options);
+  return { type: 'MultiPolygon', coordinates: areas.flatMap(({ polygons }) => polygons as Position[][][]) };
+}
+
+/** The polygons of a file as the cells of a grid. A cell keeps its id if all have different ones. */
+export async function readGridCells(
+  files: readonly FileRef[],
+  options: PolygonOptions = {},
+): Promise<PolygonGridSpec['cells']> {
+  const areas = await readAreas(files, options);
+  const { kinks, polygon } = await import('@turf/turf');
+  const ids = areas.map(({ id, properties }) => textOf(properties.id ?? properties.ID) || id);
+  const usable = !ids.includes('') && new Set(ids).size === ids.length;
+  return areas.map(({ file, line, polygons }, index) => {
+    if (polygons.length > 1 || polygons[0].length > 1)
+      throw badFile(file, line, 'a cell of a grid must be one polygon without holes');
+    const [[ring]] = polygons;
+    if (kinks(polygon([ring as Position[]])).features.length > 0)
+      throw badFile(file, line, "the cell's outline crosses itself");
+    const id = usable ? ids[index] : String(index + 1);
+    return { id: /^(0|[1-9]\d{0,14})$/.test(id) ? Number(id) : id, ring };
+  });
+}
+
+async function readAreas(files: readonly FileRef[], options: PolygonOptions): Promise<Area[]> {
+  const areas: Area[] = [];
+  const passedOver: Feature['properties'][] = [];
+  const [, attribute, value = ''] =
+    /^(?:([^=]*)=)?(.*)$/s.exec(options.where ?? '')?.map((part) => part && plain(part)) ?? [];
+  const isPicked = ({ id, properties }: Feature): boolean =>
+    options.where === undefined ||
+    Object.entries({ id, ...properties }).some(
+      ([key, own]) => (!attribute || plain(key) === attribute) && plain(own) === value,
+    );
+
+  async function read({ open, companions }: Bundle, inZip: boolean): Promise<void> {
+    const file = await open();
+    if (isZip(file) && !inZip) {
+      return withZip(file, async (entries) => {
+        for (const one of bundle(entries)) if (/\.(shp|(geo)?json)$/i.test(one.name)) await read(one, true);
+      });
+    }
+    const isShapefile = shapefile.recognises(file);
+    if (!isShapefile && !isJson(file)) throw badFile(file.name, null, 'it is neither GeoJSON nor a shapefile');
+    const projection = await (options.crs === undefined
+      ? projectionFrom(isShapefile ? await shapefileCrs(companions) : declaredCrs(file), file.name)
+      : projectionFrom(options.crs));
+    const onFeature = (feature: Feature, line: number): void => {
+      const shapes = polygonsOf(feature.geometry);
+      if (shapes.length === 0) return;
+      if (!isPicked(feature)) return void passedOver.push(feature.properties);
+      const polygons = shapes.map((rings) => listOf(rings).map((ring) => ringOf(ring, projection, file.name, line)));
+      areas.push({ ...feature, geometry: null, file: file.name, line, polygons });
+    };
+    await (isShapefile ? readShapes(file, companions, onFeature) : readFeatures(file, onFeature));
+  }
+  for (const one of bundleFiles(files, options)) await read(one, false);
+  if (areas.length > 0) return areas;
+
+  const name = files[0]?.name ?? 'The boundary';
+  if (passedOver.length === 0) throw badFile(name, null, 'it holds no polygon');
+  const key = Object.keys(passedOver[0]).find((candidate) => plain(candidate) === attribute);
+  const choices = key
+    ? [...new Set(passedOver.map((properties) => textOf(properties[key])))]
+    : Object.keys(passedOver[0]);
+  const listed = `${choices
+    .slice(0, 20)
+    .map((choice) => JSON.stringify(choice))
+    .join(', ')}${choices.length > 20 ? ', …' : '.'}`;
+  throw new GeosummlyError(
+    'BAD_INPUT',
+    `${name}: no polygon has ${options.where}. ${key ? `The values of ${key} are` : 'The attributes are'} ${listed}`,
+  );
+}
+
+const plain = (value: unknown): string => textOf(value).normalize('NFC').trim().toLowerCase();
+
+function polygonsOf(geometry: unknown): readonly unknown[] {
+  const [type, coordinates] = [member(geometry, 'type'), listOf(member(geometry, 'coordinates'))];
+  const polygons = type === 'Polygon' ? [coordinates] : type === 'MultiPolygon' ? coordinates : null;
+  return (
+    polygons?.filter((rings) => listOf(rings).length > 0) ?? listOf(member(geometry, 'geometries')).flatMap(polygonsOf)
+  );
+}
+
+/** Closed, in degrees, and without repeated corners. */
+function ringOf(positions: unknown, projection: Projection | null, file: string, line: number): Point[] {
+  const ring: Point[] = [];
+  for (const position of [...listOf(positions), ...listOf(positions).slice(0, 1)]) {
+    const [x, y] = listOf(position);
+    if (typeof x !== 'number' || typeof y !== 'number')
+      throw badFile(file, line, 'a corner of the polygon is not two numbers');
+    const [longitude, latitude] = projection ? projection(x, y) : [x, y];
+    if (!(Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90)) {
+      const cause =
+        Math.abs(latitude) <= 180 && Math.abs(longitude) <= 90
+          ? 'Latitude and longitude look swapped.'
+          : 'If the file is projected, name its coordinate system with --boundary-crs.';
+      throw badFile(file, line, `the corner (${x}, ${y}) is no longitude and latitude. ${cause}`);
+    }
+    const point: Point = [Math.abs(longitude) > 180 ? unwrap(longitude, 0) : longitude, latitude];
+    if (point[0] !== ring.at(-1)?.[0] || point[1] !== ring.at(-1)?.[1]) ring.push(point);
+  }
+  if (ring.length < 4) throw badFile(file, line, 'a ring of the polygon has fewer than three corners');
+  return ring;
+}

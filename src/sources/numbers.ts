@@ -1,0 +1,48 @@
+import { textOf } from './json-values.js';
+
+const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+const GROUPED = /^[-+]?\d{1,3}(?:([., '’])\d{3})(?:\1\d{3})*(?:(?!\1)[.,](\d+))?$/;
+const ANGLE =
+  /^([NSEW])? ?([-+]?)(\d+(?:\.\d+)?) ?[°º]? ?(?:(?<=[°º ])(\d+(?:\.\d+)?) ?['′’] ?(?:(\d+(?:\.\d+)?) ?(?:["″”]|''))?)? ?([NSEW])?$/i;
+
+/** Spreadsheets mark text with a leading apostrophe or wrap it as ="…", and word processors have their own minus. */
+const tidy = (value: unknown): string =>
+  textOf(value)
+    .normalize('NFKC')
+    .replaceAll('′′', '″')
+    .replace(/(?<=\d)o/, '°')
+    .replace(/[\u200B-\u200F\uFEFF]/g, '')
+    .trim()
+    .replace(/^'|^="(.*)"$/, '$1')
+    .replace(/^[−–]/, '-');
+
+function ungrouped(text: string): number {
+  const match = GROUPED.exec(text);
+  return match ? Number(text.replaceAll(match[1], '').replace(',', '.')) : NaN;
+}
+
+/** A coordinate: `45.5`, `45,5`, `45.5° N` or `45°30'0"N`. A lone comma or point is a decimal mark. NaN otherwise. */
+export function coordinateIn(value: unknown): number {
+  if (typeof value === 'number') return value;
+  if (typeof value === 'string' && DECIMAL.test(value)) return Number(value);
+  const text = tidy(value);
+  if (text.length > 40) return NaN;
+  const pointed = text.replace(',', '.');
+  if (DECIMAL.test(pointed)) return Number(pointed);
+  const angle = ANGLE.exec(pointed);
+  // `45.464.211` is a coordinate that a spreadsheet has mangled, so groups count only before a decimal mark.
+  if (!angle) return GROUPED.exec(text)?.[2] ? ungrouped(text) : NaN;
+  const [, before = '', sign, degrees, minutes = '0', seconds = '0', after = ''] = angle;
+  if (Number(minutes) >= 60 || Number(seconds) > 60) return NaN;
+  const size = Number(degrees) + Number(minutes) / 60 + Number(seconds) / 3600;
+  return sign === '-' || /[SW]/i.test(before + after) ? -size : size;
+}
+
+/** A count, such as check-ins. Here `1,234` is over a thousand. */
+export function countIn(value: unknown): number {
+  if (typeof value === 'number') return value;
+  if (value === undefined) return NaN;
+  if (typeof value === 'string' && DECIMAL.test(value)) return Number(value);
+  const grouped = ungrouped(tidy(value));
+  return Number.isNaN(grouped) ? coordinateIn(value) : grouped;
+}

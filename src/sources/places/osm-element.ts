@@ -1,0 +1,58 @@
+import type { Point } from '../../analysis/sphere.js';
+import { Extent } from '../geometry/centre.js';
+import { isObject, listOf, member, textOf } from '../json-values.js';
+import { coordinateIn } from '../numbers.js';
+import type { Mapping } from '../reading.js';
+import type { OsmTags } from '../taxonomy/osm.js';
+import { osmLinks } from './links.js';
+
+export interface OsmElement {
+  readonly type: string;
+  readonly id: number;
+  /** A node's position, or the centre of a way or relation where the source gives one. */
+  position?: Point;
+  /** Missing on an element that only lends its position to others. */
+  tags?: OsmTags;
+  /** The ids of a way's nodes, or of a relation's member nodes and ways. */
+  nodes?: number[];
+  ways?: number[];
+}
+
+/** An element as Overpass writes it in JSON, with `out center`, `out bb`, `out geom` or `out body`. */
+export function elementOfOverpass(item: unknown): OsmElement {
+  const members = listOf(member(item, 'members'));
+  const refs = (type: string): number[] =>
+    members.filter((one) => member(one, 'type') === type).map((one) => Number(member(one, 'ref')));
+  const extent = new Extent();
+  const add = (from: unknown, prefix = ''): void =>
+    extent.add(coordinateIn(member(from, `${prefix}lon`)), coordinateIn(member(from, `${prefix}lat`)));
+  const [centre, bounds, tags] = [member(item, 'center'), member(item, 'bounds'), member(item, 'tags')];
+  if (!centre && bounds) for (const corner of ['min', 'max']) add(bounds, corner);
+  else for (const point of centre ? [centre] : [item, ...listOf(member(item, 'geometry'))]) add(point);
+  const position = extent.centre();
+  return {
+    type: textOf(member(item, 'type')),
+    id: Number(member(item, 'id')),
+    position: Number.isNaN(position[0]) ? undefined : position,
+    tags: isObject(tags) ? (tags as OsmTags) : undefined,
+    nodes: members.length > 0 ? refs('node') : listOf(member(item, 'nodes')).map(Number),
+    ways: refs('way'),
+  };
+}
+
+export function addOsmElement({ collector, classifier }: Mapping, element: OsmElement, line: number): void {
+  const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;
+  const id = `${element.type}/${element.id}`;
+  const category = classifier.osm(tags);
+  if (!category) return collector.skip(line, 'not a venue');
+  if (!element.position && element.type !== 'node')
+    return collector.skip(line, 'a way or relation with neither a centre nor its nodes', id);
+  const links = osmLinks(id, textOf(tags.wikidata));
+  collector.add({ id, name: textOf(tags.name), longitude, latitude, category, links }, line);
+}
+
+/** What went wrong, if Overpass's `remark` tells of a query that failed while running. Other remarks are harmless. */
+export function overpassFailure(remark: unknown): string | null {
+  const text = textOf(remark).trim();
+  return /runtime error|Query timed out|Query r[au]n out of memory/i.test(text) ? text.slice(0, 200) : null;
+}

@@ -1,0 +1,33 @@
+import type { Box } from '../analysis/box.js';
+import type { TextOptions } from './files/input-file.js';
+import type { TableOptions } from './files/table.js';
+import type { ColumnChoices } from './places/columns.js';
+import type { CategoryMapping, Classifier } from './taxonomy/classifier.js';
+import type { VenueCollector } from './venue-collector.js';
+
+/** How to read venue files. It is plain data, so that it can wait in a job. */
+export interface ReadOptions extends TextOptions, TableOptions {
+  /** Names of columns or properties, where the usual ones are not the right ones. */
+  readonly columns?: ColumnChoices;
+  /** An EPSG code, a PROJ string or WKT. It overrides what a file declares. */
+  readonly crs?: string;
+  /** The file has latitude where longitude belongs, and the reverse. */
+  readonly swapCoordinates?: boolean;
+  readonly mapping?: CategoryMapping;
+}
+
+export type VenueSink = Pick<VenueCollector, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory'>;
+
+/** What turns a source's records into venues. */
+export interface Mapping {
+  readonly collector: VenueSink;
+  readonly classifier: Classifier;
+  readonly options: ReadOptions;
+}
+
+/** What a file's reader works with. */
+export interface Reading extends Mapping {
+  readonly collector: VenueCollector;
+  /** Only venues in here are wanted, so a reader may pass over what lies outside. */
+  readonly box: Box | null;
+}

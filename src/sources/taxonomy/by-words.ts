@@ -1,0 +1,60 @@
+import { indexVocabulary, pathOf, type CategoryPath } from './built-in.js';
+
+/** Words that say what a place is. */
+const WORDS = indexVocabulary({
+  Museum: 'museum gallery',
+  'Theatre & Cinema': 'theater theatre cinema opera concert amphitheater music_venue jazz_and_blues rock_club',
+  Attraction: 'zoo aquarium amusement_park water_park attraction sculpture',
+  Stadium: 'stadium arena',
+  University: 'university college',
+  'Event Venue': 'festival conference convention fair event',
+  Restaurant: 'restaurant pizzeria steakhouse diner bistro buffet joint trattoria brasserie gastropub eatery deli',
+  Café: 'cafe coffee coffee_shop tea_room tea_shop ice_cream gelato yogurt dessert juice_bar',
+  Bakery: 'bakery pastry_shop cupcake_shop pie_shop patisserie',
+  Bar: 'bar pub lounge speakeasy beer_garden',
+  Park: 'park playground garden',
+  Sports: `gym fitness court field pitch rink pool golf tennis ski yoga pilates boxing sports_club dance_studio track
+    surfing diving climbing rafting sailing skating soccer baseball basketball hockey rugby volleyball league team`,
+  Nature: 'beach lake river mountain forest trail island waterfall',
+  Office: 'office agency firm consultant consulting lawyer law attorney company contractor coworking',
+  Industry: 'manufacturer manufacturing factory supplier wholesaler plant farm mill',
+  School: 'school preschool daycare tutoring academy',
+  Health: `clinic hospital doctor dentist surgeon surgery physician medicine medical therapy therapist pediatrician
+    psychiatrist psychologist health care_center`,
+  Government:
+    'embassy consulate courthouse police police_station fire_station city_hall government post_office military',
+  Community: 'organization charity association library',
+  Worship: 'church mosque synagogue temple shrine monastery cathedral',
+  Housing: 'apartment condo home_private',
+  Grocery: 'grocery grocery_store supermarket butcher liquor_store wine_store market',
+  Fashion: 'clothing_store shoe_store jewelry_store',
+  Finance: 'bank atm insurance credit_union loan currency_exchange',
+  Automotive: 'dealer dealership car_wash gas_station automotive auto tire',
+  Beauty: 'salon spa barber barbershop massage tattoo',
+  Services: 'repair cleaner cleaning rental plumber electrician photographer',
+  'Other Shop': 'store shop bookstore retail mall outlet',
+  Hotel: 'hotel hostel motel resort inn bed_and_breakfast vacation_rental',
+  Transport: 'airport station terminal stop taxi ferry bus tram metro rail airline car_rental rental_car',
+  'Travel Service': 'tour travel',
+});
+
+/** Words that lead a name and overrule its head: a college gym belongs to the college. */
+const OWNERS = /^(college|airport)_/;
+
+/**
+ * A guess for a category that comes without its path, such as `thai_restaurant`. An English name ends in its head, so
+ * words are tried from the right, pairs before single ones.
+ */
+export function categoryByWords(code: string): CategoryPath | undefined {
+  const words = OWNERS.exec(code)?.slice(1) ?? code.split('_');
+  for (let i = words.length - 1; i >= 0; i--) {
+    const found =
+      WORDS.get(words.slice(Math.max(0, i - 2), i + 1).join('_')) ??
+      WORDS.get(`${words[i - 1]}_${words[i]}`) ??
+      WORDS.get(words[i]) ??
+      WORDS.get(words[i].replace(/s$/, ''));
+    if (found) return found;
+  }
+  if (/(ologist|ology|iatry|ontist)s?$/.test(code)) return pathOf('Health');
+  return /_services?$/.test(code) ? pathOf('Office') : undefined;
+}

@@ -1,0 +1,89 @@
+import { codeOf, type CategoryPath } from './built-in.js';
+import { categoryByWords } from './by-words.js';
+import { FOURSQUARE_ICON_FOLDERS, FOURSQUARE_NAMES } from './foursquare.js';
+import { OSM_KEYS, OSM_TAGS, type OsmTags } from './osm.js';
+import { OVERTURE_CODES } from './overture.js';
+
+/**
+ * A user's rules, which go before ours. Null leaves the places out.
+ *
+ * @example { 'amenity=cafe': 'Nightlife Spot > Café', coffee_shop: 'Coffee', 'transport > busstop': null }
+ */
+export type CategoryMapping = Readonly<Record<string, string | null>>;
+
+/** Null is the answer for what is no venue. */
+type Verdict = CategoryPath | null;
+
+export const splitPath = (text: string): string[] => text.split(/\s+>\s+/);
+const keyOf = (text: string): string => text.normalize('NFC').toLowerCase().replace(/\s+/g, '');
+
+/** Puts each source's categories into the built-in taxonomy, or where the user's mapping says. */
+export class Classifier {
+  private readonly rules: Map<string, Verdict>;
+  /** The OpenStreetMap tags that the mapping takes in. */
+  readonly mappedTags: readonly string[];
+  /** The keys that can make an OpenStreetMap element a venue. */
+  readonly osmKeys: readonly string[];
+
+  constructor(mapping: CategoryMapping = {}) {
+    const entries = Object.entries(mapping);
+    this.rules = new Map(entries.map(([from, to]) => [keyOf(from), to?.trim() ? to.split('>') : null]));
+    this.mappedTags = entries.flatMap(([from, to]) => (to && /^[\w:]+=/.test(keyOf(from)) ? keyOf(from) : []));
+    this.osmKeys = [...new Set([...OSM_KEYS, ...this.mappedTags.map((tag) => tag.split('=')[0])])];
+  }
+
+  osm(tags: OsmTags): Verdict {
+    for (const table of this.rules.size > 0 ? [this.rules, OSM_TAGS] : [OSM_TAGS]) {
+      for (const key of this.osmKeys) {
+        const value = tags[key];
+        if (typeof value !== 'string' || value.trim() === '') continue;
+        // A tag may list several values, as in `cafe;bar`.
+        const known = [...keyOf(value).split(';'), '*'].map((one) => `${key}=${one}`).find((tag) => table.has(tag));
+        const verdict = known === undefined ? undefined : table.get(known);
+        if (verdict || (verdict === null && table === this.rules)) return verdict;
+      }
+    }
+    return null;
+  }
+
+  /** `codes` run from general to specific. Older releases give only the last. */
+  overture(codes: readonly string[]): Verdict {
+    const mapped = this.mapped(codes.toReversed());
+    return mapped !== undefined ? mapped : lookUp(OVERTURE_CODES, codes, []);
+  }
+
+  /** `names` run from general to specific. The API gives only the last, with an id and an icon. */
+  foursquare(names: readonly string[], id = '', icon = ''): Verdict {
+    const mapped = this.mapped([id, names.join('>'), ...names.toReversed()]);
+    if (mapped !== undefined) return mapped;
+    const top = FOURSQUARE_ICON_FOLDERS[/categories_v2\/(\w+)\//.exec(icon)?.[1] ?? ''];
+    return lookUp(FOURSQUARE_NAMES, names, typeof top === 'string' ? [top] : []);
+  }
+
+  /** A user's own categories are kept, unless the mapping names them. */
+  own(path: CategoryPath): Verdict {
+    if (this.rules.size === 0) return path;
+    const names = path.filter((name) => name.trim() !== '');
+    const mapped = this.mapped([names.join('>'), ...names.slice(1)]);
+    if (mapped !== undefined) return mapped;
+    // A rule for the top level alone renames it, and what stands under it moves along.
+    const top = this.mapped(names.slice(0, 1));
+    return top === undefined ? path : top && [...top, ...names.slice(1)];
+  }
+
+  private mapped(names: readonly string[]): Verdict | undefined {
+    if (this.rules.size === 0) return undefined;
+    const key = names.map(keyOf).find((candidate) => this.rules.has(candidate));
+    return key === undefined ? undefined : this.rules.get(key);
+  }
+}
+
+function lookUp(table: ReadonlyMap<string, Verdict>, names: readonly string[], fallback: CategoryPath): Verdict {
+  let guess: CategoryPath | undefined;
+  for (let i = names.length - 1; i >= 0; i--) {
+    const verdict = table.get(table.has(names[i]) ? names[i] : codeOf(names[i]));
+    if (verdict !== undefined) return verdict;
+  }
+  for (const name of names) guess = categoryByWords(codeOf(name)) ?? guess;
+  return guess && (fallback.length === 0 || fallback[0] === guess[0]) ? guess : fallback;
+}

@@ -1,0 +1,46 @@
+import { indexVocabulary } from './built-in.js';
+
+/** Nodes of Overture's taxonomy, new and old. A place takes the category of the most specific one on its path. */
+export const OVERTURE_CODES = indexVocabulary({
+  Museum: 'museum art_gallery science_attraction',
+  'Theatre & Cinema': 'movie_theater cinema performing_arts_venue music_venue cultural_center',
+  Attraction: 'arts_and_entertainment attractions_and_activities',
+  'Historic Site': 'cultural_and_historic landmark_and_historical_building',
+  Stadium: 'stadium_arena',
+  'Games & Gambling': 'gaming_venue casino',
+  University: 'college_university campus campus_building',
+  'Event Venue': 'event_venue festival_venue',
+  Restaurant: 'food_and_drink eat_and_drink restaurant',
+  'Fast Food': 'fast_food_restaurant food_stand food_truck_stand sandwich_shop friterie',
+  Café: 'cafe non_alcoholic_beverage_venue dessert_shop',
+  Bakery: 'bakery bagel_shop candy_store',
+  Bar: 'alcoholic_beverage_venue bar',
+  Nightclub: 'nightlife_venue dance_club',
+  Park: 'park',
+  Sports: 'sports_and_recreation active_life',
+  Nature: 'geographic_entities structure_and_geography recreational_trail_or_path',
+  Office: `services_and_business business_to_business professional_services private_establishments_and_corporates
+    mass_media research_institute`,
+  Industry: 'industrial_facility_or_service agricultural_service utility_energy_infrastructure storage_facility',
+  School: 'education',
+  Health: 'health_care health_and_medical veterinarian',
+  Government: `government_office armed_forces_branch military_site public_safety_service public_utility post_office
+    public_service_and_government`,
+  Community: 'community_and_government library social_club cemetery',
+  Worship: 'place_of_worship religious_organization religious_landmark religious_retreat_or_center',
+  Housing: 'apartment apartments condominium retirement_home university_housing mobile_home_park',
+  Grocery: 'food_and_beverage_store convenience_store market',
+  Fashion: 'fashion_and_apparel_store',
+  Pharmacy: 'pharmacy pharmacy_and_drug_store drugstore',
+  Finance: 'financial_service',
+  Automotive: 'vehicle_service vehicle_dealer fueling_station automotive',
+  Beauty: 'personal_or_beauty_service personal_care_service wellness_service beauty_and_spa',
+  Services: `lifestyle_services home_service laundry_service printing_service rental_service event_or_party_service
+    technical_service pets`,
+  'Other Shop': 'shopping retail',
+  Hotel: 'lodging accommodation',
+  Transport: 'travel_and_transportation travel',
+  Parking: 'parking',
+  'Travel Service': 'travel_service',
+  none: 'public_restroom public_toilet',
+});
