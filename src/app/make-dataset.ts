@@ -27,10 +27,11 @@ export interface Imported {
   readonly report: ImportReport;
 }
 
-/** The box that the options ask for, and the reason to give for a venue outside it. */
+/** The area that the options ask for, and the reason to give for a venue outside it. */
 export function areaOf({ box, boundary }: DatasetOptions): CollectorOptions['within'] {
-  if (box) return { box: checkBox(box), reason: 'outside the box' };
-  return boundary && { box: boundaryBox(boundary), reason: 'outside the boundary' };
+  const inside = boundary && boundaryTest(boundary);
+  if (box) return { box: checkBox(box), reason: 'outside the box', boundary: inside };
+  return boundary && { box: boundaryBox(boundary), reason: 'outside the boundary', boundary: inside };
 }
 
 /** Settles the area, and keeps the collected venues that lie in it. `inputs` names them in errors. */

@@ -1,5 +1,97 @@
-import type { Command } from 'commander';
+import { readFile } from 'node:fs/promises';
+import { Argument, Option, type Command } from 'commander';
+import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
+import { PROVIDER_NAMES, type ProviderName } from '../app/provider-names.js';
+import { regionNamed } from '../app/region-name.js';
+import type { SampleOptions } from '../app/sample-provider.js';
+import type { Database } from '../db/database.js';
+import { GeosummlyError, messageOf } from '../errors.js';
+import { parseNumber } from './arguments.js';
+import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
+import { addColumnOptions, columnChoices, type ColumnFlags } from './reading-options.js';
+import { addSummaryOptions } from './summary-options.js';
+import { progress } from './terminal.js';
+import { withDatabase } from './with-database.js';
+
+interface Flags
+  extends
+    SummarizeOptions,
+    DatasetFlags,
+    ColumnFlags,
+    Pick<SampleOptions, 'endpoint' | 'acceptTerms' | 'randomCells' | 'maxRequests' | 'cache'> {
+  readonly name?: string;
+  readonly out?: string;
+  readonly query?: string;
+  readonly pause?: number;
+}
 
 export function sampleCommand(program: Command): void {
-  program.command('sample');
+  const command = program
+    .command('sample')
+    .description("ask a provider for an area's venues, find its districts, and store them or write them as GeoJSON")
+    .addArgument(new Argument('[provider]', 'whom to ask').choices(PROVIDER_NAMES).default('overpass'))
+    .option('--name <slug>', 'the region to store the summary under')
+    .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, no region is stored')
+    .optionsGroup('Provider:')
+    .option('--endpoint <url>', "the provider's address (default: from the settings)")
+    .option('--query <file>', 'a SPARQL SELECT; {{west}}, {{south}}, {{east}} and {{north}} stand for the box')
+    .option('--accept-terms', 'go on although the terms of the provider restrict storage')
+    .addOption(
+      new Option('--random-cells <n>', 'ask only for n cells of the grid, picked by --seed')
+        .argParser(parseNumber)
+        .conflicts(['h3', 'gridFile']),
+    )
+    .option('--pause <seconds>', 'the least time between two requests', parseNumber)
+    .option('--max-requests <n>', 'stop after this many; the next run goes on from there (default: 10000)', parseNumber)
+    .option('--no-cache', 'ask again for what the cache holds, and add nothing to it');
+  addColumnOptions(addDatasetOptions(addSummaryOptions(command))).action(sample);
+}
+
+async function sample(provider: ProviderName, flags: Flags): Promise<void> {
+  checkOptions(flags);
+  const { name, out, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed } = flags;
+  if (name === undefined && out === undefined)
+    throw new GeosummlyError('BAD_OPTION', 'Say where the summary goes, with --name or --out.');
+  const region = name === undefined ? undefined : regionNamed(name);
+  const [{ planSampling, sampleProvider }, { deliverSummary }, { readSettings }, { polygons, ...dataset }] =
+    await Promise.all([
+      import('../app/sample-provider.js'),
+      import('./deliver-summary.js'),
+      import('../app/settings.js'),
+      datasetOptions(flags),
+    ]);
+  const options: SampleOptions = {
+    ...dataset,
+    ...{ provider, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed },
+    region: region?.slug,
+    query: flags.query === undefined ? undefined : await readQuery(flags.query),
+    pauseMs: flags.pause === undefined ? undefined : flags.pause * 1000,
+    columns: columnChoices(flags),
+  };
+  const settings = readSettings(process.env);
+  await planSampling(options, settings);
+
+  const run = (database?: Database): Promise<unknown> =>
+    sampleProvider(options, {
+      ...{ settings, database },
+      progress(message, done = 0, total = 0) {
+        // About twenty lines, however many boxes there are.
+        if (done === total || done % Math.ceil(total / 20) === 0) progress(message);
+      },
+      keep: (imported) => deliverSummary(imported, { ...flags, polygons }, { region, out, database }),
+    });
+  // The database is opened only to hold the region, or the cache and the ledger.
+  await (region || settings.cacheUrl === undefined ? withDatabase(run) : run());
+}
+
+async function readQuery(path: string): Promise<string> {
+  try {
+    return new TextDecoder().decode(await readFile(path));
+  } catch (error) {
+    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
+    throw new GeosummlyError(
+      'BAD_INPUT',
+      `${path}: ${isMissing ? 'there is no such file. --query names a file.' : messageOf(error)}`,
+    );
+  }
 }

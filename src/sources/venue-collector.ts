@@ -27,7 +27,11 @@ export interface VenueRecord {
 
 export interface CollectorOptions {
   /** Venues outside are counted and dropped as they come, so that a country's file needs a city's memory. */
-  readonly within?: { readonly box: Box; readonly reason: string };
+  readonly within?: {
+    readonly box: Box;
+    readonly reason: string;
+    readonly boundary?: (x: number, y: number) => boolean;
+  };
   readonly maxVenues?: number;
 }
 
@@ -127,6 +131,10 @@ export class VenueCollector {
     if (within && !boxContains(within.box, x, y)) {
       if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
       return this.skip(line, boxContains(within.box, y, x) ? SWAPPED : within.reason);
+    }
+    if (within?.boundary && !within.boundary(x, y)) {
+      if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
+      return this.skip(line, 'outside the boundary');
     }
     if (this.ids.length >= maxVenues) {
       const advice = 'Keep to a smaller area with --bbox or --boundary.';

@@ -1,6 +1,37 @@
-import { address } from './values.js';
+import { z } from 'zod';
+import { address, count, positive } from './values.js';
+
+const endpoint = (fallback: string): z.ZodType<string> => address(/^https?:$/, fallback).default(fallback);
+const atLeastZero = (fallback: number): z.ZodType<number> =>
+  z.coerce.number('must be a number').min(0, 'must be 0 or more').default(fallback);
+/** Anything else could not go into a header, and the error about that would show it. */
+const key = z
+  .string()
+  .regex(/^[\x21-\x7e]+$/, 'must be printable ASCII without spaces')
+  .optional();
 
 /** docs/providers.md describes them. */
 export const SOURCE_SETTINGS = {
-  cacheUrl: ['GEOSUMMLY_CACHE_URL', address(/^(rediss?|memcache):$/, 'redis://localhost:6379').optional()],
+  cacheUrl: ['GEOSUMMLY_CACHE_URL', address(/^(rediss?|memcache|memory):$/, 'redis://localhost:6379').optional()],
+  providerTimeoutSeconds: ['GEOSUMMLY_PROVIDER_TIMEOUT', positive(120)],
+  providerRetries: ['GEOSUMMLY_PROVIDER_RETRIES', count(4, 0)],
+  overpassUrl: ['GEOSUMMLY_OVERPASS_URL', endpoint('https://overpass-api.de/api/interpreter')],
+  overpassRate: ['GEOSUMMLY_OVERPASS_RATE', positive(1)],
+  overpassCacheHours: ['GEOSUMMLY_OVERPASS_CACHE_HOURS', atLeastZero(168)],
+  foursquareUrl: ['GEOSUMMLY_FOURSQUARE_URL', endpoint('https://places-api.foursquare.com')],
+  foursquareKey: ['GEOSUMMLY_FOURSQUARE_KEY', key],
+  foursquareVersion: [
+    'GEOSUMMLY_FOURSQUARE_VERSION',
+    z.iso.date('must be a date such as 2025-06-17').default('2025-06-17'),
+  ],
+  foursquareRate: ['GEOSUMMLY_FOURSQUARE_RATE', positive(25)],
+  foursquareCacheHours: ['GEOSUMMLY_FOURSQUARE_CACHE_HOURS', atLeastZero(0)],
+  sparqlSourceUrl: ['GEOSUMMLY_SPARQL_SOURCE_URL', address(/^https?:$/, 'https://example.org/sparql').optional()],
+  threeCixtyUrl: ['GEOSUMMLY_3CIXTY_URL', endpoint('http://kb.3cixty.com/sparql')],
+  sparqlSourceRate: ['GEOSUMMLY_SPARQL_SOURCE_RATE', positive(2)],
+  sparqlSourceCacheHours: ['GEOSUMMLY_SPARQL_SOURCE_CACHE_HOURS', atLeastZero(24)],
+  xUrl: ['GEOSUMMLY_X_URL', endpoint('https://api.x.com')],
+  xToken: ['GEOSUMMLY_X_TOKEN', key],
+  xRate: ['GEOSUMMLY_X_RATE', positive(0.5)],
+  xFieldsParameter: ['GEOSUMMLY_X_FIELDS_PARAMETER', z.string().default('tweet.fields')],
 } as const;

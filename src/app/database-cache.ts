@@ -1,0 +1,20 @@
+import type { Cache } from '../cache/cache.js';
+import { deleteCacheEntry, deleteExpiredCacheEntries, findCacheEntry, saveCacheEntry } from '../db/cache-entries.js';
+import type { Database } from '../db/database.js';
+import { parseJson } from '../sources/json-values.js';
+
+const SWEEP_MS = 3_600_000;
+
+/** The default store, which needs no other server. Closing it leaves the database open. */
+export function databaseCache({ orm }: Database, now: () => number = Date.now): Cache {
+  let sweptAt = -Infinity;
+  return {
+    async get(key) {
+      if (now() - sweptAt > SWEEP_MS) await deleteExpiredCacheEntries(orm, new Date((sweptAt = now())));
+      return parseJson((await findCacheEntry(orm, key, new Date(now()))) ?? '');
+    },
+    set: (key, value, lifetimeMs) => saveCacheEntry(orm, key, JSON.stringify(value), new Date(now() + lifetimeMs)),
+    delete: (key) => deleteCacheEntry(orm, key),
+    close: () => Promise.resolve(),
+  };
+}

@@ -1,0 +1,50 @@
+import type { Cache } from '../cache/cache.js';
+import { memoryCache } from '../cache/memory-cache.js';
+import type { Database } from '../db/database.js';
+import { packageVersion } from '../package-files.js';
+import { HttpClient } from '../sources/http/http-client.js';
+import type { Policy } from '../sources/http/request.js';
+import type { Surroundings } from '../sources/http/surroundings.js';
+import type { Settings } from './settings.js';
+
+const HOUR_MS = 3_600_000;
+const STALE_MS = 21 * 24 * HOUR_MS;
+
+/** The HTTP layer with its stores. A server keeps one for all its jobs, so that they share each provider's limit. */
+export interface ProviderAccess {
+  readonly http: HttpClient;
+  /** Where samplings keep their ledgers. Null if nothing outlives the process. */
+  readonly ledgers: Cache | null;
+  close(): Promise<void>;
+}
+
+/** The cache is the one that the settings name; else the database, if one is open; else memory. */
+export async function openProviderAccess(
+  { cacheUrl }: Pick<Settings, 'cacheUrl'>,
+  database?: Database,
+  surroundings: Partial<Surroundings> = {},
+): Promise<ProviderAccess> {
+  const { now } = surroundings;
+  const stored = database && (await import('./database-cache.js')).databaseCache(database, now);
+  const isShared = cacheUrl !== undefined && !cacheUrl.startsWith('memory:');
+  const shared = isShared ? await (await import('../cache/shared-cache.js')).sharedCache(cacheUrl, now) : undefined;
+  const cache = (cacheUrl === undefined ? stored : shared) ?? memoryCache(now);
+  const userAgent = `geosummly/${packageVersion()} (summaries of city districts)`;
+  return {
+    http: new HttpClient({ ...surroundings, userAgent, cache }),
+    ledgers: stored ?? shared ?? null,
+    close: () => cache.close(),
+  };
+}
+
+/** `rate` is in requests a second. With no `cacheHours`, replies are never stored. */
+export function providerPolicy(settings: Settings, name: string, rate: number, cacheHours = 0): Policy {
+  return {
+    name,
+    intervalMs: 1000 / rate,
+    timeoutMs: Math.min(2 ** 31 - 1, settings.providerTimeoutSeconds * 1000),
+    retries: settings.providerRetries,
+    lifetimeMs: cacheHours * HOUR_MS,
+    staleMs: STALE_MS,
+  };
+}

@@ -1,0 +1,85 @@
+import { createHash } from 'node:crypto';
+import type { MultiPolygon } from 'geojson';
+import { boundaryTest } from '../analysis/boundary.js';
+import { boxAround, boxContains, eastEdge, type Box } from '../analysis/box.js';
+import { gridOfCellSize } from '../analysis/choose-grid.js';
+import { createGrid } from '../analysis/grid.js';
+import { unwrap } from '../analysis/sphere.js';
+import { GeosummlyError } from '../errors.js';
+import { tileCounts, tilesOf } from '../sources/providers/tiles.js';
+import { DEFAULT_SEED, type SummarizeOptions } from './parameters.js';
+
+const MAX_TILES = 100_000;
+
+export interface SubsetOptions extends Pick<SummarizeOptions, 'grid' | 'cellSize' | 'seed'> {
+  /** Ask only for this many cells of the grid, picked at random. */
+  readonly randomCells?: number;
+}
+
+export interface SamplingPlan {
+  readonly boxes: readonly Box[];
+  /** The area that counts. Cells that were not asked for lie outside it, so that they do not pass for empty. */
+  readonly boundary?: MultiPolygon;
+  readonly note?: string;
+}
+
+/** The whole area in the provider's tiles, less those that the boundary does not touch. */
+export function planWholeArea(box: Box, boundary: MultiPolygon | undefined, tileMetres: number): SamplingPlan {
+  const [columns, rows] = tileCounts(box, tileMetres);
+  if (columns * rows > MAX_TILES)
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      `The area would need ${columns * rows} requests. Use a file of venues for one this large.`,
+    );
+  const tiles = tilesOf(box, tileMetres);
+  if (!boundary) return { boxes: tiles };
+  const inside = boundaryTest(boundary);
+  // The outline can enter a tile only along an edge whose own box meets the tile.
+  const edges = boundary.coordinates
+    .flat()
+    .flatMap((ring) => ring.slice(1).map(([x, y], i) => boxAround([ring[i], [unwrap(x, ring[i][0]), y]])));
+  const meets = (a: Box, b: Box): boolean =>
+    a.south <= b.north && b.south <= a.north && (boxContains(a, b.west, a.south) || boxContains(b, a.west, b.south));
+  const touches = (tile: Box): boolean =>
+    inside((tile.west + eastEdge(tile)) / 2, (tile.south + tile.north) / 2) || edges.some((edge) => meets(edge, tile));
+  return { boxes: tiles.filter(touches), boundary };
+}
+
+/** Cells are ranked by a hash of the seed and their number, so a larger sample holds every smaller one. */
+export async function planRandomCells(
+  box: Box,
+  boundary: MultiPolygon | undefined,
+  options: SubsetOptions,
+): Promise<SamplingPlan> {
+  const { grid: side, cellSize, randomCells = 0, seed = DEFAULT_SEED } = options;
+  if (!Number.isSafeInteger(randomCells) || randomCells < 1)
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      `The number of random cells must be a whole number, at least 1, not ${randomCells}.`,
+    );
+  if (side === undefined && cellSize === undefined)
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      'Random cells need a square grid to be picked from. Add --grid or --cell-size.',
+    );
+  const spec = side
+    ? ({ kind: 'square', box, columns: side, rows: side } as const)
+    : gridOfCellSize(box, cellSize ?? 0);
+  const grid = await createGrid(spec, boundary);
+  const all = Array.from({ length: grid.size }, (_, cell) => cell).filter((cell) => grid.includes(cell));
+  const ranks = new Float64Array(grid.size);
+  for (const cell of all) ranks[cell] = createHash('sha256').update(`${seed}:${cell}`).digest().readUIntBE(0, 6);
+  const picked = all.sort((a, b) => ranks[a] - ranks[b]).slice(0, randomCells);
+  const boxes = picked.map((cell) => boxAround(grid.ring(cell)));
+  if (boxes.length === 0)
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      'No cell of this grid has its centre in the boundary. Ask for smaller cells.',
+    );
+  const coordinates = picked.map((cell) => [grid.ring(cell).map(([x, y]) => [x > 180 ? x - 360 : x, y])]);
+  return {
+    boxes,
+    boundary: { type: 'MultiPolygon', coordinates },
+    note: `${picked.length} of ${all.length} cells were sampled, with seed ${seed}. The others do not count.`,
+  };
+}

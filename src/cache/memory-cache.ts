@@ -1,0 +1,21 @@
+import { LRUCache } from 'lru-cache';
+import type { Cache } from './cache.js';
+
+/** Lives as long as the process. Past `maxCharacters` of JSON, what was used longest ago goes. */
+export function memoryCache(now: () => number = Date.now, maxCharacters = 64 * 2 ** 20): Cache {
+  const entries = new LRUCache<string, { json: string; expiresAt: number }>({
+    maxSize: maxCharacters,
+    sizeCalculation: ({ json }, key) => json.length + key.length,
+  });
+  const done = Promise.resolve();
+  return {
+    get(key) {
+      const entry = entries.get(key);
+      return Promise.resolve(entry && entry.expiresAt > now() ? JSON.parse(entry.json) : undefined);
+    },
+    set: (key, value, lifetimeMs) =>
+      done.then(() => void entries.set(key, { json: JSON.stringify(value), expiresAt: now() + lifetimeMs })),
+    delete: (key) => done.then(() => void entries.delete(key)),
+    close: () => done.then(() => entries.clear()),
+  };
+}

@@ -1,0 +1,60 @@
+import type { Policy } from './request.js';
+
+/** What the cache holds for one request. */
+export interface Stored {
+  readonly value: unknown;
+  readonly storedAt: number;
+  readonly freshUntil: number;
+  readonly staleUntil: number;
+  readonly etag: string | null;
+  readonly lastModified: string | null;
+  /** Kept, because a 304 need not repeat it. */
+  readonly cacheControl: string | null;
+}
+
+export function isStored(entry: unknown): entry is Stored {
+  return (
+    typeof entry === 'object' && entry !== null && 'value' in entry && 'freshUntil' in entry && 'staleUntil' in entry
+  );
+}
+
+/**
+ * The entry for a reply, after RFC 9111, or null if it may not be stored. `Cache-Control` and `Expires` can shorten the
+ * policy's lifetime but never lengthen it, since that may come from the provider's terms.
+ */
+export function entryFor(
+  value: unknown,
+  headers: Headers,
+  policy: Policy,
+  now: number,
+  before?: Stored,
+): Stored | null {
+  const cacheControl = headers.get('cache-control') ?? before?.cacheControl ?? null;
+  const directives = new Map(
+    (cacheControl ?? '').split(',').map((part) => {
+      const [name, argument = ''] = part.trim().toLowerCase().split('=');
+      return [name, argument.replaceAll('"', '')];
+    }),
+  );
+  if (directives.has('no-store')) return null;
+
+  const expires = headers.get('expires');
+  let allowed = Infinity;
+  if (directives.has('no-cache')) allowed = 0;
+  else if (directives.has('max-age'))
+    allowed = 1000 * (Number(directives.get('max-age')) - (Number(headers.get('age')) || 0));
+  else if (expires !== null) allowed = Date.parse(expires) - (Date.parse(headers.get('date') ?? '') || now);
+  const freshUntil = now + Math.max(0, Math.min(policy.lifetimeMs, allowed) || 0);
+  const mustRevalidate = directives.has('must-revalidate') || directives.has('no-cache');
+  return {
+    ...{ value, storedAt: now, freshUntil, cacheControl },
+    staleUntil: freshUntil + (mustRevalidate ? 0 : policy.staleMs),
+    etag: headers.get('etag') ?? before?.etag ?? null,
+    lastModified: headers.get('last-modified') ?? before?.lastModified ?? null,
+  };
+}
+
+export function validatorsOf(entry: Stored | undefined): Record<string, string> {
+  if (entry?.etag) return { 'if-none-match': entry.etag };
+  return entry?.lastModified ? { 'if-modified-since': entry.lastModified } : {};
+}

@@ -1,0 +1,218 @@
+import type { Cache } from '../../cache/cache.js';
+import { messageOf } from '../../errors.js';
+import { failureOf, networkFailure } from './failures.js';
+import { entryFor, isStored, validatorsOf } from './freshness.js';
+import type { Ledger } from './ledger.js';
+import { Pacer, unlessAborted } from './pacer.js';
+import { ProviderError, redact, requestKey, withoutCredentials } from './request.js';
+import type { Outgoing, Policy, ProviderRequest, Reply } from './request.js';
+import { REAL_SURROUNDINGS, type Surroundings } from './surroundings.js';
+
+const FIRST_BACKOFF_MS = 1000;
+const MAX_BACKOFF_MS = 60_000;
+/** X's window is 15 minutes. A provider that asks for more than this has run out of quota. */
+const MAX_WAIT_MS = 16 * 60_000;
+const MAX_REPLY_BYTES = 256 * 2 ** 20;
+
+export interface ClientOptions extends Partial<Surroundings> {
+  /** Overpass refuses requests that do not say who sends them. */
+  readonly userAgent: string;
+  readonly cache?: Cache;
+}
+
+export interface CallOptions {
+  readonly signal?: AbortSignal;
+  /** False neither reads nor writes the cache. */
+  readonly cache?: boolean;
+  readonly ledger?: Ledger;
+  /** Hears of retries, and of a cache that fails. */
+  readonly warn?: (message: string) => void;
+}
+
+export interface Answer<T> {
+  readonly value: T;
+  /** `stale` is an old reply that stands in for a provider that is down. */
+  readonly from: 'provider' | 'cache' | 'revalidated' | 'stale' | 'ledger';
+}
+
+/**
+ * The one way to any provider. Limits hold among the callers of one client, so a process should share one.
+ *
+ * @example
+ * const { value } = await client.request(policy, { url, version: 'weather:1', read: jsonOf });
+ */
+export class HttpClient {
+  readonly surroundings: Surroundings;
+  private readonly pacers = new Map<string, Pacer>();
+  private readonly flights = new Map<string, { answer: Promise<Answer<unknown>>; signal?: AbortSignal }>();
+  private readonly failedAt = new WeakMap<Cache | Ledger, number>();
+
+  constructor(private readonly options: ClientOptions) {
+    const { fetch, now, sleep, random } = REAL_SURROUNDINGS;
+    this.surroundings = {
+      ...{ fetch: options.fetch ?? fetch, now: options.now ?? now },
+      ...{ sleep: options.sleep ?? sleep, random: options.random ?? random },
+    };
+  }
+
+  async request<T>(policy: Policy, given: ProviderRequest<T>, call: CallOptions = {}): Promise<Answer<T>> {
+    call.signal?.throwIfAborted();
+    const request = withoutCredentials(given);
+    const key = requestKey(request);
+    const { ledger } = call;
+    const finished = ledger && (await this.optional(ledger, call, () => ledger.find(key)));
+    if (finished !== undefined) return { value: finished as T, from: 'ledger' };
+    const answer = await this.inOneFlight(`${key}:${call.cache !== false}`, call.signal, () =>
+      this.answer(policy, request, key, call),
+    );
+    const isCached = answer.from === 'cache' || answer.from === 'stale';
+    if (ledger && !isCached) await this.optional(ledger, call, () => ledger.record(key, answer.value));
+    return answer;
+  }
+
+  /** Opens a reply that does not end, with the same pacing and retries. The timeout covers only its start. */
+  stream(policy: Policy, given: Outgoing, call: CallOptions = {}): Promise<ReadableStream<Uint8Array>> {
+    const request = withoutCredentials(given);
+    return this.withRetries(policy, request, call, async (signal) => {
+      const response = await this.send(request, {}, signal);
+      if (response.ok && response.body) return response.body;
+      throw this.refusal(await replyOf(response), request, policy);
+    });
+  }
+
+  private async inOneFlight<T>(
+    key: string,
+    signal: AbortSignal | undefined,
+    fly: () => Promise<Answer<T>>,
+  ): Promise<Answer<T>> {
+    for (let flight = this.flights.get(key); flight; flight = this.flights.get(key)) {
+      try {
+        return (await unlessAborted(flight.answer, signal)) as Answer<T>;
+      } catch (error) {
+        // If only the caller that started it gave up, this one starts its own.
+        if (signal?.aborted || !flight.signal?.aborted) throw error;
+      }
+    }
+    const answer = fly().finally(() => this.flights.delete(key));
+    this.flights.set(key, { answer, signal });
+    return answer;
+  }
+
+  private async answer<T>(
+    policy: Policy,
+    request: ProviderRequest<T>,
+    key: string,
+    call: CallOptions,
+  ): Promise<Answer<T>> {
+    const { now } = this.surroundings;
+    const cache = call.cache !== false && policy.lifetimeMs > 0 ? this.options.cache : undefined;
+    const cacheKey = `http:1:${key}`;
+    const found = cache && (await this.optional(cache, call, () => cache.get(cacheKey)));
+    const stored = isStored(found) ? found : undefined;
+    if (stored && now() < Math.min(stored.freshUntil, stored.storedAt + policy.lifetimeMs))
+      return { value: stored.value as T, from: 'cache' };
+
+    let fresh;
+    try {
+      fresh = await this.withRetries(policy, request, call, async (signal) => {
+        const reply = await replyOf(await this.send(request, validatorsOf(stored), signal));
+        if (reply.status === 304 && stored) return { value: stored.value as T, headers: reply.headers, before: stored };
+        if (reply.status >= 300) throw this.refusal(reply, request, policy);
+        return { value: request.read(reply), headers: reply.headers };
+      });
+    } catch (error) {
+      const isDown = error instanceof ProviderError && error.failure.transient;
+      if (!isDown || !stored || now() >= stored.staleUntil) throw error;
+      call.warn?.(`${error.message} Using its reply of ${new Date(stored.storedAt).toISOString()}.`);
+      return { value: stored.value as T, from: 'stale' };
+    }
+
+    const entry = entryFor(fresh.value, fresh.headers, policy, now(), fresh.before);
+    if (cache && entry)
+      await this.optional(cache, call, () => cache.set(cacheKey, entry, policy.lifetimeMs + policy.staleMs));
+    else if (cache && found !== undefined) await this.optional(cache, call, () => cache.delete(cacheKey));
+    return { value: fresh.value, from: fresh.before ? 'revalidated' : 'provider' };
+  }
+
+  private async withRetries<T>(
+    policy: Policy,
+    request: Outgoing,
+    call: CallOptions,
+    attempt: (signal: AbortSignal) => Promise<T>,
+  ): Promise<T> {
+    // Only the host is shown, because some providers put the key in the path.
+    const who = `${policy.name} (${new URL(request.url).host})`;
+    const pacer = this.pacers.get(who) ?? new Pacer(this.surroundings);
+    this.pacers.set(who, pacer);
+
+    for (let tries = 1; ; tries++) {
+      const outcome = await pacer.inTurn(policy.intervalMs, call.signal, async () => {
+        const timeout = new AbortController();
+        const timer = setTimeout(() => timeout.abort(new DOMException('', 'TimeoutError')), policy.timeoutMs);
+        try {
+          return {
+            value: await attempt(call.signal ? AbortSignal.any([call.signal, timeout.signal]) : timeout.signal),
+          };
+        } catch (thrown) {
+          call.signal?.throwIfAborted();
+          const { message, failure } = networkFailure(thrown, policy.timeoutMs);
+          const cause = `${who}: ${redact(message, request).replace(/\.$/, '')}.`;
+          const backoff =
+            Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** (tries - 1)) * (0.5 + this.surroundings.random() / 2);
+          const wait = Math.max(failure.waitMs ?? 0, backoff);
+          if (wait > MAX_WAIT_MS)
+            throw new ProviderError(`${cause} It asks to wait ${Math.ceil(wait / 60_000)} minutes.`, failure);
+          const givesUp = !failure.transient || tries > policy.retries;
+          // The hold starts before the turn ends, so that no request slips in ahead of it.
+          pacer.hold(givesUp ? (failure.waitMs ?? 0) : wait);
+          if (givesUp) throw new ProviderError(tries > 1 ? `${cause} Gave up after ${tries} tries.` : cause, failure);
+          call.warn?.(`${cause} Trying again in ${Math.ceil(wait / 1000)} s.`);
+          return null;
+        } finally {
+          clearTimeout(timer);
+        }
+      });
+      if (outcome) return outcome.value;
+    }
+  }
+
+  private send(request: Outgoing, validators: Record<string, string>, signal: AbortSignal): Promise<Response> {
+    const { method, body, secretHeaders = {}, secretQuery = {} } = request;
+    const url = new URL(request.url);
+    for (const [name, value] of Object.entries(secretQuery)) url.searchParams.set(name, value);
+    const headers = { 'user-agent': this.options.userAgent, ...request.headers, ...validators, ...secretHeaders };
+    // A key must not follow a redirect to another host.
+    const redirect = Object.keys(secretHeaders).length > 0 ? 'manual' : 'follow';
+    return this.surroundings.fetch(url, { method, body, headers, redirect, signal });
+  }
+
+  private refusal(reply: Reply, request: Outgoing, policy: Policy): ProviderError {
+    return request.explain?.(reply) ?? failureOf(reply, policy, this.surroundings.now());
+  }
+
+  /** A store that fails costs quota, not the run. It is left alone for a minute, so that nobody waits for it each time. */
+  private async optional<T>(store: Cache | Ledger, call: CallOptions, step: () => Promise<T>): Promise<T | undefined> {
+    const { now } = this.surroundings;
+    if (now() - (this.failedAt.get(store) ?? -Infinity) < 60_000) return undefined;
+    try {
+      return await step();
+    } catch (error) {
+      this.failedAt.set(store, now());
+      // A failed query's own message is its whole SQL, with the reply in it.
+      const cause = messageOf(error instanceof Error ? (error.cause ?? error) : error).slice(0, 100);
+      call.warn?.(`The cache cannot be used, so requests may be repeated (${cause}).`);
+      return undefined;
+    }
+  }
+}
+
+async function replyOf({ status, headers, body }: Response): Promise<Reply> {
+  const pieces: Uint8Array[] = [];
+  let size = 0;
+  for await (const piece of body ?? []) {
+    if ((size += piece.length) > MAX_REPLY_BYTES)
+      throw new ProviderError('its reply is larger than 256 MB', { code: 'LIMIT_EXCEEDED' });
+    pieces.push(piece);
+  }
+  return { status, headers, text: new TextDecoder().decode(Buffer.concat(pieces)) };
+}

@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import { GeosummlyError, type ErrorCode } from '../../errors.js';
+
+/** How to treat one provider. Requests to it go one at a time. */
+export interface Policy {
+  /** As messages call it. */
+  readonly name: string;
+  /** From the start of one request to the start of the next. */
+  readonly intervalMs: number;
+  readonly timeoutMs: number;
+  readonly retries: number;
+  /** The least wait after a 429. */
+  readonly throttledMs?: number;
+  /** The longest that a reply stays fresh. With 0, replies are never stored. */
+  readonly lifetimeMs: number;
+  /** How long after that it may stand in while the provider is down. Set 0 where terms limit storage. */
+  readonly staleMs: number;
+}
+
+export interface Reply {
+  readonly status: number;
+  readonly headers: Headers;
+  readonly text: string;
+}
+
+export interface Outgoing {
+  readonly url: string;
+  readonly method?: 'GET' | 'POST';
+  readonly headers?: Readonly<Record<string, string>>;
+  readonly body?: string;
+  /** Keys. They are added as the request leaves, and are no part of its identity. */
+  readonly secretHeaders?: Readonly<Record<string, string>>;
+  readonly secretQuery?: Readonly<Record<string, string>>;
+  /** Judges a reply that is not 2xx, where the provider's errors say more than their status. */
+  explain?(reply: Reply): ProviderError | undefined;
+}
+
+export interface ProviderRequest<T> extends Outgoing {
+  /** Names the form of what `read` returns. Change it with that form, and old entries are left alone. */
+  readonly version: string;
+  /** A 2xx reply as plain data, which is what gets cached. It throws a `ProviderError` for a reply that failed. */
+  read(reply: Reply): T;
+}
+
+export interface Failure {
+  /** Asking again may help. */
+  readonly transient?: boolean;
+  readonly status?: number;
+  readonly waitMs?: number;
+  readonly code?: ErrorCode;
+}
+
+export class ProviderError extends GeosummlyError {
+  constructor(
+    message: string,
+    readonly failure: Failure = {},
+  ) {
+    super(failure.code ?? 'UNAVAILABLE', message);
+  }
+}
+
+const SECRET_NAME = /key|token|secret|password|auth/i;
+
+/** Moves what a configured address holds of credentials to where the other keys are. */
+export function withoutCredentials<R extends Outgoing>(request: R): R {
+  const url = new URL(request.url);
+  const secretQuery = { ...request.secretQuery };
+  const secretHeaders = { ...request.secretHeaders };
+  for (const [name, value] of [...url.searchParams]) {
+    if (!SECRET_NAME.test(name) || /^(next|page|pagination)_?token$/i.test(name)) continue;
+    secretQuery[name] = value;
+    url.searchParams.delete(name);
+  }
+  if (url.username || url.password) {
+    const credentials = decodeURIComponent(`${url.username}:${url.password}`);
+    secretHeaders.authorization ??= `Basic ${Buffer.from(credentials).toString('base64')}`;
+    url.username = url.password = '';
+  }
+  return { ...request, url: url.href, secretQuery, secretHeaders };
+}
+
+export function requestKey({
+  version,
+  method = 'GET',
+  url,
+  headers = {},
+  body = '',
+}: ProviderRequest<unknown>): string {
+  const identity = JSON.stringify([version, method, url, Object.entries(headers).sort(), body]);
+  return createHash('sha256').update(identity).digest('hex');
+}
+
+/** A provider's own words, fit to show: some repeat the key that they refuse. */
+export function redact(text: string, { secretHeaders = {}, secretQuery = {} }: Outgoing): string {
+  const secrets = [...Object.values(secretHeaders), ...Object.values(secretQuery)].flatMap((value) => {
+    const [, scheme, bare] = /^(Bearer |Basic )?(.*)$/s.exec(value) ?? [];
+    const password =
+      scheme === 'Basic '
+        ? Buffer.from(bare, 'base64')
+            .toString()
+            .replace(/^[^:]*:/, '')
+        : '';
+    return [bare, encodeURIComponent(bare), password].filter(Boolean);
+  });
+  for (const secret of secrets) text = text.replaceAll(secret, '[key]');
+  return text
+    .replace(/[\s\p{Cc}]+/gu, ' ')
+    .trim()
+    .slice(0, 400);
+}

@@ -1,0 +1,17 @@
+import { setTimeout } from 'node:timers/promises';
+
+/** Everything outside that the HTTP layer touches, so that tests can stand in for it and never wait. */
+export interface Surroundings {
+  readonly fetch: typeof fetch;
+  /** In milliseconds since 1970. */
+  readonly now: () => number;
+  readonly sleep: (milliseconds: number, signal?: AbortSignal) => Promise<void>;
+  readonly random: () => number;
+}
+
+export const REAL_SURROUNDINGS: Surroundings = {
+  fetch: (input, init) => fetch(input, init),
+  now: Date.now,
+  sleep: (milliseconds, signal) => setTimeout(milliseconds, undefined, { signal }),
+  random: Math.random,
+};

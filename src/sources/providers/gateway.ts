@@ -1,0 +1,41 @@
+import type { Box } from '../../analysis/box.js';
+import type { Source } from '../../types/venues.js';
+import type { Policy, ProviderRequest } from '../http/request.js';
+import type { Mapping } from '../reading.js';
+
+export interface Page {
+  readonly items: readonly unknown[];
+  /** The provider cut the reply off at its limit, so there may be more. */
+  readonly isFull: boolean;
+  readonly cursor?: string;
+}
+
+/** Hides one provider of venues. It only describes requests; the HTTP layer sends and caches them. */
+export interface Gateway {
+  readonly policy: Policy;
+  readonly source: Source;
+  /** What its terms forbid that a stored region would do. Null if they allow it. */
+  readonly terms: string | null;
+  /** The side of the largest box to ask for at once. */
+  readonly tileMetres: number;
+  /** False if its request is the same for every box. */
+  readonly takesBox: boolean;
+  /** `box` never crosses the antimeridian. */
+  request(box: Box, cursor?: string): ProviderRequest<Page>;
+  /** The same for an item that comes twice, as one on the edge of two boxes does. */
+  identify(item: unknown): string;
+  mapper(mapping: Mapping): (item: unknown, number: number) => void;
+}
+
+/** A centimetre is exact enough, and no provider reads exponents. */
+export function degrees(value: number): string {
+  return value.toFixed(7).replace(/\.?0+$/, '');
+}
+
+/** `path` under a configured address, whether or not that ends in it already. Its query is kept. */
+export function addressOf(base: string, path: string, query: Record<string, string | undefined> = {}): string {
+  const url = new URL(base);
+  if (!url.pathname.endsWith(path)) url.pathname = url.pathname.replace(/\/$/, '') + path;
+  for (const [name, value] of Object.entries(query)) if (value !== undefined) url.searchParams.set(name, value);
+  return url.href;
+}

@@ -1,0 +1,56 @@
+import { OPENSTREETMAP } from '../credits.js';
+import { jsonOf } from '../http/failures.js';
+import { ProviderError, type Policy } from '../http/request.js';
+import { member, textOf } from '../json-values.js';
+import { addOsmElement, elementOfOverpass, overpassFailure } from '../places/osm-element.js';
+import { OSM_KEYS, OSM_TAGS } from '../taxonomy/osm.js';
+import { degrees, type Gateway } from './gateway.js';
+
+/** A request may wait this long in Overpass's queue before its own timeout starts. */
+const QUEUE_SECONDS = 20;
+
+/** `extraTags` are wanted besides those of the built-in mapping, as `key=value` or `key=*`. */
+export function overpassGateway(url: string, policy: Policy, extraTags: readonly string[] = []): Gateway {
+  const filters = tagFilters(extraTags);
+  const timeout = Math.max(1, Math.ceil(Math.max(policy.timeoutMs / 2000, policy.timeoutMs / 1000 - QUEUE_SECONDS)));
+  return {
+    // Its operators ask for a pause of 30 s after a 429.
+    policy: { ...policy, throttledMs: 30_000 },
+    source: OPENSTREETMAP,
+    terms: null,
+    tileMetres: 10_000,
+    takesBox: true,
+    request({ west, south, east, north }) {
+      const box = [south, west, north, east].map(degrees).join(',');
+      const data = `[out:json][timeout:${timeout}];(${filters.map((filter) => `nwr${filter}(${box});`).join('')});out center;`;
+      return {
+        ...{ url, method: 'POST', version: 'overpass:1' },
+        headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
+        body: new URLSearchParams({ data }).toString(),
+        read(reply) {
+          const body = jsonOf(reply);
+          const [items, failure] = [member(body, 'elements'), overpassFailure(member(body, 'remark'))];
+          if (failure) throw new ProviderError(`the query failed while it ran: ${failure}`, { transient: true });
+          if (!Array.isArray(items)) throw new ProviderError('its reply has no elements, so this may not be Overpass');
+          return { items, isFull: false };
+        },
+      };
+    },
+    identify: (item) => `${textOf(member(item, 'type'))}/${textOf(member(item, 'id'))}`,
+    mapper: (mapping) => (item, number) => addOsmElement(mapping, elementOfOverpass(item), number),
+  };
+}
+
+/** Only tags that make a venue are asked for, since benches and rails would be most of a reply. */
+function tagFilters(extraTags: readonly string[]): string[] {
+  const values = new Map<string, Set<string>>(OSM_KEYS.map((key) => [key, new Set()]));
+  for (const tag of [...[...OSM_TAGS].flatMap(([known, path]) => (path ? known : [])), ...extraTags]) {
+    const [key, value] = tag.split('=');
+    values.set(key, (values.get(key) ?? new Set<string>()).add(value));
+  }
+  return Array.from(values, ([key, wanted]) => {
+    // Anything but a plain word could break out of the query, so then the whole key is asked for.
+    const isPlain = [...wanted].every((value) => /^[\w-]+$/.test(value));
+    return isPlain ? `["${key}"~"(^|;) *(${[...wanted].join('|')}) *(;|$)"]` : `["${key}"]`;
+  });
+}
