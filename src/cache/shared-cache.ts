@@ -97,6 +97,14 @@ async function memcached({ hostname, port, username, password }: URL): Promise<C
     ...(username && { username: decodeURIComponent(username), password: decodeURIComponent(password) }),
     timeout: TIMEOUT_MS / 1000,
     retries: 1,
+    // The adapter parses inside a socket's callback, where an exception would end the process.
+    deserialize(bytes: Buffer): unknown {
+      try {
+        return JSON.parse(bytes.toString());
+      } catch {
+        return undefined;
+      }
+    },
     // Its client would print failures to standard output.
     logger: { log: () => undefined },
   };

@@ -5,6 +5,7 @@ import type { ImportReport, Source, VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
 import type { Projection } from './geometry/projection.js';
+import { NumberColumn } from './number-column.js';
 import { SkipLog } from './skip-log.js';
 
 /** One venue, as a reader or a gateway gives it. */
@@ -44,6 +45,7 @@ const ADVICE = {
     'such as --crs EPSG:3857.',
 };
 const OUTSIDE_SAMPLE = 1000;
+const SMALL_FILE_ROWS = 100_000;
 
 export interface CollectedVenues {
   readonly venues: VenueTable;
@@ -52,9 +54,9 @@ export interface CollectedVenues {
 }
 
 /** PostgreSQL holds neither NUL nor half a surrogate pair. */
-const storable = (text: string): string => text.replace(/\0|\p{Cs}/gu, '\uFFFD').trim();
-/** A slice of a string keeps the whole of it alive, here a piece of the file. Joining and slicing again makes a copy. */
-const detached = (text: string): string => (text.length < 13 ? text : ` ${text}`.slice(1));
+const storable = (text: string): string =>
+  (/[\0\ud800-\udfff]/.test(text) ? text.replace(/\0|\p{Cs}/gu, '\uFFFD') : text).trim();
+
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 
@@ -62,15 +64,15 @@ const onEarth = (longitude: number, latitude: number): boolean =>
 export class VenueCollector {
   private readonly ids: string[] = [];
   private readonly names: (string | null)[] = [];
-  private readonly longitudes: number[] = [];
-  private readonly latitudes: number[] = [];
-  private readonly focalLongitudes: number[] = [];
-  private readonly focalLatitudes: number[] = [];
-  private readonly categories: number[] = [];
-  private readonly popularities: number[] = [];
+  private readonly longitudes = new NumberColumn();
+  private readonly latitudes = new NumberColumn();
+  private readonly focalLongitudes = new NumberColumn();
+  private readonly focalLatitudes = new NumberColumn();
+  private readonly categories = new NumberColumn();
+  private readonly popularities = new NumberColumn();
   private readonly links: (readonly string[] | null)[] = [];
-  private readonly lines: number[] = [];
-  private readonly fileOfVenue: number[] = [];
+  private readonly lines = new NumberColumn();
+  private readonly fileOfVenue = new NumberColumn();
 
   private readonly files: string[] = [];
   private readonly venueOfId = new Map<string, number>();
@@ -142,26 +144,26 @@ export class VenueCollector {
     }
 
     const file = this.files.length - 1;
-    let id = detached(storable(record.id ?? '')) || `row-${this.read + 1}`;
+    let id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
     const earlier = this.venueOfId.get(id);
     if (earlier !== undefined) {
       if (record.isVisit) {
-        this.popularities[earlier] = (this.popularities[earlier] || 0) + 1;
+        this.popularities.values[earlier] = (this.popularities.values[earlier] || 0) + 1;
         return this.skip(line, 'another check-in at the same venue');
       }
       // Two files may each number their own venues from 1.
-      const samePlace = this.longitudes[earlier] === longitude && this.latitudes[earlier] === latitude;
+      const samePlace = this.longitudes.values[earlier] === longitude && this.latitudes.values[earlier] === latitude;
       const ownId = `${file + 1}:${id}`;
-      if (this.fileOfVenue[earlier] === file || samePlace || this.venueOfId.has(ownId))
+      if (this.fileOfVenue.values[earlier] === file || samePlace || this.venueOfId.has(ownId))
         return this.skip(line, 'repeated id', id);
       id = ownId;
     }
 
-    this.categories.push(this.locating(line, () => this.categoryIndex.add(record.category)));
+    this.categories.push(this.categoryOf(record.category, line));
     this.read++;
     this.hasFocalPoints ||= focal !== undefined;
     this.venueOfId.set(id, this.ids.push(id) - 1);
-    this.names.push(record.name ? detached(storable(record.name)) || null : null);
+    this.names.push(record.name ? this.kept(record.name) || null : null);
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
     this.focalLongitudes.push(x);
@@ -185,7 +187,8 @@ export class VenueCollector {
   }
 
   declareCategory(name: string): void {
-    this.locating(1, () => this.categoryIndex.declare(name));
+    this.categoryOf([name], 1);
+    this.categoryIndex.declare(name);
   }
 
   note(message: string): void {
@@ -200,33 +203,43 @@ export class VenueCollector {
 
   /** The positions that decide cells, of all venues so far. */
   positions(): { longitudes: Float64Array; latitudes: Float64Array } {
-    return { longitudes: Float64Array.from(this.focalLongitudes), latitudes: Float64Array.from(this.focalLatitudes) };
+    return { longitudes: this.focalLongitudes.values, latitudes: this.focalLatitudes.values };
   }
 
-  /** The venues, best known first. `outside` gives the reason to leave out a position, or null to keep it. */
+  /** Ends the collecting, and gives the venues, best known first. `outside` gives the reason to leave out a position, or null to keep it. */
   finish(outside: (longitude: number, latitude: number) => string | null = () => null): CollectedVenues {
+    this.venueOfId.clear();
+    const { longitudes, latitudes } = this.positions();
+    const [files, lines] = [this.fileOfVenue.values, this.lines.values];
     const kept: number[] = [];
     for (let i = 0; i < this.ids.length; i++) {
-      const reason = outside(this.focalLongitudes[i], this.focalLatitudes[i]);
+      const reason = outside(longitudes[i], latitudes[i]);
       if (reason === null) kept.push(i);
-      else this.skipped.add(reason, this.files[this.fileOfVenue[i]], this.lines[i]);
+      else this.skipped.add(reason, this.files[files[i]], lines[i]);
     }
-    const rank = this.popularities.map((popularity) => (Number.isNaN(popularity) ? -Number.MAX_VALUE : popularity));
+    const rank = this.popularities.values.map((popularity) =>
+      Number.isNaN(popularity) ? -Number.MAX_VALUE : popularity,
+    );
     kept.sort((a, b) => rank[b] - rank[a]);
 
     const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
-    const categories = pick(this.categories);
+    const pickNumbers = ({ values }: NumberColumn): Float64Array => {
+      const picked = new Float64Array(kept.length);
+      for (let i = 0; i < kept.length; i++) picked[i] = values[kept[i]];
+      return picked;
+    };
+    const categories = new Int32Array(pickNumbers(this.categories));
     const { taxonomy, positions } = this.categoryIndex.finish(categories);
     return {
       venues: {
         ids: pick(this.ids),
         names: pick(this.names),
-        longitudes: new Float64Array(pick(this.longitudes)),
-        latitudes: new Float64Array(pick(this.latitudes)),
-        focalLongitudes: new Float64Array(pick(this.focalLongitudes)),
-        focalLatitudes: new Float64Array(pick(this.focalLatitudes)),
-        categories: new Int32Array(categories.map((category) => positions[category])),
-        popularities: new Float64Array(pick(this.popularities)),
+        longitudes: pickNumbers(this.longitudes),
+        latitudes: pickNumbers(this.latitudes),
+        focalLongitudes: pickNumbers(this.focalLongitudes),
+        focalLatitudes: pickNumbers(this.focalLatitudes),
+        categories: categories.map((category) => positions[category]),
+        popularities: pickNumbers(this.popularities),
         links: pick(this.links),
         taxonomy,
       },
@@ -237,6 +250,11 @@ export class VenueCollector {
 
   private get file(): string {
     return this.files[this.files.length - 1];
+  }
+
+  /** A slice keeps alive the piece of the file that it came from. In a large file, that is worth a copy. */
+  private kept(text: string): string {
+    return this.read < SMALL_FILE_ROWS ? storable(text) : ` ${storable(text)}`.slice(1);
   }
 
   private inDegrees([first, second]: Point): Point {
@@ -260,10 +278,9 @@ export class VenueCollector {
     return new GeosummlyError(code, `${this.file} line ${line}: ${cause}`);
   }
 
-  /** Adds the file and the line to a refusal. */
-  private locating<T>(line: number, step: () => T): T {
+  private categoryOf(path: readonly string[], line: number): number {
     try {
-      return step();
+      return this.categoryIndex.add(path);
     } catch (error) {
       throw error instanceof GeosummlyError ? this.refusal(error.code, line, error.message) : error;
     }

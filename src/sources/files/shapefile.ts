@@ -38,16 +38,14 @@ export async function readShapes(file: InputFile, companions: Companions, onFeat
   const { open } = await import('shapefile');
   const dbf = await companions.get('dbf')?.();
   const encoding = file.encoding ?? (dbf && (await dbfEncoding(dbf, companions)));
-  let size = 0;
-  async function* counted(): AsyncGenerator<Buffer> {
-    for await (const bytes of file.bytes()) {
-      size += bytes.length;
-      yield bytes;
-    }
-  }
-  const [shapes, attributes] = [counted(), dbf?.bytes()].map(
-    (bytes) => bytes && Readable.from(bytes, { objectMode: false }),
-  );
+  // The parser takes a file that is cut short for a short one, so each is held to the length in its header.
+  await demandLength(file, 2 * file.head.readInt32BE(24));
+  if (dbf)
+    await demandLength(
+      dbf,
+      dbf.head.length < 32 ? 32 : dbf.head.readUInt16LE(8) + dbf.head.readUInt32LE(4) * dbf.head.readUInt16LE(10),
+    );
+  const [shapes, attributes] = [file, dbf].map((part) => part && Readable.from(part.bytes(), { objectMode: false }));
   try {
     await parsing(file, 'shapefile', async () => {
       const source = await open(shapes as Readable, attributes, { encoding });
@@ -57,12 +55,16 @@ export async function readShapes(file: InputFile, companions: Companions, onFeat
       }
       if (dbf && dbf.head.readUInt32LE(4) !== count)
         throw new Error(`${count} of ${dbf.head.readUInt32LE(4)} records were found`);
-      if (size < 2 * file.head.readInt32BE(24)) throw new Error(`it ends after ${count} records`);
     });
   } finally {
     shapes?.destroy();
     attributes?.destroy();
   }
+}
+
+async function demandLength(file: InputFile, length: number): Promise<void> {
+  for await (const bytes of file.bytes()) if ((length -= bytes.length) <= 0) return;
+  throw badFile(file.name, null, `the shapefile is damaged or cut short (${length} bytes are missing)`);
 }
 
 /** What the .cpg says; without one, UTF-8 if the records are that, and otherwise the format's customary Windows-1252. */

@@ -2,39 +2,50 @@ import { indexVocabulary, pathOf, type CategoryPath } from './built-in.js';
 
 /** Words that say what a place is. */
 const WORDS = indexVocabulary({
-  Museum: 'museum gallery',
-  'Theatre & Cinema': 'theater theatre cinema opera concert amphitheater music_venue jazz_and_blues rock_club',
-  Attraction: 'zoo aquarium amusement_park water_park attraction sculpture',
+  Museum: 'museum gallery planetarium observatory',
+  'Theatre & Cinema': `theater theatre cinema opera concert amphitheater music_venue jazz_and_blues rock_club cabaret
+    symphony`,
+  Attraction: 'zoo aquarium amusement_park water_park attraction sculpture street_art public_art carnival',
+  'Historic Site': 'castle fort palace monument ruin landmark',
+  'Games & Gambling': 'arcade casino bingo escape_room bowling',
   Stadium: 'stadium arena',
-  University: 'university college',
+  University: 'university college law_school medical_school business_school',
   'Event Venue': 'festival conference convention fair event',
-  Restaurant: 'restaurant pizzeria steakhouse diner bistro buffet joint trattoria brasserie gastropub eatery deli',
-  Café: 'cafe coffee coffee_shop tea_room tea_shop ice_cream gelato yogurt dessert juice_bar',
-  Bakery: 'bakery pastry_shop cupcake_shop pie_shop patisserie',
-  Bar: 'bar pub lounge speakeasy beer_garden',
+  Restaurant: `restaurant pizzeria steakhouse diner bistro buffet joint trattoria brasserie gastropub eatery deli
+    delicatessen place spot canteen cafeteria taverna creperie food_court food_truck noodle_house`,
+  Café: `cafe coffee coffee_shop tea_room tea_shop ice_cream gelato yogurt dessert juice_bar ice_cream_shop yogurt_shop
+    dessert_shop gelato_shop bubble_tea smoothie`,
+  Bakery: 'bakery pastry_shop cupcake_shop pie_shop patisserie donut chocolatier',
+  Bar: 'bar pub lounge speakeasy beer_garden brewery winery distillery',
   Park: 'park playground garden',
   Sports: `gym fitness court field pitch rink pool golf tennis ski yoga pilates boxing sports_club dance_studio track
-    surfing diving climbing rafting sailing skating soccer baseball basketball hockey rugby volleyball league team`,
-  Nature: 'beach lake river mountain forest trail island waterfall',
-  Office: 'office agency firm consultant consulting lawyer law attorney company contractor coworking',
+    surfing diving climbing rafting sailing skating soccer baseball basketball hockey rugby volleyball league team club
+    range riding bike_rental boat_rental sports_center fitness_center recreation_center ski_area`,
+  Nature: `beach lake river mountain forest trail island waterfall bridge dam canal cave canyon marina bay hill spring
+    lookout reserve preserve pier`,
+  Office: `office agency firm consultant consulting lawyer law attorney company coworking advertising engineer publisher
+    production management business marketing real_estate designer architect`,
   Industry: 'manufacturer manufacturing factory supplier wholesaler plant farm mill',
-  School: 'school preschool daycare tutoring academy',
+  School: 'school preschool daycare tutoring academy class education tutor',
   Health: `clinic hospital doctor dentist surgeon surgery physician medicine medical therapy therapist pediatrician
-    psychiatrist psychologist health care_center`,
+    psychiatrist psychologist health care_center hospice chiropractor podiatrist optometrist dentistry acupuncture
+    counselor psychotherapist midwife rehabilitation treatment_center`,
   Government:
     'embassy consulate courthouse police police_station fire_station city_hall government post_office military',
-  Community: 'organization charity association library',
-  Worship: 'church mosque synagogue temple shrine monastery cathedral',
+  Community: 'organization charity association library shelter cemetery community_center',
+  Worship: 'church mosque synagogue temple shrine monastery cathedral worship convent',
   Housing: 'apartment condo home_private',
   Grocery: 'grocery grocery_store supermarket butcher liquor_store wine_store market',
   Fashion: 'clothing_store shoe_store jewelry_store',
-  Finance: 'bank atm insurance credit_union loan currency_exchange',
+  Finance: 'bank atm insurance credit_union loan currency_exchange accountant broker lender financial investment tax',
   Automotive: 'dealer dealership car_wash gas_station automotive auto tire',
-  Beauty: 'salon spa barber barbershop massage tattoo',
-  Services: 'repair cleaner cleaning rental plumber electrician photographer',
-  'Other Shop': 'store shop bookstore retail mall outlet',
-  Hotel: 'hotel hostel motel resort inn bed_and_breakfast vacation_rental',
-  Transport: 'airport station terminal stop taxi ferry bus tram metro rail airline car_rental rental_car',
+  Beauty: 'salon spa barber barbershop massage tattoo beauty hair nail makeup waxing tanning piercing skin_care',
+  Services: `repair cleaner cleaning rental plumber electrician photographer contractor installation remodeling
+    carpenter painting landscaping gardener mover pet plumbing roofing laundry`,
+  'Other Shop': 'store shop bookstore retail mall outlet kiosk florist boutique clothing superstore',
+  Hotel: 'hotel hostel motel resort inn bed_and_breakfast vacation_rental lodge cabin cottage campground guest_house',
+  Transport: `airport station terminal stop taxi ferry bus tram metro rail airline car_rental rental_car train transport
+    transportation port heliport parking`,
   'Travel Service': 'tour travel',
 });
 
