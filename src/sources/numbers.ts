@@ -38,11 +38,11 @@ export function coordinateIn(value: unknown): number {
   return sign === '-' || /[SW]/i.test(before + after) ? -size : size;
 }
 
-/** A count, such as check-ins. Here `1,234` is over a thousand. */
-export function countIn(value: unknown): number {
+/** A measure of popularity. `1,234` is over a thousand, and so is `1.234` where only whole numbers make sense. */
+export function countIn(value: unknown, isWhole = false): number {
   if (typeof value === 'number') return value;
   if (value === undefined) return NaN;
-  if (typeof value === 'string' && DECIMAL.test(value)) return Number(value);
+  if (typeof value === 'string' && DECIMAL.test(value) && !(isWhole && value.at(-4) === '.')) return Number(value);
   const grouped = ungrouped(tidy(value));
   return Number.isNaN(grouped) ? coordinateIn(value) : grouped;
 }

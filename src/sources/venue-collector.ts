@@ -55,7 +55,7 @@ export interface CollectedVenues {
 
 /** PostgreSQL holds neither NUL nor half a surrogate pair. */
 const storable = (text: string): string =>
-  (/[\0\ud800-\udfff]/.test(text) ? text.replace(/\0|\p{Cs}/gu, '\uFFFD') : text).trim();
+  (/[\0\ud800-\udfff]/.test(text) ? text.replace(/\0+$/, '').replace(/\0|\p{Cs}/gu, '\uFFFD') : text).trim();
 
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;

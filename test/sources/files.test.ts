@@ -64,6 +64,8 @@ describe('the same venues come from', () => {
       crs: { type: 'name', properties: { name: 'urn:ogc:def:crs:EPSG::32632' } },
       features: features(PROJECTED),
     }),
+    'GeoJSON with NaN': JSON.stringify({ features: features(VENUES) }).replace('"name"', '"stars": NaN, "name"'),
+    'a NUL after a name': CSV.replace('007', '007\0'),
     'GeoJSON lines': lines(features(VENUES)),
     'a GeoJSON text sequence': lines(features(VENUES), '\x1e'),
     'a JSON array': JSON.stringify(VENUES),
@@ -385,6 +387,14 @@ test.each([
     {},
     /line 5: the text is not UTF-8/,
   ],
+  [
+    'a stray byte before UTF-8',
+    Buffer.concat([Buffer.from(`${HEADER}d,é,9,45,Bar\n`, 'latin1'), Buffer.from('e,é,9,45,Bar\n')]),
+    {},
+    /line 2: the text mixes UTF-8/,
+  ],
+  ['a comment before JSON', '// Venues\n{"features": []}', {}, /line 1: a comment/],
+  ['bad JSON after the features', '{"features": [\n{},\n{}\n],\n}', {}, /line 5: not valid JSON/],
   [
     'a failed Overpass query',
     '{"elements": [], "remark": "runtime error: Query timed out"}',

@@ -44,11 +44,11 @@ describeWith(realData, 'real files', () => {
     expect(ids.map((id, i) => `${id} ${longitudes[i]} ${latitudes[i]}`).join()).toBe(
       whole.map(([id, , x, y]) => `${id} ${Number(x)} ${Number(y)}`).join(),
     );
-    expect(venuesOf(imported).find(({ id }) => id === 'N29318897')).toMatchObject({
-      name: 'U Kurfürstenstraße',
-      category: 'transport > subway',
-    });
-    await expect(read('open/osmpois-berlin.csv', { strict: true })).rejects.toThrow('10 skipped');
+    const { names, categories, taxonomy } = imported.dataset.venues;
+    expect([names[0], taxonomy[categories[0]]]).toEqual([
+      'U Kurfürstenstraße',
+      { slug: 'subway', name: 'subway', parent: 'transport' },
+    ]);
   });
 
   test("Helsinki's nodes, ways and relations lie in Helsinki", async () => {

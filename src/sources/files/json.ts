@@ -24,7 +24,7 @@ export function isJson(file: InputFile): boolean {
 /** Streams one JSON document, or a sequence of them. Only one item is in memory at a time. */
 export async function readJson(file: InputFile, handler: JsonHandler): Promise<void> {
   const lines = headText(file).replaceAll(RECORD_SEPARATOR, '').trim().split(/\s*\n/, 3);
-  const whole = lines.map((line) => isObject(parseJson(line)));
+  const whole = lines.map((line) => isObject(parseJson(withNulls(line))));
   if (lines.length > 1 && (whole[0] || (whole[1] && whole[2]))) return readLines(file, handler);
   const splitter = new Splitter(file, handler, 1);
   for await (const piece of readText(file)) splitter.write(piece);
@@ -37,7 +37,7 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
     line++;
     const text = raw.replace(RECORD_SEPARATOR, '').trim();
     if (text === '') return;
-    const value = parseJson(text);
+    const value = parseJson(text) ?? parseJson(withNulls(text));
     if (value === undefined) {
       if (handler.broken) return handler.broken(line, text);
       throw badFile(file.name, line, 'not valid JSON');
@@ -55,6 +55,11 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
     if (rest.length > file.limits.recordCharacters) throw tooLong(file, line + 1);
   }
   take(rest);
+}
+
+/** Python writes a missing number as NaN, which JSON does not have. */
+function withNulls(text: string): string {
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b/g, (token, word) => (word ? 'null' : token));
 }
 
 function isDeeper(value: unknown, levels: number): boolean {
@@ -80,6 +85,8 @@ class Splitter {
   private escaped = false;
   private frame = '';
   private frameLine = 0;
+  /** Where in the frame the items were taken out. */
+  private frameGap = 0;
   /** Where in the frame its latest string starts, and the key under which each open bracket stands. */
   private lastString = 0;
   private readonly keys: string[] = [];
@@ -141,11 +148,15 @@ class Splitter {
         this.keys[this.depth] = /^"([^"]*)"\s*:\s*$/.exec(before)?.[1] ?? '*';
         this.path = this.keys.slice(2, this.depth + 1).join('.');
         if (code === OPEN_ARRAY && this.handler.arrays.includes(this.path)) {
-          this.frame += text.slice(start, i + 1);
+          this.frameGap = (this.frame += text.slice(start, i + 1)).length;
           [start, this.arrayDepth, this.hadArray] = [i + 1, this.depth, true];
         }
       } else if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --this.depth === 0) {
-        const value = this.parse(this.frame + text.slice(start, i + 1), this.frameLine, !this.hadArray);
+        const value = this.parse(
+          this.frame + text.slice(start, i + 1),
+          this.frameLine,
+          this.hadArray ? this.frameGap : Infinity,
+        );
         [this.frame, this.lastString] = ['', 0];
         this.handler.document(value, this.frameLine, this.hadArray);
       }
@@ -163,16 +174,24 @@ class Splitter {
   private endItem(last: string): void {
     const [text, line] = [this.item + last, this.itemLine];
     [this.item, this.itemLine] = ['', 0];
-    if (line > 0) this.handler.item(this.parse(text.trimStart(), line, true), line, this.path);
+    if (line > 0) this.handler.item(this.parse(text.trimStart(), line), line, this.path);
   }
 
-  private parse(text: string, line: number, isContiguous: boolean): unknown {
+  private parse(text: string, line: number, gap = Infinity): unknown {
     try {
       return JSON.parse(text);
     } catch (error) {
-      const [cause, position] = messageOf(error).split(/ in JSON at position (\d+)/);
-      const below = isContiguous && position ? text.slice(0, Number(position)).split('\n').length - 1 : 0;
-      throw badFile(this.file.name, line + below, `not valid JSON (${cause.replace(/[\s\p{Cc}]+/gu, ' ')})`);
+      const lenient = parseJson(withNulls(text));
+      if (lenient !== undefined) return lenient;
+      const [cause, position = '0'] = messageOf(error).split(/ in JSON at position (\d+)/);
+      const [above, below] = [text.slice(0, Number(position)), text.slice(Number(position))].map(
+        (part) => part.split('\n').length - 1,
+      );
+      throw badFile(
+        this.file.name,
+        Number(position) < gap ? line + above : this.line - below,
+        `not valid JSON (${cause.replace(/[\s\p{Cc}]+/gu, ' ')})`,
+      );
     }
   }
 }

@@ -4,6 +4,7 @@ import { unwrap, type Point } from '../../analysis/sphere.js';
 import { GeosummlyError } from '../../errors.js';
 import { projectionFrom, type Projection } from '../geometry/projection.js';
 import { listOf, member, textOf } from '../json-values.js';
+import { coordinateIn } from '../numbers.js';
 import { bundle, bundleFiles, type Bundle } from './bundles.js';
 import { declaredCrs, readFeatures, type Feature } from './geojson.js';
 import { badFile, type FileRef, type TextOptions } from './input-file.js';
@@ -91,6 +92,7 @@ async function readAreas(files: readonly FileRef[], options: PolygonOptions): Pr
   const choices = key
     ? [...new Set(passedOver.map((properties) => textOf(properties[key])))]
     : Object.keys(passedOver[0]);
+  if (choices.length === 0) throw badFile(name, null, 'its polygons have no attributes to pick one by');
   const listed = `${choices
     .slice(0, 20)
     .map((choice) => JSON.stringify(choice))
@@ -115,9 +117,8 @@ function polygonsOf(geometry: unknown): readonly unknown[] {
 function ringOf(positions: unknown, projection: Projection | null, file: string, line: number): Point[] {
   const ring: Point[] = [];
   for (const position of [...listOf(positions), ...listOf(positions).slice(0, 1)]) {
-    const [x, y] = listOf(position);
-    if (typeof x !== 'number' || typeof y !== 'number')
-      throw badFile(file, line, 'a corner of the polygon is not two numbers');
+    const [x, y] = listOf(position).map(coordinateIn);
+    if (Number.isNaN(x + y)) throw badFile(file, line, 'a corner of the polygon is not two numbers');
     const [longitude, latitude] = projection ? projection(x, y) : [x, y];
     if (!(Math.abs(longitude) <= 360 && Math.abs(latitude) <= 90)) {
       const cause =

@@ -8,6 +8,7 @@ import { overpassJson } from './overpass-json.js';
 import { parquet } from './parquet.js';
 import { shapefile } from './shapefile.js';
 import { readWorkbook } from './table.js';
+import { headText } from './text.js';
 import type { VenueFormat } from './venue-format.js';
 import { json } from './venue-json.js';
 import { csv, venueTable } from './venue-table.js';
@@ -55,6 +56,8 @@ function formatOf(file: InputFile): VenueFormat {
   const start = file.head.toString('hex', 0, 8);
   const [, cause] = UNREAD.find(([pattern]) => pattern.test(start)) ?? [];
   if (cause) throw badFile(file.name, null, cause);
+  if (/^\s*((```|\/[/*]|#).*\r?\n)+\s*(\{|\[\s*\{)/.test(headText(file).slice(0, 4096)))
+    throw badFile(file.name, 1, 'a comment or a code fence stands before the JSON. Remove it.');
   const format = FORMATS.find((candidate) => candidate.recognises(file));
   const root = format === csv ? xmlRoot(file) : null;
   if (format && !root) return format;

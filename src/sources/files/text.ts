@@ -49,6 +49,9 @@ function wholeCharacters(bytes: Buffer): Buffer {
 const NOT_WESTERN =
   /[\x80-\x9f\xa1-\xff]{4}|[\x81\x8d\x8f\x90\x9d]|[a-z][\x82\x84\x86-\x89\xa3\xa5\xb1\xb3\xb9\xbf][a-z]/;
 
+/** A Latin letter or a punctuation mark in UTF-8, which no Western word looks like. */
+const UTF8_ACCENT = /[\xc2\xc3\xc5][\x80-\xbf]|\xe2\x80[\x80-\xbf]/;
+
 /**
  * The file as text without its byte-order mark, a piece at a time. Unmarked text is UTF-8, or Windows-1252 if its first
  * accented bytes are not UTF-8 and it reads like a Western language.
@@ -58,7 +61,7 @@ export async function* readText(file: InputFile): AsyncGenerator<string> {
   let decoder = decoderFor(known ?? 'utf-8', true);
   let undecided = known === null;
   let guessed = false;
-  let offset = 0;
+  let [offset, firstAccent] = [0, 0];
   const refuse = async (at: number, cause: string): Promise<never> => {
     const advice = 'Name the encoding with --encoding, such as --encoding windows-1251, or save the file as UTF-8.';
     throw badFile(file.name, await lineAt(file, at), `${cause}. ${advice}`);
@@ -72,15 +75,23 @@ export async function* readText(file: InputFile): AsyncGenerator<string> {
   };
 
   for await (const bytes of file.bytes()) {
-    if (undecided && !isAscii(bytes)) {
+    if (undecided && isAscii(bytes)) {
+      // Several times faster than a decoder.
+      yield bytes.toString('latin1');
+      offset += bytes.length;
+      continue;
+    }
+    if (undecided) {
       const first = bytes.findIndex((byte) => byte >= 0x80);
-      undecided = false;
+      [undecided, firstAccent] = [false, offset + first];
       guessed = !isUtf8(wholeCharacters(bytes.subarray(first, first + 8)));
       if (guessed) {
         decoder = new TextDecoder('windows-1252');
         file.note?.(`${file.name} is not UTF-8 and was read as Windows-1252. If accents look wrong, use --encoding.`);
       }
     }
+    if (guessed && UTF8_ACCENT.test(bytes.toString('latin1')))
+      await refuse(firstAccent, 'the text mixes UTF-8 with another encoding');
     const foreign = guessed ? bytes.toString('latin1').search(NOT_WESTERN) : -1;
     if (foreign >= 0) await refuse(offset + foreign, 'the text is neither UTF-8 nor Western European');
     yield (

@@ -8,7 +8,11 @@ import type { VenueFormat } from './venue-format.js';
 
 /** Plain tables of venues, and singles matrices. */
 export const csv: VenueFormat = {
-  recognises: (file) => !headText(file).slice(0, 1024).includes('\0'),
+  recognises(file) {
+    // A stray NUL is left by some exports, but a binary file has many.
+    const start = headText(file).slice(0, 1024);
+    return start.replace(/[^\p{Cc}]|\s/gu, '').length <= start.length / 25;
+  },
   read: (file, reading) => readTable(file, venueTable(file, reading), reading.options),
 };
 

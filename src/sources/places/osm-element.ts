@@ -31,7 +31,7 @@ export function elementOfOverpass(item: unknown): OsmElement {
   else for (const point of centre ? [centre] : [item, ...listOf(member(item, 'geometry'))]) add(point);
   const position = extent.centre();
   return {
-    type: textOf(member(item, 'type')),
+    type: textOf(member(item, 'type')).trim().toLowerCase(),
     id: Number(member(item, 'id')),
     position: Number.isNaN(position[0]) ? undefined : position,
     tags: isObject(tags) ? (tags as OsmTags) : undefined,

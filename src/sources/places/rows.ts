@@ -27,6 +27,7 @@ export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow
   const layout = layoutOf(header, columns, mapping);
   if (layout.source) collector.credit(layout.source);
   const hasPair = columns.latitude >= 0 && columns.longitude >= 0;
+  const isCount = /check|count|been/i.test(header[columns.popularity] ?? '');
   const positionChosen = (options.columns?.latitude ?? options.columns?.geometry) !== undefined;
   const isMatrix = columns.focalLatitude >= 0 && columns.focalLongitude >= 0;
   const firstMark = Math.max(columns.focalLatitude, columns.focalLongitude) + 1;
@@ -89,7 +90,7 @@ export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow
         longitude,
         latitude,
         category,
-        popularity: countIn(row[popularityAt]),
+        popularity: countIn(row[popularityAt], isCount),
         focal: isMatrix
           ? [coordinateIn(row[columns.focalLongitude]), coordinateIn(row[columns.focalLatitude])]
           : undefined,

@@ -15,7 +15,7 @@ export type CategoryMapping = Readonly<Record<string, string | null>>;
 type Verdict = CategoryPath | null;
 
 export const splitPath = (text: string): string[] => text.split(/\s+>\s+/);
-const keyOf = (text: string): string => text.normalize('NFC').toLowerCase().replace(/\s+/g, '');
+const keyOf = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
 
 /** Puts each source's categories into the built-in taxonomy, or where the user's mapping says. */
 export class Classifier {
