@@ -4,6 +4,7 @@ import { boxContains, checkBox, formatBox, type Box } from '../analysis/box.js';
 import { chooseBox } from '../analysis/choose-box.js';
 import { sampledGrid } from '../analysis/sampled-grid.js';
 import { GeosummlyError } from '../errors.js';
+import { foursquareLinks } from '../sources/places/links.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import { SWAPPED, type CollectorOptions, type VenueCollector } from '../sources/venue-collector.js';
 import type { Dataset } from '../types/summaries.js';
@@ -77,7 +78,11 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
     ...[ids, names, links, categories, Array.from(popularities)],
     ...[venues.longitudes, venues.latitudes, venues.focalLongitudes, venues.focalLatitudes],
   );
-  return { dataset: { id, box, boundary, sources, venues }, report };
+  // A singles matrix has Foursquare's ids. Their links follow from them, so they are spared the hashing above.
+  const linked = collector.hasFocalPoints
+    ? links.map((own, i) => own ?? foursquareLinks(ids[i])).map((iris) => (iris.length > 0 ? iris : null))
+    : links;
+  return { dataset: { id, box, boundary, sources, venues: { ...venues, links: linked } }, report };
 }
 
 function withCategoryNote(report: ImportReport, taxonomy: readonly Category[]): ImportReport {

@@ -30,6 +30,11 @@ describeWith(realData, 'real files', () => {
     expect(report.skipped.reduce((sum, { count }) => sum + count, used)).toBe(rows);
   });
 
+  test('the venues of a singles matrix link to Foursquare', async () => {
+    const { ids, links } = (await read('foursquare-2014/heraklion.csv')).dataset.venues;
+    expect(links).toEqual(ids.map((id) => [`https://foursquare.com/v/${id}`]));
+  });
+
   test("Berlin's ten broken rows are reported, and every other lies where its line says", async () => {
     const imported = await read('open/osmpois-berlin.csv');
     expect(imported.report).toMatchObject({ read: 53_506, skipped: [{ reason: 'wrong number of fields', count: 10 }] });

@@ -57,10 +57,10 @@ describeWith(realData, "the publishers' own lists", () => {
   test("every path of Foursquare's has a category, and most names do alone", async () => {
     const all = rows('fsq-category-ids.csv').map(({ label }) => label.split(' > '));
     expect(all.filter((path) => builtIn.foursquare(path)?.length === 0)).toEqual([]);
-    console.log(agreement(all.map((path) => [builtIn.foursquare(path), builtIn.foursquare(path.slice(-1))])));
+
     expect(
       agreement(all.map((path) => [builtIn.foursquare(path), builtIn.foursquare(path.slice(-1))])),
-    ).toBeGreaterThan(0.7);
+    ).toBeGreaterThan(0.8);
     const byId = new Classifier(
       await readMapping({ name: 'ids', path: realData.path('taxonomies/fsq-category-ids.csv') }),
     );
@@ -74,9 +74,9 @@ describeWith(realData, "the publishers' own lists", () => {
       (row) => [builtIn.overture(row['New Primary Hierarchy'].split(' > ')), row['Old Primary Category']] as const,
     );
     expect(pairs.filter(([path]) => path?.length === 0)).toEqual([]);
-    console.log(agreement(pairs.filter(([, old]) => old).map(([path, old]) => [path, builtIn.overture([old])])));
+
     expect(
       agreement(pairs.filter(([, old]) => old).map(([path, old]) => [path, builtIn.overture([old])])),
-    ).toBeGreaterThan(0.6);
+    ).toBeGreaterThan(0.65);
   });
 });

@@ -1,3 +1,4 @@
+import { kinks, polygon } from '@turf/turf';
 import type { MultiPolygon, Position } from 'geojson';
 import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
 import { unwrap, type Point } from '../../analysis/sphere.js';
@@ -37,7 +38,7 @@ export async function readGridCells(
   options: PolygonOptions = {},
 ): Promise<PolygonGridSpec['cells']> {
   const areas = await readAreas(files, options);
-  const { kinks, polygon } = await import('@turf/turf');
+
   const ids = areas.map(({ id, properties }) => textOf(properties.id ?? properties.ID) || id);
   const usable = !ids.includes('') && new Set(ids).size === ids.length;
   return areas.map(({ file, line, polygons }, index) => {

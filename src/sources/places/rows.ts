@@ -6,7 +6,6 @@ import type { Mapping } from '../reading.js';
 import type { CategoryPath } from '../taxonomy/built-in.js';
 import { findColumns } from './columns.js';
 import { layoutOf } from './layouts.js';
-import { foursquareLinks } from './links.js';
 
 /** What a record has outside its columns, as a GeoJSON feature has its geometry. */
 export interface Extras {
@@ -94,7 +93,7 @@ export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow
         focal: isMatrix
           ? [coordinateIn(row[columns.focalLongitude]), coordinateIn(row[columns.focalLatitude])]
           : undefined,
-        links: extras?.links ?? (isMatrix ? foursquareLinks(id.trim()) : layout.links?.(id.trim(), row)),
+        links: extras?.links ?? layout.links?.(id.trim(), row),
       },
       line,
     );
