@@ -66,6 +66,8 @@ describe('the same venues come from', () => {
     }),
     'GeoJSON with NaN': JSON.stringify({ features: features(VENUES) }).replace('"name"', '"stars": NaN, "name"'),
     'a NUL after a name': CSV.replace('007', '007\0'),
+    'JSON lines whose records have lists': lines(VENUES.map((venue) => ({ ...venue, features: ['wifi'] }))),
+    'a title that names a location': `Location,Milan\n${CSV}`,
     'GeoJSON lines': lines(features(VENUES)),
     'a GeoJSON text sequence': lines(features(VENUES), '\x1e'),
     'a JSON array': JSON.stringify(VENUES),

@@ -49,6 +49,7 @@ describeWith(realData, 'real files', () => {
     expect(ids.map((id, i) => `${id} ${longitudes[i]} ${latitudes[i]}`).join()).toBe(
       whole.map(([id, , x, y]) => `${id} ${Number(x)} ${Number(y)}`).join(),
     );
+    expect(imported.dataset.sources).toMatchObject([{ licence: 'ODbL-1.0' }]);
     const { names, categories, taxonomy } = imported.dataset.venues;
     expect([names[0], taxonomy[categories[0]]]).toEqual([
       'U Kurfürstenstraße',

@@ -10,6 +10,8 @@ export interface JsonHandler {
   item(value: unknown, line: number, path: string): void;
   /** Each top-level value, after its items and without them. `hadArray` says whether it had one of `arrays`. */
   document(value: unknown, line: number, hadArray: boolean): void;
+  /** Whether a line of JSON lines is one record, although a member of it has the name of one of `arrays`. */
+  isRecord?(value: unknown): boolean;
   /** A line of JSON lines that is not JSON. Without this, it fails the file. */
   broken?(line: number, detail: string): void;
 }
@@ -42,7 +44,10 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
       if (handler.broken) return handler.broken(line, text);
       throw badFile(file.name, line, 'not valid JSON');
     }
-    if (handler.arrays.some((path) => Array.isArray(path ? member(value, ...path.split('.')) : value)))
+    if (
+      !handler.isRecord?.(value) &&
+      handler.arrays.some((path) => Array.isArray(path ? member(value, ...path.split('.')) : value))
+    )
       return new Splitter(file, handler, line).write(text);
     if (text.length > 2 * file.limits.nesting && isDeeper(value, file.limits.nesting)) throw tooDeep(file, line);
     handler.document(value, line, false);

@@ -19,6 +19,8 @@ const ARRAYS = [
   ...['response.venues', 'response.checkins.items'],
 ];
 
+const RECORD_KEYS = ['id', 'name', 'geometry', 'latitude', 'lat'];
+
 /** GeoJSON, SPARQL results, posts, Foursquare's places and check-ins, and plain records: whole, or one to a line. */
 export const json: VenueFormat = {
   recognises: isJson,
@@ -39,6 +41,8 @@ export const json: VenueFormat = {
         addBinding(value, line);
       },
       document: (value, line, hadArray) => (hadArray ? undefined : addRecord(value, line)),
+      isRecord: (value) =>
+        isObject(value) && value.type !== 'FeatureCollection' && RECORD_KEYS.some((key) => key in value),
       broken: (line, detail) => collector.skip(line, 'not valid JSON', detail),
     });
 

@@ -55,7 +55,9 @@ export function findColumns(header: readonly string[], choices: ColumnChoices = 
   const first = (names: string[]): number => keys.indexOf(names.find((name) => keys.includes(name)) ?? '?');
   const columns = Object.fromEntries(Object.entries(NAMES).map(([column, names]) => [column, first(names)])) as Columns;
   if (choices.geometry !== undefined) columns.latitude = columns.longitude = -1;
-  if (!hasPosition(columns)) columns.geometry = first(VAGUE_GEOMETRY);
+  // Without another known column, `Location,Milan` is a title rather than a header.
+  if (!hasPosition(columns) && Math.max(columns.id, columns.name, columns.category) >= 0)
+    columns.geometry = first(VAGUE_GEOMETRY);
   if (choices.latitude !== undefined || choices.longitude !== undefined) columns.geometry = -1;
   for (const column of CHOOSABLE_COLUMNS) {
     const name = choices[column]?.trim();

@@ -36,9 +36,10 @@ export function layoutOf(header: readonly string[], columns: Columns, mapping: M
   return chosen ? { ...known, category: (row) => own.category(row) } : known;
 }
 
-function ownLayout(keys: readonly string[], columns: Columns, { classifier }: Mapping): Layout {
+function ownLayout(keys: readonly string[], columns: Columns, { classifier, collector }: Mapping): Layout {
   const [wikidata, isKeywords] = [keys.indexOf('wikidata'), keys[columns.category] === 'kwds'];
   return {
+    source: keys.includes('osmid') ? OPENSTREETMAP : undefined,
     needs: [wikidata],
     category(row) {
       const value = row[columns.category];
@@ -48,7 +49,13 @@ function ownLayout(keys: readonly string[], columns: Columns, { classifier }: Ma
       return classifier.own(path);
     },
     // OSMPOIS, whose mark is the `kwds` column, writes OpenStreetMap's ids as N123.
-    ...(isKeywords && { links: (id) => osmLinks(osmIdOf(id) ?? '') }),
+    ...(isKeywords && {
+      links(id) {
+        const links = osmLinks(osmIdOf(id) ?? '');
+        if (links.length > 0) collector.credit(OPENSTREETMAP);
+        return links;
+      },
+    }),
     ...(wikidata >= 0 && { links: (_, row) => wikidataLinks(textOf(row[wikidata])) }),
   };
 }
