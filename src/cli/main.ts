@@ -6,12 +6,16 @@ import { backupCommands } from './backup.js';
 import { evaluateCommand } from './evaluate.js';
 import { regionCommands } from './regions.js';
 import { selectCommand } from './select.js';
+import { sampleCommand } from './sample.js';
+import { collectCommand } from './collect.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
 import { workerCommand } from './worker.js';
 
 const COMMANDS = [
   summarizeCommand,
+  sampleCommand,
+  collectCommand,
   evaluateCommand,
   selectCommand,
   serveCommand,
