@@ -1,8 +1,12 @@
-import type { MultiPolygon } from 'geojson';
+import type { MultiPolygon, Polygon } from 'geojson';
 import { boxAround, type Box } from './box.js';
 import { unwrap } from './sphere.js';
 
 const allRings = (boundary: MultiPolygon): number[][][] => boundary.coordinates.flat();
+
+export function asBoundary(outline: Polygon | MultiPolygon): MultiPolygon {
+  return outline.type === 'Polygon' ? { type: 'MultiPolygon', coordinates: [outline.coordinates] } : outline;
+}
 
 /** The box around a boundary. Parts on both sides of the antimeridian give a box that crosses it. */
 export function boundaryBox(boundary: MultiPolygon): Box {

@@ -214,6 +214,26 @@ export interface ClusterOrder {
 /** What clusters can be ordered by. */
 export type ClusterOrderField = 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
 
+/** The names of columns or properties, where the usual ones are not the right ones. */
+export interface Columns {
+  /** Its category. */
+  category?: string | null;
+  /** Its position as WKT. */
+  geometry?: string | null;
+  /** The venue's id. */
+  id?: string | null;
+  /** Its latitude, or northing. */
+  latitude?: string | null;
+  /** Its longitude, or easting. */
+  longitude?: string | null;
+  /** Its name. */
+  name?: string | null;
+  /** How well known it is. */
+  popularity?: string | null;
+  /** Its second-level category. */
+  subcategory?: string | null;
+}
+
 /** The result of deleting a region. */
 export interface DeleteRegionPayload {
   /** The slug that it had. */
@@ -399,6 +419,8 @@ export interface Mutation {
   deleteRegion: DeleteRegionPayload;
   /** Starts a job that evaluates a summary. */
   evaluate: JobPayload;
+  /** Starts a job that asks a provider for an area's venues, makes them the region's venues and summarizes them. */
+  sampleVenues: JobPayload;
   /** Makes a summary its region's current one, along with the venues that it was made from. */
   setCurrentSummary: RegionPayload;
   /** Starts a job that summarizes a region's venues again, and makes the result current. */
@@ -457,6 +479,9 @@ export interface PointInput {
   longitude: number;
 }
 
+/** A live source of venues. Its address and key are the operator's settings, never a client's. */
+export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'SPARQL' | 'THREE_CIXTY';
+
 /** Regions, their venues, and the summaries that say what kind of place is where. */
 export interface Query {
   /** What kind of place is this? */
@@ -487,6 +512,24 @@ export interface Query {
   summary: Summary | null;
   /** Every region's current venues, or those of the summary that the filter names; best known first. */
   venues: VenueConnection;
+}
+
+/** How to read files, where their content does not say. */
+export interface ReadingOptions {
+  /** Which column is which. */
+  columns?: Columns | null;
+  /** The coordinate system: an EPSG code, a PROJ string or WKT. */
+  crs?: string | null;
+  /** What separates the fields of a table. */
+  delimiter?: string | null;
+  /** Such as `windows-1251`. */
+  encoding?: string | null;
+  /** The name of a workbook's sheet. */
+  sheet?: string | null;
+  /** Fail if any row is skipped. */
+  strict?: boolean | null;
+  /** The files have latitude where longitude belongs. */
+  swapCoordinates?: boolean | null;
 }
 
 /** A named area with its venues. */
@@ -606,6 +649,16 @@ export interface Source {
   name: string;
   /** A page about it or its terms. */
   url: string | null;
+}
+
+/** Whom to credit, besides the sources that the data shows itself to come from. */
+export interface SourceInput {
+  /** The credit that its terms ask for. */
+  attribution?: string | null;
+  /** An SPDX identifier, an address or plain words. */
+  licence?: string | null;
+  /** What the source is called. */
+  name?: string | null;
 }
 
 /** Events, over server-sent events. Every one needs the token. */

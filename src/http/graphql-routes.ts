@@ -62,7 +62,7 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
         ? await cache.keyOf(JSON.stringify([accept, contentType, search, body]))
         : undefined;
     if (key !== undefined) {
-      const known = cache?.get(key);
+      const known = await cache?.get(key);
       const result = known ? 'hit' : 'miss';
       metrics.cache.inc({ result });
       response.setHeader('x-cache', result);
@@ -98,6 +98,7 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
     path: PATH,
     methods: ['GET', 'POST'],
     errorsAsGraphql: true,
+    close: async () => cache?.close(),
     async handle(exchange) {
       const { request } = exchange;
       const uploads = new Map<string, Upload>();

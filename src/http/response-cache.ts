@@ -1,21 +1,36 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
+import type { Cache } from '../cache/cache.js';
 import { revisionReader } from '../db/revision.js';
+import { packageVersion } from '../package-files.js';
 import { PreparedBody } from './prepared-body.js';
 import type { Site } from './route.js';
 
 /** What an entry costs besides its body. */
 const ENTRY_BYTES = 500;
+/** Memcached takes no more than a megabyte, escapes included. */
+const MAX_SHARED_BYTES = 500_000;
+const SHARED_LIFETIME_MS = 3_600_000;
+const REST_MS = 5000;
 
 /**
- * Public GraphQL answers, within a number of bytes. Every key holds the database's revision, which is read for each
+ * Public GraphQL answers: in memory within a number of bytes, and in the shared cache if there is one. Every key holds the database's revision, which is read for each
  * request, so a write by any process makes all earlier answers unreachable at once.
  */
 export class ResponseCache {
   private readonly local: LRUCache<string, PreparedBody>;
   private readonly readRevision: () => Promise<string>;
+  private readonly shared?: Promise<Cache>;
+  private downUntil = 0;
+  /** What else an answer depends on. Servers that differ in it may share one cache. */
+  private readonly deployment: string;
 
   constructor(private readonly site: Site) {
+    const { cacheUrl, basemapUrl, maxCost, maxDepth, maxAliases } = site.settings;
+    if (cacheUrl && !cacheUrl.startsWith('memory:'))
+      this.shared = import('../cache/shared-cache.js').then(({ sharedCache }) => sharedCache(cacheUrl));
+    this.shared?.catch(() => undefined);
+    this.deployment = JSON.stringify([packageVersion(), site.iris.base, basemapUrl, maxCost, maxDepth, maxAliases]);
     this.readRevision = revisionReader(site.database);
     this.local = new LRUCache({
       maxSize: Math.ceil(site.settings.responseCacheMegabytes * 2 ** 20),
@@ -27,15 +42,40 @@ export class ResponseCache {
   /** `request` must hold all that the answer depends on. */
   async keyOf(request: string): Promise<string> {
     return createHash('sha256')
-      .update(`${await this.readRevision()} ${request}`)
+      .update(`${await this.readRevision()} ${this.deployment} ${request}`)
       .digest('base64url');
   }
 
-  get(key: string): PreparedBody | undefined {
-    return this.local.get(key);
+  async get(key: string): Promise<PreparedBody | undefined> {
+    const known = this.local.get(key);
+    if (known || !this.shared) return known;
+    const entry = await this.tryShared((cache) => cache.get(`graphql:${key}`));
+    if (!Array.isArray(entry) || entry.length !== 2) return undefined;
+    const body = new PreparedBody(String(entry[0]), Buffer.from(String(entry[1])));
+    this.local.set(key, body);
+    return body;
   }
 
   set(key: string, body: PreparedBody): void {
     this.local.set(key, body);
+    if (!this.shared || body.bytes.length > MAX_SHARED_BYTES) return;
+    void this.tryShared((cache) => cache.set(`graphql:${key}`, [body.type, body.bytes.toString()], SHARED_LIFETIME_MS));
+  }
+
+  async close(): Promise<void> {
+    await this.tryShared((cache) => cache.close(), true);
+  }
+
+  /** A shared cache that fails is left alone for a while, so that it costs one delay rather than one for each request. */
+  private async tryShared(use: (cache: Cache) => Promise<unknown>, evenIfDown = false): Promise<unknown> {
+    if (!this.shared || (Date.now() < this.downUntil && !evenIfDown)) return undefined;
+    try {
+      return await use(await this.shared);
+    } catch (err) {
+      if (Date.now() >= this.downUntil)
+        this.site.log.warn({ err }, 'the shared cache does not answer; going on without it');
+      this.downUntil = Date.now() + REST_MS;
+      return undefined;
+    }
   }
 }

@@ -1,4 +1,5 @@
 import type { MultiPolygon, Polygon } from 'geojson';
+import { asBoundary } from '../analysis/boundary.js';
 import type { Box } from '../analysis/box.js';
 import { makeDataset } from '../app/make-dataset.js';
 import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
@@ -61,8 +62,7 @@ export async function summarize(
     );
   }
   const { box, strict, boundary: outline } = options;
-  const boundary: MultiPolygon | undefined =
-    outline?.type === 'Polygon' ? { type: 'MultiPolygon', coordinates: [outline.coordinates] } : outline;
+  const boundary = outline && asBoundary(outline);
   const { dataset, report } = makeDataset(collector, 'venues', { box, strict, boundary });
   const summary = await summarizeDataset(dataset, options, report.read - report.used);
   return { ...summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources), report };

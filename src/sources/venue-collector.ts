@@ -220,7 +220,11 @@ export class VenueCollector {
     const rank = this.popularities.values.map((popularity) =>
       Number.isNaN(popularity) ? -Number.MAX_VALUE : popularity,
     );
-    kept.sort((a, b) => rank[b] - rank[a]);
+    // Without counts, a venue that Wikidata knows goes first, and one without a name last.
+    const renown = Uint8Array.from(this.names, (name, i) =>
+      name === null ? 0 : this.links[i]?.some((link) => link.includes('wikidata')) ? 2 : 1,
+    );
+    kept.sort((a, b) => rank[b] - rank[a] || renown[b] - renown[a]);
 
     const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
     const pickNumbers = ({ values }: NumberColumn): Float64Array => {

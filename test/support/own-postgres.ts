@@ -1,10 +1,9 @@
 import { execFile, execFileSync } from 'node:child_process';
-import { once } from 'node:events';
 import { existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { promisify } from 'node:util';
+import { freePort } from './cache-servers.js';
 
 const ROOT = '/usr/lib/postgresql';
 const version = existsSync(ROOT)
@@ -15,14 +14,6 @@ export const postgresPrograms = {
   present: version !== undefined,
   reason: `No PostgreSQL with PostGIS is installed in ${ROOT}`,
 };
-
-export async function freePort(): Promise<number> {
-  const server = createServer().listen(0, '127.0.0.1');
-  await once(server, 'listening');
-  const { port } = server.address();
-  await once(server.close(), 'close');
-  return port;
-}
 
 /** A PostgreSQL of the caller's own, which it may stop and start. */
 export async function ownPostgres() {

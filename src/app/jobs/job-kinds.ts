@@ -1,11 +1,11 @@
 import type { JobKind } from '../../types/jobs.js';
 import type { JobContext } from './job-context.js';
-import { evaluateJob, importJob, summarizeJob } from './region-jobs.js';
+import { evaluateJob, importJob, sampleJob, summarizeJob } from './region-jobs.js';
 
 /** The code of each kind of job. An input is stored as JSON, and may be run by a later version. */
 export const JOBS = {
   import: importJob,
-  sample: importJob,
+  sample: sampleJob,
   summarize: summarizeJob,
   evaluate: evaluateJob,
 } satisfies Record<JobKind, (input: never, context: JobContext) => Promise<void>>;

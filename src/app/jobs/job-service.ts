@@ -102,7 +102,9 @@ export class JobService {
     const heartbeat = async (): Promise<void> => {
       while (await sleep(HEARTBEAT_MS, true, { signal: stop.signal }).catch(() => false)) {
         // While the database is away the job carries on; its write is checked against the lease anyway.
-        if (!(await renewLease(database.orm, job, settings.jobLeaseSeconds, progress).catch(() => true))) stop.abort();
+        if (await renewLease(database.orm, job, settings.jobLeaseSeconds, progress).catch(() => true)) continue;
+        // A job that has stored its work may still be tidying up.
+        if ((await findJob(database.orm, job.id).catch(() => null))?.status !== 'succeeded') stop.abort();
       }
     };
     const [outcome] = await Promise.all([thread.finally(() => stop.abort()), heartbeat()]).finally(

@@ -7,6 +7,7 @@ import type { Upload } from '../../types/jobs.js';
 import { evaluateSummary, type EvaluateOptions } from '../evaluate.js';
 import { importFiles, type ImportOptions } from '../import-files.js';
 import type { SummarizeOptions } from '../parameters.js';
+import { sampleProvider, type SampleOptions } from '../sample-provider.js';
 import { summaryNamed } from '../stored-summary.js';
 import { summarizeDataset } from '../summarize.js';
 import type { JobContext } from './job-context.js';
@@ -42,6 +43,23 @@ export async function importJob(
     region: input.region.slug,
   });
   await summarizeAndSave(input, imported, imported.report.read - imported.report.used, context);
+}
+
+export async function sampleJob(
+  input: Summarizing & { readonly sampling: SampleOptions },
+  context: JobContext,
+): Promise<void> {
+  const { database, settings, progress } = context;
+  progress('Asking the provider');
+  await sampleProvider(
+    { ...input.sampling, region: input.region.slug },
+    {
+      database,
+      settings,
+      progress: (message, done, total) => progress(message, done !== undefined && total ? done / total : undefined),
+      keep: (imported) => summarizeAndSave(input, imported, imported.report.read - imported.report.used, context),
+    },
+  );
 }
 
 export async function summarizeJob(input: Summarizing, context: JobContext): Promise<void> {

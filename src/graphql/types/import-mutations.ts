@@ -1,31 +1,141 @@
+import type { Geometry } from 'geojson';
+import { asBoundary } from '../../analysis/boundary.js';
 import { checkBox } from '../../analysis/box.js';
+import type { DatasetOptions } from '../../app/make-dataset.js';
+import type { ProviderName } from '../../app/provider-names.js';
 import { regionNamed } from '../../app/region-name.js';
+import { planSampling, type SampleOptions } from '../../app/sample-provider.js';
+import { GeosummlyError } from '../../errors.js';
 import { builder } from '../builder.js';
-import { takeUploads } from '../inputs.js';
+import { enumValues } from '../enum-values.js';
+import { takeUploads, withoutNulls } from '../inputs.js';
 import { BoxInput } from './geography.js';
 import { JobPayload } from './job.js';
 import { checkSummaryOptions, SummaryOptionsInput } from './options.js';
+
+const REGION = "The region's slug or name. It is made if it is missing.";
+const BOUNDARY = 'The area as a Polygon or MultiPolygon, instead of `bbox`.';
+
+const ColumnsInput = builder.inputType('Columns', {
+  description: 'The names of columns or properties, where the usual ones are not the right ones.',
+  fields: (t) => ({
+    id: t.string({ description: "The venue's id." }),
+    name: t.string({ description: 'Its name.' }),
+    latitude: t.string({ description: 'Its latitude, or northing.' }),
+    longitude: t.string({ description: 'Its longitude, or easting.' }),
+    geometry: t.string({ description: 'Its position as WKT.' }),
+    category: t.string({ description: 'Its category.' }),
+    subcategory: t.string({ description: 'Its second-level category.' }),
+    popularity: t.string({ description: 'How well known it is.' }),
+  }),
+});
+
+const ReadingInput = builder.inputType('ReadingOptions', {
+  description: 'How to read files, where their content does not say.',
+  fields: (t) => ({
+    columns: t.field({ type: ColumnsInput, description: 'Which column is which.' }),
+    encoding: t.string({ description: 'Such as `windows-1251`.' }),
+    delimiter: t.string({ description: 'What separates the fields of a table.' }),
+    sheet: t.string({ description: "The name of a workbook's sheet." }),
+    crs: t.string({ description: 'The coordinate system: an EPSG code, a PROJ string or WKT.' }),
+    swapCoordinates: t.boolean({ description: 'The files have latitude where longitude belongs.' }),
+    strict: t.boolean({ description: 'Fail if any row is skipped.' }),
+  }),
+});
+
+const SourceInput = builder.inputType('SourceInput', {
+  description: 'Whom to credit, besides the sources that the data shows itself to come from.',
+  fields: (t) => ({
+    name: t.string({ description: 'What the source is called.' }),
+    licence: t.string({ description: 'An SPDX identifier, an address or plain words.' }),
+    attribution: t.string({ description: 'The credit that its terms ask for.' }),
+  }),
+});
+
+const Provider = builder.enumType('Provider', {
+  description: "A live source of venues. Its address and key are the operator's settings, never a client's.",
+  values: {
+    ...enumValues<Exclude<ProviderName, '3cixty'>>({
+      overpass: 'OpenStreetMap, through Overpass.',
+      foursquare: 'Foursquare Places. Its terms restrict storage.',
+      sparql: 'The SPARQL endpoint in the settings, with your query.',
+    }),
+    THREE_CIXTY: { value: '3cixty' as const, description: 'The 3cixty knowledge base.' },
+  },
+});
+
+function checkArea(
+  bbox: typeof BoxInput.$inferInput | null | undefined,
+  outline: Geometry | null | undefined,
+): Pick<DatasetOptions, 'box' | 'boundary'> {
+  if (!outline) return { box: bbox ? checkBox(bbox) : undefined };
+  if (bbox) throw new GeosummlyError('BAD_INPUT', 'Give `bbox` or `boundary`, not both.');
+  if (outline.type !== 'Polygon' && outline.type !== 'MultiPolygon')
+    throw new GeosummlyError('BAD_INPUT', 'A boundary must be a Polygon or a MultiPolygon.');
+  return { boundary: asBoundary(outline) };
+}
 
 builder.mutationFields((t) => ({
   uploadVenues: t.field({
     type: JobPayload,
     description: "Starts a job that reads files of venues, makes them the region's venues and summarizes them.",
     args: {
-      region: t.arg.string({ required: true, description: "The region's slug or name. It is made if it is missing." }),
+      region: t.arg.string({ required: true, description: REGION }),
       files: t.arg({
         type: ['Upload'],
         required: true,
         description: 'Files in any format that `geosummly summarize` reads.',
       }),
       bbox: t.arg({ type: BoxInput, description: 'The area. By default, the box around the venues without strays.' }),
+      boundary: t.arg({ type: 'GeoJSON', description: BOUNDARY }),
+      reading: t.arg({ type: ReadingInput, description: 'How to read the files.' }),
+      source: t.arg({ type: SourceInput, description: 'Whom to credit.' }),
       options: t.arg({ type: SummaryOptionsInput, description: 'How to summarize.' }),
     },
     resolve(_, args, context) {
       const region = regionNamed(args.region);
       const options = checkSummaryOptions(args.options);
-      const reading = { box: args.bbox ? checkBox(args.bbox) : undefined };
+      const reading = {
+        ...withoutNulls(args.reading ?? {}),
+        ...checkArea(args.bbox, args.boundary),
+        columns: withoutNulls(args.reading?.columns ?? {}),
+        source: withoutNulls(args.source ?? {}),
+      };
       const uploads = takeUploads(context, args.files);
       return context.jobs.submit('import', region.slug, { region, uploads, reading, options }, uploads);
+    },
+  }),
+
+  sampleVenues: t.field({
+    type: JobPayload,
+    description:
+      "Starts a job that asks a provider for an area's venues, makes them the region's venues and summarizes them.",
+    args: {
+      region: t.arg.string({ required: true, description: REGION }),
+      provider: t.arg({ type: Provider, required: true, defaultValue: 'overpass', description: 'Whom to ask.' }),
+      bbox: t.arg({ type: BoxInput, description: 'The area.' }),
+      boundary: t.arg({ type: 'GeoJSON', description: BOUNDARY }),
+      query: t.arg.string({
+        description: 'For SPARQL: a SELECT, in which {{west}}, {{south}}, {{east}} and {{north}} stand for the box.',
+      }),
+      randomCells: t.arg.int({ description: 'Ask only for this many cells of a square grid, picked by the seed.' }),
+      acceptTerms: t.arg.boolean({ description: "Needed where the provider's terms restrict storage." }),
+      options: t.arg({ type: SummaryOptionsInput, description: 'How to summarize.' }),
+    },
+    async resolve(_, { provider, query, randomCells, acceptTerms, ...args }, { jobs, settings }) {
+      const region = regionNamed(args.region);
+      const options = checkSummaryOptions(args.options);
+      const { grid, cellSize, seed } = options;
+      const sampling: SampleOptions = {
+        provider,
+        grid,
+        cellSize,
+        seed,
+        ...withoutNulls({ query, randomCells, acceptTerms }),
+        ...checkArea(args.bbox, args.boundary),
+      };
+      await planSampling(sampling, settings);
+      return jobs.submit('sample', region.slug, { region, sampling, options });
     },
   }),
 }));

@@ -75,7 +75,7 @@ export function districtLayers(font: string[]): LayerSpecification[] {
       layout: { 'fill-sort-key': ['get', 'rank'] },
       paint: {
         'fill-color': ['get', 'colour'],
-        'fill-opacity': ['*', ['get', 'fill'], ['case', selected, 0.55, hovered, 0.48, 0.3]],
+        'fill-opacity': ['*', ['get', 'fill'], ['case', selected, 0.42, hovered, 0.48, 0.3]],
       },
     },
     {

@@ -126,7 +126,7 @@ export class SummaryMap {
             ink: ink(colour),
             label: shortLabel(district),
             selected: district.id === view?.selected,
-            fill: view?.density ? 0 : 1,
+            fill: view?.density ? 0 : view?.selected && district.id !== view.selected ? 0.4 : 1,
           };
           return { type: 'Feature', id: rank, geometry: geometryOf(district), properties };
         }),
