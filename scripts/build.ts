@@ -6,6 +6,7 @@ import { basename, join } from 'node:path';
 import { build } from 'esbuild';
 import { extractDemo } from './demo-venues.js';
 import { licenceNotices } from './licence-notices.js';
+import { buildSparqlEditor } from './sparql-editor.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.worker.ts'));
@@ -36,6 +37,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
+await buildSparqlEditor();
 extractDemo('dist/demo/montevideo.json');
 writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',

@@ -2,10 +2,11 @@
 import { Command, CommanderError } from 'commander';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
+import { exportCommand } from './export.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
 
-const COMMANDS = [summarizeCommand, serveCommand];
+const COMMANDS = [summarizeCommand, exportCommand, serveCommand];
 
 const program = new Command('geosummly')
   .description(

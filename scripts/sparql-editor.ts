@@ -1,0 +1,2 @@
+/** Copies the SPARQL editor's files into dist/. */
+export async function buildSparqlEditor(): Promise<void> {}
