@@ -1,5 +1,106 @@
-import type { Command } from 'commander';
+import { mkdir } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import { Option, type Command } from 'commander';
+import type { Queryable } from '../db/database.js';
+import { GeosummlyError, messageOf } from '../errors.js';
+import type { DUMPS } from '../rdf/dumps.js';
+import { Iris } from '../rdf/iris.js';
+import type { SummaryReader } from '../rdf/summary-reader.js';
+import { isContentId, memberId, slugOf } from '../types/ids.js';
+import { progress, writeOutput } from './terminal.js';
+import { withDatabase } from './with-database.js';
+
+type Format = keyof typeof DUMPS;
+
+interface Flags {
+  readonly format?: Format;
+  readonly out: string;
+  readonly perCluster?: boolean;
+}
+
+/** The first format with an extension is the one that it stands for. */
+const EXTENSIONS: Record<Format, string> = {
+  nquads: '.nq',
+  turtle: '.ttl',
+  ntriples: '.nt',
+  jsonld: '.jsonld',
+  geojson: '.geojson',
+  csv: '.csv',
+  'venues-csv': '.csv',
+};
+const FORMATS = Object.keys(EXTENSIONS) as Format[];
+/** Where `serve` listens unless it is told otherwise. */
+const DEFAULT_BASE = 'http://127.0.0.1:4000';
 
 export function exportCommand(program: Command): void {
-  program.command('export');
+  program
+    .command('export')
+    .description('write a stored summary as RDF, GeoJSON or CSV')
+    .argument('<region-or-summary>', "a region, for its current summary, or a summary's id")
+    .addOption(
+      new Option('--format <name>', "the format (default: by the file's extension, or nquads)").choices(FORMATS),
+    )
+    .option('--out <path>', 'the file to write; - is standard output', '-')
+    .option('--per-cluster', 'write a Turtle file for each cluster into the folder --out')
+    .action(async (name: string, flags: Flags) => {
+      const format = formatOf(flags);
+      await withDatabase(async ({ orm }, { baseUrl }) => {
+        const reader = await openSummary(orm, name);
+        if (!baseUrl && format !== 'geojson')
+          progress(`note: IRIs start with ${DEFAULT_BASE}; set GEOSUMMLY_BASE_URL to change that`);
+        const iris = new Iris(baseUrl ?? DEFAULT_BASE);
+        if (flags.perCluster) return writeClusters(reader, iris, flags.out);
+        const { DUMPS } = await import('../rdf/dumps.js');
+        await writeOutput(flags.out, DUMPS[format].write(reader, iris)).catch((error: NodeJS.ErrnoException) => {
+          // A reader such as `head` has seen enough.
+          if (error.code !== 'EPIPE') throw error;
+        });
+        if (flags.out !== '-') console.log(`Wrote ${flags.out}`);
+      });
+    });
+}
+
+function formatOf({ format, out, perCluster }: Flags): Format {
+  if (perCluster) {
+    if (out === '-') throw new GeosummlyError('BAD_OPTION', '--per-cluster needs a folder: add --out FOLDER.');
+    if (format && format !== 'turtle')
+      throw new GeosummlyError('BAD_OPTION', `--per-cluster writes Turtle, not ${format}.`);
+    return 'turtle';
+  }
+  const chosen =
+    format ?? (out === '-' ? 'nquads' : FORMATS.find((each) => EXTENSIONS[each] === extname(out).toLowerCase()));
+  if (!chosen)
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      `The name ${out} does not tell the format. Add --format with one of ${FORMATS.join(', ')}.`,
+    );
+  return chosen;
+}
+
+async function openSummary(db: Queryable, name: string): Promise<SummaryReader> {
+  const [{ findRegions }, { SummaryReader }] = await Promise.all([
+    import('../db/regions.js'),
+    import('../rdf/summary-reader.js'),
+  ]);
+  const regions = await findRegions(db);
+  const region = regions.find(({ slug }) => slug === slugOf(name));
+  const id = region ? region.summaryId : name;
+  const reader = id !== null && isContentId(id) && (await SummaryReader.open(db, id));
+  if (reader) return reader;
+  if (region) throw new GeosummlyError('NOT_FOUND', `The region "${region.slug}" has no summary yet.`);
+  const known =
+    regions.length > 0 ? `The regions are: ${regions.map(({ slug }) => slug).join(', ')}.` : 'Nothing is stored yet.';
+  throw new GeosummlyError('NOT_FOUND', `There is no region or summary "${name}". ${known}`);
+}
+
+async function writeClusters(reader: SummaryReader, iris: Iris, folder: string): Promise<void> {
+  const { clusterTurtle } = await import('../rdf/cluster-turtle.js');
+  await mkdir(folder, { recursive: true }).catch((error: unknown) => {
+    throw new GeosummlyError('BAD_INPUT', `Cannot make the folder ${folder}: ${messageOf(error)}.`);
+  });
+  for await (const batch of reader.clusters()) {
+    for (const document of batch)
+      await writeOutput(join(folder, `${memberId(document.cluster)}.ttl`), clusterTurtle(iris, document));
+  }
+  console.log(`Wrote ${reader.summary.clusterCount} Turtle files to ${folder}`);
 }

@@ -1,8 +1,10 @@
-import { Writer } from 'n3';
+import type { Quad } from 'n3';
 import type { ClusterMembers, StoredCategory, StoredCluster, StoredDataset, StoredSummary } from '../types/stored.js';
+import { RDF_FORMATS, writeRdf } from './formats/rdf-formats.js';
 import type { Iris } from './iris.js';
-import { categoryTriples, clusterTriples, summaryTriples } from './model.js';
-import { PREFIXES } from './triples.js';
+import { namedCategoryTriples } from './model/category.js';
+import { clusterTriples } from './model/cluster.js';
+import { summaryTriples } from './model/summary.js';
 
 export interface ClusterDocument {
   readonly cluster: StoredCluster;
@@ -13,20 +15,16 @@ export interface ClusterDocument {
   readonly categories: readonly StoredCategory[];
 }
 
-/** A cluster with its categories and its provenance. */
-export function clusterTurtle(
-  iris: Iris,
-  { cluster, members, summary, dataset, categories }: ClusterDocument,
-): Promise<string> {
-  const writer = new Writer({ prefixes: PREFIXES });
-  writer.addQuads([
+/** A cluster with its categories and its provenance: what its IRI serves. */
+export function clusterDocumentTriples(iris: Iris, document: ClusterDocument): Quad[] {
+  const { cluster, members, summary, dataset, categories } = document;
+  return [
     ...clusterTriples(iris, cluster, members, summary),
-    ...categories
-      .filter(({ slug }) => cluster.categories.includes(slug))
-      .flatMap((category) => categoryTriples(iris, category)),
+    ...namedCategoryTriples(iris, categories, cluster.categories),
     ...summaryTriples(iris, summary, dataset),
-  ]);
-  return new Promise((resolve, reject) =>
-    writer.end((error: Error | null, turtle: string) => (error ? reject(error) : resolve(turtle))),
-  );
+  ];
+}
+
+export function clusterTurtle(iris: Iris, document: ClusterDocument): string {
+  return writeRdf(RDF_FORMATS.ttl, clusterDocumentTriples(iris, document));
 }

@@ -32,4 +32,31 @@ export class Iris {
   category(slug: string): string {
     return `${this.base}/categories/${encodeURIComponent(slug)}`;
   }
+
+  /** The scheme that all categories belong to. */
+  get categories(): string {
+    return `${this.base}/categories`;
+  }
+
+  /** `file` is one of the dumps' file names, such as `dump.nq`. */
+  dump(summaryId: string, file: string): string {
+    return `${this.summary(summaryId)}/${file}`;
+  }
+
+  /** The VoID description of everything that is served. */
+  get void(): string {
+    return `${this.base}/void`;
+  }
+
+  get vocabulary(): string {
+    return `${this.base}/ns`;
+  }
+
+  get shapes(): string {
+    return `${this.base}/shapes`;
+  }
+
+  get sparql(): string {
+    return `${this.base}/sparql`;
+  }
 }

@@ -1,50 +1,69 @@
-import { once } from 'node:events';
-import { Worker } from 'node:worker_threads';
-import type { DatabaseAddress } from '../../db/database.js';
-import { workerScript } from '../../package-files.js';
+import { SparqlError, type SparqlRequest, type SparqlSetup } from './messages.js';
+import { WorkerProcess, type Deliver } from './worker-process.js';
 
-export interface SparqlSetup {
-  readonly address: DatabaseAddress;
-  readonly baseUrl: string;
-  readonly timeoutSeconds: number;
+export class QueueFullError extends SparqlError {
+  constructor() {
+    super(503, 'Too many queries are waiting (GEOSUMMLY_SPARQL_QUEUE). Try again shortly.');
+  }
 }
 
-export interface SparqlAnswer {
-  readonly status: number;
-  readonly type: string;
-  readonly body: string;
-}
-
-/** Runs queries one after another in a worker, and replaces the worker when one runs out of time. */
+/** Shares queries among a few workers, which are started when they are first needed, and queues the rest. */
 export class SparqlService {
-  private worker: Worker | null = null;
-  private queue: Promise<unknown> = Promise.resolve();
+  /** Oldest first. The first that is free gets the query, since it has the most loaded. */
+  private workers: WorkerProcess[] = [];
+  private readonly busy = new Set<WorkerProcess>();
+  private readonly waiting = new Set<(worker: WorkerProcess | null) => void>();
+  private closed = false;
 
   constructor(private readonly setup: SparqlSetup) {}
 
-  query(query: string): Promise<SparqlAnswer> {
-    const answer = this.queue.then(() => this.run(query));
-    this.queue = answer.catch(() => undefined);
-    return answer;
+  /** Resolves when the last chunk has been handed over, or when `signal` has said that the client is gone. */
+  async query(request: SparqlRequest, deliver: Deliver, signal: AbortSignal): Promise<void> {
+    if (this.closed) throw stopping();
+    if (signal.aborted) return;
+    const worker = this.take() ?? (await this.wait(signal));
+    if (!worker) return;
+    try {
+      await worker.run(request, deliver, signal);
+    } catch (error) {
+      if (!signal.aborted) throw this.closed ? stopping() : error;
+    } finally {
+      this.busy.delete(worker);
+      const [next] = this.waiting;
+      if (next) next(this.take());
+    }
   }
 
   async close(): Promise<void> {
-    const { worker } = this;
-    this.worker = null;
-    await worker?.terminate();
+    this.closed = true;
+    for (const leave of this.waiting) leave(null);
+    await Promise.all(this.workers.map((worker) => worker.stop()));
   }
 
-  private async run(query: string): Promise<SparqlAnswer> {
-    const { timeoutSeconds } = this.setup;
-    const signal = AbortSignal.timeout(timeoutSeconds * 1000);
-    this.worker ??= new Worker(workerScript('sparql'), { workerData: this.setup });
-    this.worker.postMessage(query);
-    try {
-      return ((await once(this.worker, 'message', { signal })) as [SparqlAnswer])[0];
-    } catch (error) {
-      await this.close();
-      if (!signal.aborted) throw error;
-      return { status: 503, type: 'text/plain', body: `The query was stopped after ${timeoutSeconds} s.\n` };
-    }
+  private take(): WorkerProcess | null {
+    if (this.busy.size >= this.setup.settings.sparqlWorkers) return null;
+    this.workers = this.workers.filter(({ alive }) => alive);
+    let worker = this.workers.find((each) => !this.busy.has(each));
+    if (!worker) this.workers.push((worker = new WorkerProcess(this.setup)));
+    this.busy.add(worker);
+    return worker;
   }
+
+  /** Null if the client leaves first. */
+  private wait(signal: AbortSignal): Promise<WorkerProcess | null> {
+    if (this.waiting.size >= this.setup.settings.sparqlQueueLength) throw new QueueFullError();
+    return new Promise((resolve, reject) => {
+      const leave = (worker: WorkerProcess | null): void => {
+        this.waiting.delete(leave);
+        if (this.closed) reject(stopping());
+        else resolve(worker);
+      };
+      this.waiting.add(leave);
+      signal.addEventListener('abort', () => leave(null));
+    });
+  }
+}
+
+function stopping(): SparqlError {
+  return new SparqlError(503, 'The server is stopping.');
 }

@@ -1,51 +1,94 @@
-// Answers one SPARQL query at a time. It is a thread of its own because only ending the thread stops a runaway query.
+// Answers one SPARQL query at a time. It runs as a process of its own: only ending it stops a runaway query, and only
+// a process can have its WebAssembly memory capped, or run out of heap without taking the server with it.
 
-import { text } from 'node:stream/consumers';
-import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { QueryEngine } from '@comunica/query-sparql';
-import { DataFactory, Store } from 'n3';
+import { setImmediate } from 'node:timers/promises';
+import { Worker } from 'node:worker_threads';
 import { connect } from '../../db/database.js';
-import { findRegions, findSummaries } from '../../db/regions.js';
-import { messageOf } from '../../errors.js';
+import { GeosummlyError } from '../../errors.js';
 import { Iris } from '../iris.js';
-import { summaryGraph } from '../summary-graph.js';
-import type { SparqlAnswer, SparqlSetup } from './sparql-service.js';
+import { outOfMemory, tooLarge } from './limits.js';
+import { SparqlError, type FromWorker, type SparqlRequest, type SparqlSettings, type ToWorker } from './messages.js';
+import { QueryRunner } from './query-runner.js';
 
-const setup = workerData as SparqlSetup;
-const parent = parentPort as MessagePort;
-const { orm } = connect(setup.address);
-const iris = new Iris(setup.baseUrl);
-const engine = new QueryEngine();
-let store = new Store();
-let loaded = '';
+/** A result shorter than this is sent whole, so that its failure can still have a status of its own. */
+const CHUNK_LENGTH = 1 << 20;
 
-async function refresh(): Promise<void> {
-  const ids = (await findRegions(orm)).flatMap(({ summaryId }) => summaryId ?? []);
-  if (ids.join() === loaded) return;
-  const fresh = new Store();
-  for (const summary of await findSummaries(orm, ids)) {
-    const graph = DataFactory.namedNode(iris.summary(summary.id));
-    for await (const triples of summaryGraph(orm, iris, summary)) {
-      for (const { subject, predicate, object } of triples) {
-        fresh.addQuad(subject, predicate, object);
-        fresh.addQuad(subject, predicate, object, graph);
-      }
-    }
-  }
-  [store, loaded] = [fresh, ids.join()];
+let runner: QueryRunner;
+let settings: SparqlSettings;
+let cancel = new AbortController();
+let resume = (): void => undefined;
+
+function tell(message: FromWorker): void {
+  process.send?.(message);
 }
 
-async function answer(query: string): Promise<SparqlAnswer> {
-  await refresh();
-  try {
-    const refuse = (): Promise<Response> => Promise.reject(new Error('This endpoint makes no outbound requests.'));
-    const result = await engine.query(query, { sources: [store], readOnly: true, fetch: refuse });
-    if (result.resultType === 'void') return { status: 403, type: 'text/plain', body: 'This endpoint is read-only.\n' };
-    const type = result.resultType === 'quads' ? 'text/turtle' : 'application/sparql-results+json';
-    return { status: 200, type, body: await text((await engine.resultToString(result, type)).data) };
-  } catch (error) {
-    return { status: 400, type: 'text/plain', body: `${messageOf(error)}\n` };
+async function answer(request: SparqlRequest, signal: AbortSignal): Promise<void> {
+  tell({ kind: 'working' });
+  const query = runner.check(request);
+  tell({ kind: 'loading' });
+  const view = await runner.load(query);
+  tell({ kind: 'working' });
+  await setImmediate();
+  signal.throwIfAborted();
+
+  const { type } = query;
+  let room = settings.sparqlMaxResultMegabytes * 2 ** 20;
+  let text = '';
+  for await (const piece of runner.run(query, view, signal)) {
+    if ((room -= Buffer.byteLength(piece)) < 0)
+      throw tooLarge(`${settings.sparqlMaxResultMegabytes} MB`, 'GEOSUMMLY_SPARQL_MAX_RESULT_MB');
+    if ((text += piece).length < CHUNK_LENGTH) continue;
+    signal.throwIfAborted();
+    tell({ kind: 'chunk', type, text, last: false });
+    text = '';
+    await new Promise<void>((resolve) => (resume = resolve));
+    signal.throwIfAborted();
   }
+  tell({ kind: 'chunk', type, text, last: true });
 }
 
-parent.on('message', (query: string) => void answer(query).then((reply) => parent.postMessage(reply)));
+/** After a fault inside WebAssembly, Oxigraph cannot be trusted. */
+function fail(error: unknown): void {
+  const refuse = ({ status, message }: SparqlError, spent = false): void =>
+    tell({ kind: 'failed', status, message, spent });
+  const { message, stack, code } = error as NodeJS.ErrnoException;
+  if (error instanceof SparqlError) refuse(error);
+  else if (error instanceof GeosummlyError) refuse(new SparqlError(error.code === 'CONFLICT' ? 409 : 400, message));
+  else if (error === cancel.signal.reason) refuse(new SparqlError(400, 'The query was cancelled.'));
+  else if (/call stack|out of bounds/.test(message))
+    refuse(new SparqlError(400, 'The query is nested too deeply.'), true);
+  else if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError || code === 'ERR_STRING_TOO_LONG')
+    refuse(outOfMemory(settings), true);
+  else refuse(new SparqlError(500, stack ?? String(error)), true);
+}
+
+process.on('message', (message: ToWorker) => {
+  if (message.kind === 'setup') {
+    ({ settings } = message.setup);
+    runner = new QueryRunner(connect(message.setup.address).orm, new Iris(message.setup.baseUrl), settings);
+  } else if (message.kind === 'query') {
+    const own = (cancel = new AbortController());
+    void answer(message.request, own.signal)
+      .catch(fail)
+      .finally(() => own.abort());
+  } else {
+    if (message.kind === 'cancel') cancel.abort();
+    resume();
+  }
+});
+process.on('disconnect', () => process.exit());
+// Comunica leaves promises behind when a SERVICE fails. The query hears of the failure through its result.
+process.on('unhandledRejection', () => undefined);
+process.on('uncaughtException', (error) => {
+  const known = error instanceof SparqlError;
+  tell({
+    kind: 'failed',
+    status: known ? error.status : 500,
+    message: known ? error.message : String(error.stack),
+    spent: true,
+  });
+});
+
+// A busy process hears no `disconnect`, so a thread sees to it that a runaway query does not outlive a killed server.
+const WATCHDOG = `setInterval(() => process.ppid === ${process.ppid} || process.kill(process.pid, 'SIGKILL'), 1000)`;
+new Worker(WATCHDOG, { eval: true, execArgv: [] }).unref();

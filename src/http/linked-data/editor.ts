@@ -1,0 +1,98 @@
+import { readFile } from 'node:fs/promises';
+import { readExamples } from '../../app/examples.js';
+import { packageFile } from '../../package-files.js';
+import { escapeMarkup } from '../../rdf/formats/markup.js';
+import type { Iris } from '../../rdf/iris.js';
+import { PREFIXES } from '../../rdf/triples.js';
+import { HttpError, type Exchange, type Route } from '../route.js';
+import { sendTagged } from './conditional.js';
+import { page } from './page.js';
+
+/** Starts Yasgui on our endpoint. Its own completers, which ask other hosts, are left out, and prefixes are ours. */
+const START = `
+const endpoint = location.origin + location.pathname;
+const { Yasqe } = Yasgui;
+const prefixes = ${JSON.stringify(Object.entries(PREFIXES).map(([name, space]) => `${name}: <${space}>`))};
+Yasqe.forkAutocompleter('prefixes', { name: 'our-prefixes', get: () => prefixes, persistenceId: null });
+Yasqe.defaults.autocompleters = ['variables', 'our-prefixes'];
+
+const examples = document.getElementById('examples');
+const gui = new Yasgui(document.getElementById('editor'), {
+  requestConfig: { endpoint, method: 'POST' },
+  copyEndpointOnNewTab: true,
+  populateFromUrl: false,
+  autoAddOnInit: false,
+  persistenceId: 'geosummly ' + endpoint,
+});
+
+function show(name, query) {
+  const tab = Object.values(gui._tabs).find((each) => each.persistentJson.yasqe.value === query);
+  if (tab) return gui.selectTabId(tab.getId());
+  const defaults = Yasgui.Tab.getDefaults(gui);
+  gui.addTab(true, { ...defaults, name, yasqe: { ...defaults.yasqe, value: query } });
+}
+
+function openLink() {
+  const query = new URLSearchParams(location.hash.slice(1)).get('query');
+  if (query) show('Query', query);
+}
+
+function openExample(option) {
+  show(option.dataset.name, option.value);
+  examples.selectedIndex = 0;
+}
+
+examples.addEventListener('change', () => openExample(examples.selectedOptions[0]));
+addEventListener('hashchange', openLink);
+openLink();
+if (!gui.getTab()) openExample(examples.options[1]);
+`;
+
+const HEAD = `<link rel="stylesheet" href="sparql/yasgui.min.css">
+<style>
+body { max-width: 90rem } select { font: inherit; max-width: 100% }
+.yasgui .controlbar { display: none } .yasgui .yasqe { margin-top: .5rem }
+</style>`;
+
+/** The policy keeps the page from reaching any other host, whatever Yasgui would like. */
+const POLICY = "default-src 'self'; style-src 'self' 'unsafe-inline'; img-src 'self' data:";
+
+export function sendEditor(exchange: Exchange, iris: Iris): void {
+  const options = readExamples('.rq').map(({ name, query }) => {
+    const question = /^# *(.*)/.exec(query)?.[1] ?? name;
+    return `<option data-name="${escapeMarkup(name.replace(/^\d+-/, ''))}" value="${escapeMarkup(query)}">${escapeMarkup(question)}</option>`;
+  });
+  const body = `<p><label>Examples <select id="examples"><option>Choose a question…</option>${options.join('')}</select></label></p>
+<noscript>The editor needs JavaScript.</noscript>
+<div id="editor"></div>
+<script src="sparql/yasgui.min.js"></script>
+<script src="sparql/start.js"></script>`;
+  exchange.response.setHeader('content-security-policy', POLICY);
+  sendTagged(exchange, 'text/html', page(iris, 'SPARQL · geosummly', HEAD, body));
+}
+
+/** What scripts/sparql-editor.ts puts in dist/, with its media type. */
+const FILES = new Map([
+  ['yasgui.min.js', 'text/javascript'],
+  ['yasgui.min.css', 'text/css'],
+  ['LICENSES.txt', 'text/plain'],
+]);
+
+export function editorFilesRoute(): Route {
+  return {
+    name: 'sparql-editor',
+    path: /^\/sparql\/[^/]*$/,
+    methods: ['GET'],
+    async handle(exchange) {
+      const name = exchange.path.slice('/sparql/'.length);
+      if (name === '')
+        return void exchange.response
+          .writeHead(308, { location: `../sparql${exchange.query.size ? `?${exchange.query.toString()}` : ''}` })
+          .end();
+      if (name === 'start.js') return sendTagged(exchange, 'text/javascript', `{${START}}\n`);
+      const type = FILES.get(name);
+      if (!type) throw new HttpError(404, 'There is nothing at this address.');
+      sendTagged(exchange, type, await readFile(packageFile('dist', 'sparql-editor', name), 'utf8'));
+    },
+  };
+}

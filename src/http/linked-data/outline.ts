@@ -1,0 +1,22 @@
+import { RADIANS } from '../../analysis/sphere.js';
+
+const SIZE = 200;
+
+/** A small SVG drawing of a polygon in WKT, north up. Empty for any other geometry. */
+export function outline(wkt: string): string {
+  if (!wkt.includes('POLYGON')) return '';
+  const rings = Array.from(wkt.matchAll(/\(([^()]+)\)/g), ([, ring]) =>
+    ring.split(', ').map((pair) => pair.split(' ').map(Number)),
+  );
+  const [[west, east], [south, north]] = [0, 1].map((axis) =>
+    rings
+      .flat()
+      .reduce(([low, high], point) => [Math.min(low, point[axis]), Math.max(high, point[axis])], [Infinity, -Infinity]),
+  );
+  const squeeze = Math.cos(((south + north) / 2) * RADIANS);
+  const scale = SIZE / Math.max((east - west) * squeeze, north - south);
+  const place = ([x, y]: number[]): string =>
+    `${((x - west) * squeeze * scale).toFixed(1)} ${((north - y) * scale).toFixed(1)}`;
+  const path = rings.map((ring) => `M${ring.map(place).join('L')}Z`).join('');
+  return `<svg role="img" aria-label="Its outline" viewBox="-2 -2 ${SIZE + 4} ${SIZE + 4}"><path d="${path}"/></svg>`;
+}

@@ -1,0 +1,43 @@
+import geodesic from 'geographiclib-geodesic';
+import proj4 from 'proj4';
+import { EARTH_RADIUS_METRES, unwrap } from '../../analysis/sphere.js';
+import { centroid, mapCoordinates, pathsOf, planarBuffer, readWkt, type Geometry } from './jts.js';
+import type { Shape } from './shape.js';
+
+interface PolygonArea {
+  AddPoint(latitude: number, longitude: number): void;
+  Compute(reverse: boolean, signed: boolean): { area: number };
+}
+
+/** Square metres on the WGS 84 ellipsoid. */
+export function area({ lonLat }: Shape): number {
+  let total = 0;
+  for (const { role, positions } of pathsOf(lonLat)) {
+    if (role === 'line') continue;
+    const ring = geodesic.Geodesic.WGS84.Polygon(false) as PolygonArea;
+    for (const { x, y } of positions) ring.AddPoint(y, x);
+    total += Math.abs(ring.Compute(false, true).area) * (role === 'hole' ? -1 : 1);
+  }
+  return total;
+}
+
+/** In the shape's own CRS. It is drawn in an azimuthal equidistant projection about the shape's centre. */
+export function buffer({ crs, lonLat }: Shape, metres: number): Geometry {
+  if (lonLat.isEmpty()) return readWkt('POLYGON EMPTY');
+  const [{ x, y }] = centroid(lonLat).getCoordinates();
+  const [longitude, latitude] = [unwrap(x, 0), y].map((degrees) => degrees.toFixed(9));
+  const local = proj4(
+    `+proj=aeqd +lon_0=${longitude} +lat_0=${latitude} +a=${EARTH_RADIUS_METRES} +b=${EARTH_RADIUS_METRES} +datum=none`,
+  );
+  const drawn = planarBuffer(
+    mapCoordinates(lonLat, (position) => local.forward(position)),
+    metres,
+  );
+  const around = mapCoordinates(drawn, (position) => {
+    const [east, north] = local.inverse(position);
+    return [unwrap(east, x), north];
+  });
+  // As in our own data, a shape that crosses the antimeridian counts on past 180°, never back past −180°.
+  const crosses = !around.isEmpty() && around.getEnvelopeInternal().getMinX() < -180;
+  return crs.fromLonLat(crosses ? mapCoordinates(around, ([east, north]) => [east + 360, north]) : around);
+}

@@ -1,0 +1,19 @@
+import type { Quad } from 'n3';
+import type { Category } from '../../types/venues.js';
+import type { Iris } from '../iris.js';
+import { about, iri, term, text } from '../triples.js';
+
+export function categoryTriples(iris: Iris, { slug, name, parent }: Category): Quad[] {
+  return about(iris.category(slug), {
+    'rdf:type': term('skos:Concept'),
+    'skos:prefLabel': text(name),
+    'skos:notation': text(slug),
+    'skos:inScheme': iri(iris.categories),
+    'skos:broader': parent === null ? null : iri(iris.category(parent)),
+  });
+}
+
+/** Those of a taxonomy's categories that have these slugs. */
+export function namedCategoryTriples(iris: Iris, taxonomy: readonly Category[], slugs: readonly string[]): Quad[] {
+  return taxonomy.filter(({ slug }) => slugs.includes(slug)).flatMap((category) => categoryTriples(iris, category));
+}

@@ -1,0 +1,47 @@
+import type { Quad } from 'n3';
+import { boxRing } from '../../analysis/box.js';
+import type { ClusterMembers, StoredCluster, StoredSummary } from '../../types/stored.js';
+import type { Iris } from '../iris.js';
+import { about, double, integer, iri, term, text } from '../triples.js';
+import { geometryTriples } from './geometry.js';
+
+export function clusterTriples(
+  iris: Iris,
+  cluster: StoredCluster,
+  members: ClusterMembers,
+  summary: StoredSummary,
+): Quad[] {
+  const subject = iris.cluster(cluster);
+  const [xs, ys] = [0, 1].map((axis) => cluster.hull.coordinates[0].map((position) => position[axis]));
+  const box = boxRing(Math.min(...xs), Math.min(...ys), Math.max(...xs), Math.max(...ys));
+  return [
+    ...about(subject, {
+      'rdf:type': [term('gs:Cluster'), term('geo:Feature')],
+      'rdfs:label': text(cluster.label),
+      'gs:category': cluster.categories.map((slug) => iri(iris.category(slug))),
+      'gs:summary': iri(iris.summary(summary.id)),
+      'prov:wasGeneratedBy': iri(`${iris.summary(summary.id)}#run`),
+      'geo:hasGeometry': iri(`${subject}#hull`),
+      'geo:hasCentroid': iri(`${subject}#centroid`),
+      'geo:hasBoundingBox': iri(`${subject}#box`),
+      'gs:venueCount': integer(cluster.venueCount),
+      'gs:cellCount': integer(cluster.cellCount),
+      'gs:surface': double(cluster.surface),
+      'gs:density': double(cluster.density),
+      'gs:heterogeneity': double(cluster.heterogeneity),
+      'gs:sse': double(cluster.sse),
+      'gs:lift': double(cluster.lift),
+      'gs:significance': double(cluster.significance),
+      'geo:sfContains': members.venueNumbers.map((number) => iri(iris.venue({ owner: summary.datasetId, number }))),
+    }),
+    ...geometryTriples(`${subject}#hull`, cluster.hull),
+    ...geometryTriples(`${subject}#centroid`, { type: 'Point', coordinates: cluster.centroid }),
+    ...geometryTriples(`${subject}#box`, { type: 'Polygon', coordinates: [box] }),
+    ...about(`${subject}#annotation`, {
+      'rdf:type': term('oa:Annotation'),
+      'oa:motivatedBy': term('oa:classifying'),
+      'oa:hasTarget': iri(`${subject}#hull`),
+      'oa:hasBody': iri(subject),
+    }),
+  ];
+}

@@ -1,0 +1,108 @@
+import type { Quad } from 'n3';
+import type { Iris } from '../iris.js';
+import { about, english, integer, iri, term, text, type Curie } from '../triples.js';
+
+type Constraints = Parameters<typeof about>[1];
+
+const some = (value: Constraints): Constraints => ({ ...value, 'sh:minCount': integer(1) });
+const optional = (value: Constraints): Constraints => ({ ...value, 'sh:maxCount': integer(1) });
+const one = (value: Constraints): Constraints => some(optional(value));
+const datatype = (name: Curie): Constraints => ({ 'sh:datatype': term(name) });
+/** Described in the same document. */
+const instance = (name: Curie): Constraints => ({ 'sh:class': term(name) });
+
+const LINK: Constraints = { 'sh:nodeKind': term('sh:IRI') };
+const STRING = datatype('xsd:string');
+const TIME = datatype('xsd:dateTime');
+const COUNT: Constraints = { ...datatype('xsd:integer'), 'sh:minInclusive': integer(0) };
+const AMOUNT: Constraints = { ...datatype('xsd:double'), 'sh:minInclusive': integer(0) };
+const SHARE: Constraints = { ...AMOUNT, 'sh:maxInclusive': integer(1) };
+
+const SHAPES: Partial<Record<Curie, Partial<Record<Curie, Constraints>>>> = {
+  'gs:Region': {
+    'rdfs:label': one(STRING),
+    'dcterms:identifier': one(STRING),
+    'gs:currentSummary': optional(LINK),
+    'geo:hasGeometry': optional(instance('geo:Geometry')),
+  },
+  'gs:Summary': {
+    'gs:region': one(LINK),
+    'gs:clusterCount': one(COUNT),
+    'gs:venueCount': one(COUNT),
+    'gs:skippedCount': one(COUNT),
+    'gs:cellCount': one(COUNT),
+    'prov:wasGeneratedBy': one(instance('gs:Run')),
+    'prov:wasDerivedFrom': instance('gs:Source'),
+  },
+  'gs:Run': { 'gs:method': one(STRING), 'gs:parameters': one(datatype('rdf:JSON')), 'prov:endedAtTime': one(TIME) },
+  'gs:Source': { 'dcterms:title': one(STRING), 'dcterms:license': optional({}), 'dcterms:rights': optional(STRING) },
+  'gs:Cluster': {
+    'rdfs:label': one(STRING),
+    'gs:category': some(instance('skos:Concept')),
+    'gs:summary': one(instance('gs:Summary')),
+    'geo:hasGeometry': one(instance('geo:Geometry')),
+    'geo:hasCentroid': one(instance('geo:Geometry')),
+    'geo:hasBoundingBox': one(instance('geo:Geometry')),
+    'geo:sfContains': LINK,
+    'gs:venueCount': one(COUNT),
+    'gs:cellCount': one(COUNT),
+    'gs:surface': one(SHARE),
+    'gs:density': one(AMOUNT),
+    'gs:heterogeneity': one(SHARE),
+    'gs:sse': one(AMOUNT),
+    'gs:lift': one(AMOUNT),
+    'gs:significance': optional(SHARE),
+  },
+  'geo:Geometry': {
+    'geo:asWKT': one({ ...datatype('geo:wktLiteral'), 'sh:pattern': text('^(POINT|POLYGON|MULTIPOLYGON)\\(.+\\)$') }),
+  },
+  'oa:Annotation': { 'oa:hasTarget': one(instance('geo:Geometry')), 'oa:hasBody': one(instance('gs:Cluster')) },
+  'skos:Concept': { 'skos:prefLabel': some(STRING), 'skos:notation': one(STRING), 'skos:broader': LINK },
+  'schema:Place': {
+    'rdfs:label': optional(STRING),
+    'dcterms:identifier': one(STRING),
+    'gs:category': some(instance('skos:Concept')),
+    'gs:popularity': optional(datatype('xsd:double')),
+    'geo:hasGeometry': one(instance('geo:Geometry')),
+    'schema:sameAs': LINK,
+  },
+  'gs:Evaluation': {
+    'gs:kind': one(STRING),
+    'gs:runs': one(COUNT),
+    'gs:seed': one(COUNT),
+    'prov:used': one(LINK),
+    'prov:endedAtTime': one(TIME),
+  },
+  'dqv:QualityMeasurement': {
+    'dqv:computedOn': one(LINK),
+    'dqv:isMeasurementOf': one(LINK),
+    'dqv:value': optional(datatype('xsd:double')),
+    'gs:pValue': optional(SHARE),
+    'prov:wasGeneratedBy': one(instance('gs:Evaluation')),
+  },
+};
+
+/** SHACL shapes that every document and every dump conforms to by itself. */
+export function shapeTriples(iris: Iris): Quad[] {
+  const local = (curie: string): string => curie.split(':')[1];
+  return [
+    ...about(iris.shapes, { 'rdf:type': term('owl:Ontology'), 'dcterms:title': english('SHACL shapes') }),
+    ...Object.entries(SHAPES).flatMap(([target, properties = {}]) => {
+      const shape = `${iris.shapes}#${local(target)}`;
+      return [
+        ...about(shape, {
+          'rdf:type': term('sh:NodeShape'),
+          'sh:targetClass': term(target as Curie),
+          'sh:property': Object.keys(properties).map((path) => iri(`${shape}-${local(path)}`)),
+        }),
+        ...Object.entries(properties).flatMap(([path, constraints]) =>
+          about(`${shape}-${local(path)}`, {
+            'rdf:type': term('sh:PropertyShape'),
+            'sh:path': term(path as Curie),
+            ...constraints,
+          }),
+        ),
+      ];
+    }),
+  ];
+}

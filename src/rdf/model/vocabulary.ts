@@ -1,0 +1,75 @@
+import type { Quad } from 'n3';
+import { FIGURES } from '../../types/evaluations.js';
+import { about, english, iri, PREFIXES, term, type Curie } from '../triples.js';
+
+export const ONTOLOGY = PREFIXES.gs.slice(0, -1);
+
+/** Each class with its superclass. */
+const CLASSES: Record<string, [Curie, string]> = {
+  Region: ['geo:Feature', 'A named area with its venues.'],
+  Summary: [
+    'prov:Entity',
+    'The clusters that one run of a method found in a region. It names the graph that holds them.',
+  ],
+  Cluster: ['geo:Feature', 'A district: cells that belong together, labelled with one or more categories.'],
+  Run: ['prov:Activity', 'The run of a method that made a summary.'],
+  Source: ['prov:Entity', 'A file or provider that venues came from, with its licence and attribution.'],
+  Evaluation: ['prov:Activity', 'A test of a summary, which gives quality measurements.'],
+};
+
+/** Each property with its range. */
+const PROPERTIES: Record<string, [Curie, string]> = {
+  category: ['skos:Concept', "A category of a cluster's label, or of a venue."],
+  summary: ['gs:Summary', 'The summary that a cluster belongs to.'],
+  region: ['gs:Region', 'The region that a summary describes.'],
+  currentSummary: ['gs:Summary', "The region's summary that is in the default graph."],
+  venueCount: ['xsd:integer', 'The number of venues in a cluster or region, or used by a summary.'],
+  cellCount: ['xsd:integer', "The number of cells in a cluster, or in a summary's grid."],
+  clusterCount: ['xsd:integer', 'The number of clusters in a summary.'],
+  skippedCount: ['xsd:integer', 'The number of input rows that a summary left out.'],
+  surface: ['xsd:double', "A cluster's share of the region's cells, from 0 to 1."],
+  density: ['xsd:double', "A cluster's venues per square kilometre of its cells."],
+  heterogeneity: ['xsd:double', "The share of all categories that a cluster's label holds, from 0 to 1."],
+  sse: ['xsd:double', "How far a cluster's cells spread, weighted by their densities. Lower is more compact."],
+  lift: ['xsd:double', "How many times more common a cluster's categories are in it than in the region."],
+  significance: ['xsd:double', "A cluster's p-value, corrected for multiple testing, where the method gives one."],
+  popularity: ['xsd:double', 'Check-ins, or a like measure of how well known a venue is.'],
+  method: ['xsd:string', 'The name of the method of a run.'],
+  parameters: ['rdf:JSON', 'The parameters of a run, as a JSON object.'],
+  kind: ['xsd:string', 'The kind of an evaluation: uniform, shuffle, validation or held-out.'],
+  runs: ['xsd:integer', 'The number of random matrices or splits in an evaluation.'],
+  seed: ['xsd:integer', "The seed of an evaluation's random numbers."],
+  pValue: ['xsd:double', 'The share of random matrices that gave a value as extreme as the measured one.'],
+  samples: ['rdf:JSON', "A measurement's value in each random matrix or split, as a JSON array."],
+  clusterLabel: ['xsd:string', 'The label whose clusters a measurement is confined to.'],
+};
+
+export function vocabularyTriples(): Quad[] {
+  const define = (name: string, comment: string, properties: Parameters<typeof about>[1]): Quad[] =>
+    about(PREFIXES.gs + name, {
+      ...properties,
+      'rdfs:label': english(name.replace(/(?<=[a-z])[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`)),
+      'rdfs:comment': english(comment),
+      'rdfs:isDefinedBy': iri(ONTOLOGY),
+    });
+  return [
+    ...about(ONTOLOGY, {
+      'rdf:type': term('owl:Ontology'),
+      'dcterms:title': english('The geosummly vocabulary'),
+      'rdfs:comment': english("Terms for summaries of a city's districts that standard vocabularies lack."),
+      'dcterms:license': iri('https://spdx.org/licenses/Apache-2.0'),
+    }),
+    ...Object.entries(CLASSES).flatMap(([name, [parent, comment]]) =>
+      define(name, comment, { 'rdf:type': term('owl:Class'), 'rdfs:subClassOf': term(parent) }),
+    ),
+    ...Object.entries(PROPERTIES).flatMap(([name, [range, comment]]) =>
+      define(name, comment, {
+        'rdf:type': term(/^(xsd|rdf):/.test(range) ? 'owl:DatatypeProperty' : 'owl:ObjectProperty'),
+        'rdfs:range': term(range),
+      }),
+    ),
+    ...Object.entries(FIGURES).flatMap(([name, comment]) =>
+      define(`${name}Metric`, comment, { 'rdf:type': term('dqv:Metric'), 'dqv:expectedDataType': term('xsd:double') }),
+    ),
+  ];
+}

@@ -1,0 +1,50 @@
+import type * as RDF from '@rdfjs/types';
+import { Algebra } from '@traqula/algebra-transformations-1-2';
+import { randomUUID } from 'node:crypto';
+import { algebra, rewrite, terms } from './algebra.js';
+
+/** The IRIs of two geometries that pass a spatial test, or of one geometry twice. */
+export type Pair = readonly [string, string];
+
+/**
+ * What the spatial index found for one query. Each list stands in the query as a triple pattern with a made-up
+ * predicate, so that Comunica keeps it with its neighbours, and becomes VALUES on the way to Oxigraph.
+ */
+export class Matches {
+  private readonly lists = new Map<string, readonly Pair[]>();
+
+  /** A pattern that matches exactly these pairs. */
+  pattern(first: RDF.Term, second: RDF.Term, pairs: readonly Pair[]): Algebra.Pattern {
+    const predicate = `urn:uuid:${randomUUID()}`;
+    this.lists.set(predicate, pairs);
+    return algebra.createPattern(first, terms.namedNode(predicate), second);
+  }
+
+  /** The operation with VALUES for each of our patterns. */
+  expand(query: Algebra.Operation): Algebra.Operation {
+    return rewrite(query, (operation) => {
+      if (operation.type === Algebra.Types.PATTERN) return this.valuesFor(operation) ?? operation;
+      if (operation.type !== Algebra.Types.BGP) return operation;
+      const parts: Algebra.Operation[] = operation.patterns;
+      const values = parts.filter(({ type }) => type === Algebra.Types.VALUES);
+      const rest = operation.patterns.filter((part) => !values.includes(part));
+      return values.length === 0 ? operation : algebra.createJoin([...values, algebra.createBgp(rest)]);
+    });
+  }
+
+  private valuesFor({ subject, predicate, object }: Algebra.Pattern): Algebra.Values | undefined {
+    const pairs = this.lists.get(predicate.value);
+    if (!pairs) return undefined;
+    const ends = subject.equals(object) ? [subject] : [subject, object];
+    const columns = ends.flatMap((end, i) => (end.termType === 'Variable' ? [{ variable: end, i }] : []));
+    const rows = pairs
+      .filter((pair) =>
+        ends.every((end, i) => end.termType === 'Variable' || (end.termType === 'NamedNode' && end.value === pair[i])),
+      )
+      .map((pair) => Object.fromEntries(columns.map(({ variable, i }) => [variable.value, terms.namedNode(pair[i])])));
+    return algebra.createValues(
+      columns.map(({ variable }) => variable),
+      rows,
+    );
+  }
+}

@@ -1,0 +1,125 @@
+import { fork, type ChildProcess } from 'node:child_process';
+import { workerScript } from '../../package-files.js';
+import { memoryBudget, outOfMemory } from './limits.js';
+import {
+  SparqlError,
+  type Chunk,
+  type FromWorker,
+  type SparqlRequest,
+  type SparqlSetup,
+  type ToWorker,
+} from './messages.js';
+
+/** Takes a piece of the answer, and resolves when there is room for the next. */
+export type Deliver = (chunk: Chunk) => Promise<void>;
+
+/** The bound on memory is what limits a load. This is for a database that has stopped answering. */
+const LOAD_SECONDS = 600;
+/** A worker whose client has left gets this long to stop by itself, which saves loading its summaries again. */
+const GRACE_MILLISECONDS = 500;
+const WASM_PAGES_PER_MEGABYTE = 16;
+
+/** The server's end of one worker. */
+export class WorkerProcess {
+  private readonly child: ChildProcess;
+  private readonly ended: Promise<void>;
+  private hear: ((message: FromWorker) => void) | null = null;
+  private errorOutput = '';
+  /** False once it can take no more queries. */
+  alive = true;
+
+  constructor(private readonly setup: SparqlSetup) {
+    const { storeMegabytes, heapMegabytes } = memoryBudget(setup.settings);
+    this.child = fork(workerScript('sparql'), {
+      execArgv: [
+        `--max-old-space-size=${heapMegabytes}`,
+        `--wasm-max-mem-pages=${storeMegabytes * WASM_PAGES_PER_MEGABYTE}`,
+      ],
+      serialization: 'advanced',
+      stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
+    });
+    this.child.stderr?.on('data', (text) => (this.errorOutput = (this.errorOutput + String(text)).slice(-8000)));
+    this.child.on('message', (message: FromWorker) => {
+      if (message.kind === 'failed' && message.spent) void this.stop();
+      this.hear?.(message);
+    });
+    this.ended = new Promise((resolve) => {
+      const end = (cause: unknown): void => {
+        this.alive = false;
+        const { status, message } = /out of memory|invalid (array|string|table) (length|size)|invalid size/i.test(
+          this.errorOutput,
+        )
+          ? outOfMemory(setup.settings)
+          : { status: 500, message: `A SPARQL worker ended (${String(cause)}). ${this.errorOutput}` };
+        this.hear?.({ kind: 'failed', status, message, spent: true });
+        resolve();
+      };
+      this.child.on('error', end).on('close', (code, signal) => end(signal ?? code));
+    });
+    this.tell({ kind: 'setup', setup });
+  }
+
+  /** Settles when the worker is free again, or gone. `signal` says that the client has left. */
+  run(request: SparqlRequest, deliver: Deliver, signal: AbortSignal): Promise<void> {
+    const { sparqlTimeoutSeconds } = this.setup.settings;
+    return new Promise((resolve, reject) => {
+      let timer: NodeJS.Timeout | undefined;
+      let loading = true;
+      const finish = (error?: Error): void => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', cancel);
+        this.hear = null;
+        if (error) reject(error);
+        else resolve();
+      };
+      const setDeadline = (): void => {
+        const seconds = loading ? LOAD_SECONDS : sparqlTimeoutSeconds;
+        const message = loading
+          ? `The summaries could not be loaded in ${seconds} s.`
+          : `The query was stopped after ${seconds} s (GEOSUMMLY_SPARQL_TIMEOUT).`;
+        clearTimeout(timer);
+        timer = setTimeout(
+          () => {
+            void this.stop();
+            finish(new SparqlError(503, message));
+          },
+          signal.aborted && !loading ? GRACE_MILLISECONDS : Math.min(seconds * 1000, 2 ** 31 - 1),
+        );
+      };
+      const cancel = (): void => {
+        this.tell({ kind: 'cancel' });
+        if (!loading) setDeadline();
+      };
+      const hear = (message: FromWorker): void => {
+        if (message.kind === 'failed') {
+          finish(
+            message.status === 500 ? new Error(message.message) : new SparqlError(message.status, message.message),
+          );
+        } else if (message.kind !== 'chunk') {
+          loading = message.kind === 'loading';
+          setDeadline();
+        } else if (message.last) {
+          void deliver(message);
+          finish();
+        } else {
+          void deliver(message).then(() => this.hear === hear && this.tell({ kind: 'more' }));
+        }
+      };
+      this.hear = hear;
+      signal.addEventListener('abort', cancel);
+      setDeadline();
+      this.tell({ kind: 'query', request });
+    });
+  }
+
+  stop(): Promise<void> {
+    this.alive = false;
+    this.child.kill('SIGKILL');
+    return this.ended;
+  }
+
+  private tell(message: ToWorker): void {
+    // A message that cannot be sent means that the process has ended, which `close` reports.
+    this.child.send(message, () => undefined);
+  }
+}

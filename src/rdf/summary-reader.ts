@@ -1,0 +1,126 @@
+import type { Quad } from 'n3';
+import { summaryGeoJson, type ClusterWithCells, type SummaryCollection } from '../app/summary-geojson.js';
+import { findClusterMembers } from '../db/cluster-members.js';
+import type { Queryable } from '../db/database.js';
+import { findEvaluationsOfSummaries } from '../db/evaluations.js';
+import { CLUSTERS, VENUES } from '../db/listing/listings.js';
+import { readAll } from '../db/listing/pages.js';
+import { findCategories, findDatasets, findRegions, findSummaries } from '../db/regions.js';
+import { GeosummlyError } from '../errors.js';
+import type { StoredEvaluation } from '../types/evaluations.js';
+import type {
+  StoredCategory,
+  StoredCluster,
+  StoredDataset,
+  StoredRegion,
+  StoredSummary,
+  StoredVenue,
+} from '../types/stored.js';
+import type { ClusterDocument } from './cluster-turtle.js';
+import type { Iris } from './iris.js';
+import { categoryTriples } from './model/category.js';
+import { clusterTriples } from './model/cluster.js';
+import { evaluationTriples } from './model/evaluation.js';
+import { regionTriples } from './model/region.js';
+import { summaryTriples } from './model/summary.js';
+import { venueTriples } from './model/venue.js';
+
+const CLUSTERS_PER_READ = 200;
+
+/** A stored summary: its small parts at once, and its clusters and venues a batch at a time. */
+export class SummaryReader {
+  private constructor(
+    private readonly db: Queryable,
+    readonly summary: StoredSummary,
+    readonly region: StoredRegion,
+    readonly dataset: StoredDataset,
+    readonly categories: readonly StoredCategory[],
+    readonly evaluations: readonly StoredEvaluation[],
+  ) {}
+
+  /** Null if there is no such summary. */
+  static async open(db: Queryable, id: string): Promise<SummaryReader | null> {
+    const summary = (await findSummaries(db, [id])).at(0);
+    if (!summary) return null;
+    const [regions, datasets, categories, evaluations] = await Promise.all([
+      findRegions(db, [summary.regionSlug]),
+      findDatasets(db, [summary.datasetId]),
+      findCategories(db, [summary.datasetId]),
+      findEvaluationsOfSummaries(db, [id]),
+    ]);
+    if (regions.length === 0 || datasets.length === 0) return null;
+    return new SummaryReader(db, summary, regions[0], datasets[0], categories, evaluations);
+  }
+
+  /** These clusters with their members, in the same order. */
+  async documentsOf(clusters: readonly StoredCluster[]): Promise<ClusterDocument[]> {
+    const { summary, dataset, categories } = this;
+    const found = new Map((await findClusterMembers(this.db, clusters)).map((members) => [members.number, members]));
+    return clusters.map((cluster) => {
+      const members = found.get(cluster.number);
+      if (!members) throw deleted(summary.id);
+      return { cluster, members, summary, dataset, categories };
+    });
+  }
+
+  async *clusters(): AsyncGenerator<ClusterDocument[]> {
+    for await (const batch of this.whole(readAll(this.db, CLUSTERS, this.summary.id), this.summary.clusterCount)) {
+      for (let i = 0; i < batch.length; i += CLUSTERS_PER_READ)
+        yield this.documentsOf(batch.slice(i, i + CLUSTERS_PER_READ));
+    }
+  }
+
+  venues(): AsyncGenerator<StoredVenue[]> {
+    return this.whole(readAll(this.db, VENUES, this.dataset.id), this.dataset.venueCount);
+  }
+
+  async geoJson(): Promise<SummaryCollection> {
+    const clusters: ClusterWithCells[] = [];
+    for await (const batch of this.clusters()) clusters.push(...batch.map((document) => this.withCells(document)));
+    return summaryGeoJson(this.summary, clusters, this.categories, this.dataset.sources);
+  }
+
+  /** A square grid's cell ids are numbers, as in the GeoJSON that `summarize` writes, but are stored as text. */
+  withCells({ cluster, members }: ClusterDocument): ClusterWithCells {
+    return {
+      ...cluster,
+      cellIds: this.summary.parameters.grid.kind === 'square' ? members.cellIds.map(Number) : members.cellIds,
+    };
+  }
+
+  /** The part of its graph that is neither venues nor evaluations. */
+  async *districtTriples(iris: Iris): AsyncGenerator<Quad[]> {
+    yield [
+      ...summaryTriples(iris, this.summary, this.dataset),
+      ...regionTriples(iris, this.region),
+      ...this.categories.flatMap((category) => categoryTriples(iris, category)),
+    ];
+    for await (const batch of this.clusters())
+      yield batch.flatMap(({ cluster, members }) => clusterTriples(iris, cluster, members, this.summary));
+  }
+
+  async *venueTriples(iris: Iris): AsyncGenerator<Quad[]> {
+    for await (const batch of this.venues()) yield batch.flatMap((venue) => venueTriples(iris, venue));
+  }
+
+  /** Every triple of its graph. */
+  async *triples(iris: Iris): AsyncGenerator<Quad[]> {
+    yield* this.districtTriples(iris);
+    yield this.evaluations.flatMap((evaluation) => evaluationTriples(iris, evaluation));
+    yield* this.venueTriples(iris);
+  }
+
+  /** Batches are read in separate statements, so a deletion between two would otherwise look like the end. */
+  private async *whole<Row>(batches: AsyncIterable<Row[]>, expected: number): AsyncGenerator<Row[]> {
+    let count = 0;
+    for await (const batch of batches) {
+      count += batch.length;
+      yield batch;
+    }
+    if (count !== expected) throw deleted(this.summary.id);
+  }
+}
+
+export function deleted(summaryId: string): GeosummlyError {
+  return new GeosummlyError('CONFLICT', `The summary ${summaryId} was deleted while it was being read.`);
+}
