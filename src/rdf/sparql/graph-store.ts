@@ -142,7 +142,7 @@ export class GraphStore {
   }
 
   private async load(graph: Graph, part: GraphPart): Promise<void> {
-    const options = { format: RDF_FORMATS.nt.type, to_graph_name: graph.name, lenient: true, no_transaction: true };
+    const options = { format: RDF_FORMATS.nt.type, to_graph_name: graph.name, lenient: true };
     for await (const triples of part.triples()) {
       this.store.load(writeRdf(RDF_FORMATS.nt, triples), options);
       this.size += triples.length;

@@ -1,13 +1,15 @@
 import { SparqlError, type SparqlSettings } from './messages.js';
 
-/** Measured: Oxigraph takes some 550 bytes for one of our triples. The rest is left for queries to work in. */
+/** Measured: Oxigraph takes some 500 bytes for a triple. The rest is left for queries to work in. */
 const BYTES_PER_TRIPLE = 800;
 
-/** A worker's memory is two thirds Oxigraph's, in WebAssembly, and one third JavaScript's. */
+const IDLE_HEAP_MEGABYTES = 128;
+
+/** Beyond what it needs when idle, a worker's memory is two thirds Oxigraph's, in WebAssembly, and one third JavaScript's. */
 export function memoryBudget({
   sparqlMemoryMegabytes,
 }: SparqlSettings): Record<'storeMegabytes' | 'heapMegabytes' | 'triples', number> {
-  const storeMegabytes = Math.min(4096, Math.floor((sparqlMemoryMegabytes * 2) / 3));
+  const storeMegabytes = Math.min(4096, Math.floor(((sparqlMemoryMegabytes - IDLE_HEAP_MEGABYTES) * 2) / 3));
   const triples = Math.floor((storeMegabytes * 2 ** 20) / BYTES_PER_TRIPLE);
   return { storeMegabytes, heapMegabytes: sparqlMemoryMegabytes - storeMegabytes, triples };
 }

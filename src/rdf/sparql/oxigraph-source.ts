@@ -11,7 +11,6 @@ import type { DatasetView } from './graph-store.js';
 import { tooManyRows } from './limits.js';
 import type { Matches } from './matches.js';
 import { termOf, type JsonResults } from './oxigraph-results.js';
-import { queryText } from './query-text.js';
 
 const { Types } = Algebra;
 
@@ -100,11 +99,9 @@ export class OxigraphSource implements IQuerySource {
     return this.referenceValue;
   }
 
-  private textOf(operation: object, asQuery = (query: Algebra.Operation) => query): string {
+  private textOf(operation: object, asQuery?: (query: Algebra.Operation) => Algebra.Operation): string {
     const { share } = this;
-    return share.kind === 'whole'
-      ? share.text
-      : queryText(asQuery(share.matches.expand(operation as Algebra.Operation)));
+    return share.kind === 'whole' ? share.text : share.matches.queryText(operation as Algebra.Operation, asQuery);
   }
 
   private checked<Row>(rows: Row[]): Row[] {

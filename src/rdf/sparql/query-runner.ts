@@ -14,7 +14,7 @@ import { Matches } from './matches.js';
 import { SparqlError, type SparqlRequest, type SparqlSettings } from './messages.js';
 import { OxigraphSource, type Share } from './oxigraph-source.js';
 import { parseQuery, type ParsedQuery } from './parse-query.js';
-import { atMost, queryText } from './query-text.js';
+import { atMost } from './query-text.js';
 import { readsVenues } from './reads-venues.js';
 import { checkServiceAddress, serviceFetch } from './service-fetch.js';
 import { planSpatialFilters } from './spatial-plan.js';
@@ -119,11 +119,11 @@ export class QueryRunner {
 
     // Oxigraph builds its whole answer in memory. One row more than we may send shows that there are too many.
     const maxRows = this.settings.sparqlMaxRows;
-    const isSelect = query.form === 'select';
+    const unbounded = query.form === 'select' && !(operation.type === Types.SLICE && (operation.length ?? Infinity) <= maxRows);
     let { text } = query;
-    if (hasGeoCalls(query.operation))
-      text = queryText(matches.expand(isSelect ? atMost(operation, maxRows + 1) : operation));
-    else if (isSelect && query.openEnded) text += `\nLIMIT ${maxRows + 1}`;
+    if (hasGeoCalls(query.operation) || (unbounded && !query.openEnded))
+      text = matches.queryText(unbounded ? atMost(operation, maxRows + 1) : operation);
+    else if (unbounded) text += `\nLIMIT ${maxRows + 1}`;
     return { operation, share: { kind: 'whole', text, maxRows } };
   }
 }

@@ -11,7 +11,7 @@ import { attempt, constantOf } from './geo-calls.js';
 import type { DatasetView } from './graph-store.js';
 import type { Matches, Pair } from './matches.js';
 import { readGeometries } from './oxigraph-results.js';
-import { atMost, queryText } from './query-text.js';
+import { atMost } from './query-text.js';
 import { spatialTest, type SpatialTest } from './spatial-tests.js';
 
 const { Types, ExpressionTypes } = Algebra;
@@ -160,8 +160,8 @@ function geometriesOf(
   const columns = [terms.variable('geosummly_1'), terms.variable('geosummly_2')];
   const named = [subject, object].reduce<Algebra.Operation>(
     (input, value, i) => algebra.createExtend(input, columns[i], algebra.createTermExpression(value)),
-    matches.expand(algebra.createBgp(patterns)),
+    algebra.createBgp(patterns),
   );
   const select = algebra.createDistinct(algebra.createProject(named, columns));
-  return readGeometries(view.query(queryText(limit ? atMost(select, limit) : select), 'tsv'));
+  return readGeometries(view.query(matches.queryText(limit ? atMost(select, limit) : select), 'tsv'));
 }

@@ -1,0 +1,136 @@
+// Runs queries/*.rq on Milan's summary: through our endpoint over HTTP, and in Oxigraph alone on the summary's dump.
+// Options after `--` go to `geosummly summarize`. The endpoint keeps no answers, so every run is uncached.
+
+import { mkdtempSync, rmSync } from 'node:fs';
+import { cpus, tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { Parser, Writer } from 'n3';
+import { namedNode, Store } from 'oxigraph';
+import { readExamples } from '../src/app/examples.js';
+import { formatTable } from '../src/cli/terminal.js';
+import { AUTHORS_GRIDS } from '../test/support/cities.js';
+import { runCli, serveCli } from '../test/support/cli.js';
+
+const RUNS = 5;
+/** A query that takes either side longer than this is run only once after the warm-up. */
+const SLOW_MILLISECONDS = 5000;
+const TARGET = 2;
+/** From Plaza Independencia, where the examples' shapes lie, to the Duomo. */
+const SHIFT = [9.19 + 56.1997, 45.4642 + 34.9065];
+
+const inMilan = (query: string) =>
+  query.replace(/(-56\.\d+) (-34\.\d+)/g, (_, x, y) => `${(+x + SHIFT[0]).toFixed(5)} ${(+y + SHIFT[1]).toFixed(5)}`);
+
+/** An answer as sorted lines, with numbers compared by value. */
+function canonical(text: string, isGraph: boolean): string[] {
+  if (isGraph) {
+    const writer = new Writer({ format: 'N-Triples' });
+    return [...new Set(new Parser().parse(text).map((triple) => writer.quadsToString([triple])))].sort();
+  }
+  const rows: Record<string, { value: string; datatype?: string }>[] = JSON.parse(text).results.bindings;
+  const cell = ({ value, datatype = '' }) =>
+    /#(double|decimal)$/.test(datatype) ? Number(value).toPrecision(10) : value;
+  return rows
+    .map((row) =>
+      JSON.stringify(
+        Object.keys(row)
+          .sort()
+          .map((name) => [name, cell(row[name]), row[name].datatype]),
+      ),
+    )
+    .sort();
+}
+
+async function timed(run: () => Promise<string> | string) {
+  const start = performance.now();
+  const text = await run();
+  return { text, milliseconds: performance.now() - start };
+}
+
+const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function compare(url: string) {
+  const ask = async (query: string, accept: string) => {
+    const response = await fetch(`${url}/sparql`, {
+      method: 'POST',
+      // Oxigraph blocks this thread for longer than the server keeps an idle connection.
+      headers: { accept, connection: 'close' },
+      body: new URLSearchParams({ query }),
+    });
+    if (!response.ok) throw new Error(await response.text());
+    return response.text();
+  };
+  const districts = await timed(() => ask('SELECT ?s { ?s a <https://w3id.org/geosummly#Summary> }', 'text/csv'));
+  const venues = await timed(() => ask('ASK { ?s a <https://schema.org/Place> }', 'text/csv'));
+  const summary = districts.text.split('\r\n')[1];
+  const store = new Store();
+  store.load(await (await fetch(`${summary}/dump.nq`)).text(), { format: 'application/n-quads' });
+  const dataset = { default_graph: namedNode(summary), named_graphs: [namedNode(summary)] };
+
+  const rows = [];
+  for (const { name, query } of readExamples('.rq').map((each) => ({ ...each, query: inMilan(each.query) }))) {
+    const isGraph = /^CONSTRUCT/m.test(query);
+    const type = isGraph ? 'application/n-triples' : 'application/sparql-results+json';
+    const runs = [];
+    // The first run warms both sides. Taking turns shares the machine's other load between them.
+    for (let run = 0; run <= (runs[0]?.some((each) => each.milliseconds > SLOW_MILLISECONDS) ? 1 : RUNS); run++)
+      runs.push([
+        await timed(() => ask(query, type)),
+        await timed(() => store.query(query, { ...dataset, results_format: type }) as string),
+      ]);
+    const [ours, theirs] = [0, 1].map((side) => median(runs.slice(1).map((run) => run[side].milliseconds)));
+    console.error(`${name}: ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`);
+    const answers = runs[0].map(({ text }) => canonical(text, isGraph));
+    rows.push({
+      name,
+      ours,
+      theirs,
+      count: answers[0].length,
+      agree: String(answers[0]) === String(answers[1]),
+      spatial: query.includes('geof:'),
+    });
+  }
+
+  const line = (name: string, ours: number, theirs: number) => [
+    name,
+    ours.toFixed(1),
+    theirs.toFixed(1),
+    (ours / theirs).toFixed(2),
+  ];
+  const totals = (some: typeof rows) =>
+    ['ours', 'theirs'].map((side) => some.reduce((sum, row) => sum + row[side], 0)) as [number, number];
+  console.log(
+    `${store.size} triples; Node ${process.version}; ${cpus().length} × ${cpus()[0].model}; median of ${RUNS} runs`,
+  );
+  console.log(
+    `First query: ${districts.milliseconds.toFixed(0)} ms; first that reads venues: ${venues.milliseconds.toFixed(0)} ms\n`,
+  );
+  console.log(
+    formatTable([
+      ['Query', 'Ours, ms', 'Oxigraph, ms', 'Ratio', 'Rows', 'Agree'],
+      ...rows.map((row) => [...line(row.name, row.ours, row.theirs), row.count, row.agree ? 'yes' : 'NO']),
+      [...line('Total without GeoSPARQL', ...totals(rows.filter(({ spatial }) => !spatial))), '', ''],
+      [...line('Total', ...totals(rows)), '', ''],
+    ]),
+  );
+  const [ours, theirs] = totals(rows);
+  console.log(`\nThe target, a total ratio of at most ${TARGET}, is ${ours <= TARGET * theirs ? 'met' : 'missed'}.`);
+  if (ours > TARGET * theirs || rows.some(({ agree }) => !agree)) process.exitCode = 1;
+}
+
+const folder = (process.env.TEST_SCRATCH_DIR = mkdtempSync(join(tmpdir(), 'geosummly-bench-')));
+try {
+  const env = { GEOSUMMLY_DATA_DIR: join(folder, 'data') };
+  const file = resolve(process.env.TEST_DATA_DIR ?? '../shared/data', 'foursquare-2014/milan.csv');
+  const { bbox, grid } = AUTHORS_GRIDS.milan;
+  const made = await runCli(
+    ['summarize', file, '--name', 'milan', '--bbox', bbox, '--grid', String(grid), ...process.argv.slice(2)],
+    env,
+  );
+  if (made.status !== 0) throw new Error(`${made.stderr}TEST_DATA_DIR names the folder with the real data.`);
+  console.log(made.stdout.split('\n')[0]);
+  const server = await serveCli([], env);
+  await compare(server.url).finally(() => server.stop());
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
