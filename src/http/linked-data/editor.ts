@@ -29,7 +29,8 @@ function show(name, query) {
   const tab = Object.values(gui._tabs).find((each) => each.persistentJson.yasqe.value === query);
   if (tab) return gui.selectTabId(tab.getId());
   const defaults = Yasgui.Tab.getDefaults(gui);
-  gui.addTab(true, { ...defaults, name, yasqe: { ...defaults.yasqe, value: query } });
+  const yasr = { ...defaults.yasr, settings: { ...defaults.yasr.settings, pluginsConfig: { table: { compact: true } } } };
+  gui.addTab(true, { ...defaults, name, yasr, yasqe: { ...defaults.yasqe, value: query } });
 }
 
 function openLink() {
@@ -51,7 +52,7 @@ if (!gui.getTab()) openExample(examples.options[1]);
 const HEAD = `<link rel="stylesheet" href="sparql/yasgui.min.css">
 <style>
 body { max-width: 90rem } select { font: inherit; max-width: 100% }
-.yasgui .controlbar { display: none } .yasgui .yasqe { margin-top: .5rem }
+.yasgui .autocompleteWrapper, .yasgui .clearEndpointBtn { display: none } .yasgui .yasr_results { overflow-x: auto }
 </style>`;
 
 /** The policy keeps the page from reaching any other host, whatever Yasgui would like. */

@@ -1,9 +1,10 @@
 import type { ServerResponse } from 'node:http';
 import { RDF_FORMATS, RDF_TYPES, writeRdf } from '../../rdf/formats/rdf-formats.js';
 import { RESULT_FORMATS } from '../../rdf/formats/result-formats.js';
-import { READ_ONLY, SparqlError, type Chunk, type SparqlRequest } from '../../rdf/sparql/messages.js';
+import { READ_ONLY, SparqlError, type SparqlRequest } from '../../rdf/sparql/messages.js';
 import { serviceDescription } from '../../rdf/sparql/service-description.js';
 import { QueueFullError, SparqlService } from '../../rdf/sparql/sparql-service.js';
+import type { Deliver } from '../../rdf/sparql/worker-process.js';
 import { HttpError, readBody, send, type Exchange, type Route, type Site } from '../route.js';
 import { sendTagged } from './conditional.js';
 import { sendEditor } from './editor.js';
@@ -30,7 +31,7 @@ export function sparqlRoute(site: Site): Route {
 
       response.setHeader('cache-control', 'no-cache');
       try {
-        await service.query(requestOf(exchange, parameters), (chunk) => deliver(response, chunk), gone.signal);
+        await service.query(requestOf(exchange, parameters), deliverTo(response), gone.signal);
       } catch (error) {
         if (!(error instanceof SparqlError)) throw error;
         if (response.headersSent) return cutShort(response, error.message);
@@ -87,14 +88,18 @@ function requestOf({ request }: Exchange, parameters: URLSearchParams): SparqlRe
   };
 }
 
-async function deliver(response: ServerResponse, { type, text, last }: Chunk): Promise<void> {
-  if (response.destroyed) return;
-  if (!response.headersSent) {
-    if (last) return send(response, 200, type, text);
-    response.writeHead(200, { 'content-type': `${type}; charset=utf-8` });
-  }
-  if (last) response.end(text);
-  else if (!response.write(text)) await new Promise((resume) => response.once('drain', resume));
+function deliverTo(response: ServerResponse): Deliver {
+  let resume = (): void => undefined;
+  return async ({ type, text, last }) => {
+    if (response.destroyed) return;
+    if (!response.headersSent) {
+      if (last) return send(response, 200, type, text);
+      // One listener serves all chunks: a compressor takes it over, and would not let `once` remove it.
+      response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).on('drain', () => resume());
+    }
+    if (last) response.end(text);
+    else if (!response.write(text)) await new Promise<void>((resolve) => (resume = resolve));
+  };
 }
 
 /**

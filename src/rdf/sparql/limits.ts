@@ -1,6 +1,6 @@
 import { SparqlError, type SparqlSettings } from './messages.js';
 
-/** Measured: Oxigraph takes some 500 bytes for a triple. The rest is left for queries to work in. */
+/** Oxigraph takes 360 bytes for a triple of Milan's, and more where names are long. The rest is left for queries to work in. */
 const BYTES_PER_TRIPLE = 800;
 
 const IDLE_HEAP_MEGABYTES = 128;

@@ -119,7 +119,8 @@ export class QueryRunner {
 
     // Oxigraph builds its whole answer in memory. One row more than we may send shows that there are too many.
     const maxRows = this.settings.sparqlMaxRows;
-    const unbounded = query.form === 'select' && !(operation.type === Types.SLICE && (operation.length ?? Infinity) <= maxRows);
+    const unbounded =
+      query.form === 'select' && !(operation.type === Types.SLICE && (operation.length ?? Infinity) <= maxRows);
     let { text } = query;
     if (hasGeoCalls(query.operation) || (unbounded && !query.openEnded))
       text = matches.queryText(unbounded ? atMost(operation, maxRows + 1) : operation);
