@@ -38,7 +38,8 @@ interface Polygon {
 
 type Binary<Name extends string, Result> = Record<Name, (a: Geometry, b: Geometry) => Result>;
 
-const factory = new GeometryFactory() as { createPoint(position: unknown): Geometry };
+const factory = new GeometryFactory();
+const points = factory as { createPoint(position: unknown): Geometry };
 const reader = new WKTReader(factory) as { read(text: string): Geometry };
 const writer = new WKTWriter(factory) as { write(geometry: Geometry): string };
 
@@ -55,7 +56,7 @@ export const union = (a: Geometry, b: Geometry): Geometry => UnionOp.union(a, b)
 export const dissolve = (geometry: Geometry): Geometry => UnaryUnionOp.union(geometry) as Geometry;
 export const convexHull = (geometry: Geometry): Geometry => new ConvexHull(geometry).getConvexHull() as Geometry;
 export const centroid = (geometry: Geometry): Geometry =>
-  geometry.isEmpty() ? readWkt('POINT EMPTY') : factory.createPoint(Centroid.getCentroid(geometry));
+  geometry.isEmpty() ? readWkt('POINT EMPTY') : points.createPoint(Centroid.getCentroid(geometry));
 
 const SEGMENTS_PER_QUADRANT = 16;
 export const planarBuffer = (geometry: Geometry, radius: number): Geometry =>
