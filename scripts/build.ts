@@ -9,6 +9,7 @@ import { build } from 'esbuild';
 import { buildWeb } from './build-web.js';
 import { extractDemo } from './demo-venues.js';
 import { licenceNotices } from './licence-notices.js';
+import { buildSparqlEditor } from './sparql-editor.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.worker.ts'));
@@ -47,6 +48,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
+await buildSparqlEditor();
 extractDemo('dist/demo/montevideo.json');
 const outputs = [metafile, ...(await buildWeb())].flatMap((each) => Object.values(each.outputs));
 writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(outputs.flatMap((output) => Object.keys(output.inputs))));

@@ -4,6 +4,7 @@ import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
 import { backupCommands } from './backup.js';
 import { evaluateCommand } from './evaluate.js';
+import { exportCommand } from './export.js';
 import { regionCommands } from './regions.js';
 import { selectCommand } from './select.js';
 import { sampleCommand } from './sample.js';
@@ -18,6 +19,7 @@ const COMMANDS = [
   collectCommand,
   evaluateCommand,
   selectCommand,
+  exportCommand,
   serveCommand,
   workerCommand,
   regionCommands,

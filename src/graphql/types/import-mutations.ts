@@ -2,12 +2,10 @@ import type { Geometry } from 'geojson';
 import { asBoundary } from '../../analysis/boundary.js';
 import { checkBox } from '../../analysis/box.js';
 import type { DatasetOptions } from '../../app/make-dataset.js';
-import type { ProviderName } from '../../app/provider-names.js';
 import { regionNamed } from '../../app/region-name.js';
 import { planSampling, type SampleOptions } from '../../app/sample-provider.js';
 import { GeosummlyError } from '../../errors.js';
 import { builder } from '../builder.js';
-import { enumValues } from '../enum-values.js';
 import { takeUploads, withoutNulls } from '../inputs.js';
 import { BoxInput } from './geography.js';
 import { JobPayload } from './job.js';
@@ -55,13 +53,11 @@ const SourceInput = builder.inputType('SourceInput', {
 const Provider = builder.enumType('Provider', {
   description: "A live source of venues. Its address and key are the operator's settings, never a client's.",
   values: {
-    ...enumValues<Exclude<ProviderName, '3cixty'>>({
-      overpass: 'OpenStreetMap, through Overpass.',
-      foursquare: 'Foursquare Places. Its terms restrict storage.',
-      sparql: 'The SPARQL endpoint in the settings, with your query.',
-    }),
-    THREE_CIXTY: { value: '3cixty' as const, description: 'The 3cixty knowledge base.' },
-  },
+    OVERPASS: { value: 'overpass', description: 'OpenStreetMap, through Overpass.' },
+    FOURSQUARE: { value: 'foursquare', description: 'Foursquare Places. Its terms restrict storage.' },
+    SPARQL: { value: 'sparql', description: 'The SPARQL endpoint in the settings, with your query.' },
+    THREE_CIXTY: { value: '3cixty', description: 'The 3cixty knowledge base.' },
+  } as const,
 });
 
 function checkArea(
