@@ -15,10 +15,11 @@ const LAYERS = {
   rdf: READ_MODEL,
   graphql: [...READ_MODEL, 'rdf'],
   http: [...READ_MODEL, 'rdf', 'graphql'],
+  stages: ['analysis', 'types', 'cache', 'sources', 'app', 'rdf'],
   library: [...READ_MODEL, 'traces', 'sources', 'http'],
   client: [],
   web: ['client'],
-  cli: [...READ_MODEL, 'traces', 'sources', 'rdf', 'graphql', 'http'],
+  cli: [...READ_MODEL, 'traces', 'sources', 'rdf', 'graphql', 'http', 'stages'],
 };
 const PURE = ['analysis', 'types', 'traces', 'client', 'web'];
 

@@ -17,7 +17,8 @@ export interface GeoSubCluParameters {
 
 /** √2/√N on a square grid: it reaches the four cells that share an edge, if their densities are close. */
 export function defaultEps(side: number): number {
-  return Math.SQRT2 / side;
+  // Multiplied as the original does, because the last digit is part of its file names.
+  return Math.SQRT2 * (1 / side);
 }
 
 interface Subspace {
@@ -57,7 +58,11 @@ export function geosubclu(
     level = level.filter(({ clusters }) => clusters.length > 0);
     for (const { categories, clusters } of level) for (const rows of clusters) districts.push({ categories, rows });
     if (size >= combination) break;
-    level = Array.from(candidates(level), ([categories, parent]) => cluster(categories, () => parent.clusters));
+    // A set is clustered inside the clusters of its parent: the set without its first category.
+    const clustersOf = new Map(level.map(({ categories, clusters }) => [categories.join(), clusters]));
+    level = Array.from(largerSets(level.map(({ categories }) => categories)), (set) =>
+      cluster(set, () => clustersOf.get(set.slice(1).join()) ?? []),
+    );
   }
   return districts;
 }
@@ -70,18 +75,16 @@ function positiveRows(column: Float64Array): Int32Array {
 }
 
 /**
- * The sets of one more category all of whose subsets have clusters, each with its parent: the set without its first
- * category. `level` is in lexicographic order, so sets that differ only in their last category stand together.
+ * The sets of one more category all of whose subsets are among `sets`. Those are in lexicographic order, so the ones that
+ * differ only in their last category stand together.
  */
-function* candidates(level: readonly Subspace[]): Generator<[number[], Subspace]> {
-  const byKey = new Map(level.map((subspace) => [subspace.categories.join(), subspace]));
-  for (let i = 0; i < level.length; i++) {
-    const { categories } = level[i];
-    const prefix = categories.slice(0, -1).join();
-    for (let j = i + 1; j < level.length && level[j].categories.slice(0, -1).join() === prefix; j++) {
-      const set = [...categories, level[j].categories[categories.length - 1]];
-      const [parent, ...others] = set.map((_, left) => byKey.get(set.toSpliced(left, 1).join()));
-      if (parent && others.every(Boolean)) yield [set, parent];
+export function* largerSets(sets: readonly (readonly number[])[]): Generator<number[]> {
+  const known = new Set(sets.map((set) => set.join()));
+  for (let i = 0; i < sets.length; i++) {
+    const prefix = sets[i].slice(0, -1).join();
+    for (let j = i + 1; j < sets.length && sets[j].slice(0, -1).join() === prefix; j++) {
+      const set = [...sets[i], sets[j][sets[j].length - 1]];
+      if (set.every((_, left) => known.has(set.toSpliced(left, 1).join()))) yield set;
     }
   }
 }

@@ -29,12 +29,16 @@ export async function openProviderAccess(
   const isShared = cacheUrl !== undefined && !cacheUrl.startsWith('memory:');
   const shared = isShared ? await (await import('../cache/shared-cache.js')).sharedCache(cacheUrl, now) : undefined;
   const cache = (cacheUrl === undefined ? stored : shared) ?? memoryCache(now);
+  return accessThrough(cache, stored ?? shared ?? null, surroundings);
+}
+
+export function accessThrough(
+  cache: Cache,
+  ledgers: Cache | null,
+  surroundings: Partial<Surroundings> = {},
+): ProviderAccess {
   const userAgent = `geosummly/${packageVersion()} (summaries of city districts)`;
-  return {
-    http: new HttpClient({ ...surroundings, userAgent, cache }),
-    ledgers: stored ?? shared ?? null,
-    close: () => cache.close(),
-  };
+  return { http: new HttpClient({ ...surroundings, userAgent, cache }), ledgers, close: () => cache.close() };
 }
 
 /** `rate` is in requests a second. With no `cacheHours`, replies are never stored. */

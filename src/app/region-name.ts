@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { GeosummlyError } from '../errors.js';
 import { slugOf } from '../types/ids.js';
 
@@ -9,4 +10,9 @@ export function regionNamed(text: string): { slug: string; name: string } {
   const name =
     text === slug ? slug.replaceAll('-', ' ').replace(/(?<=^| )\p{L}/gu, (letter) => letter.toUpperCase()) : text;
   return { slug, name: name.replace(/\p{Cc}|\p{Cs}/gu, ' ').trim() };
+}
+
+/** After a file, without its folder and its endings. */
+export function regionNamedAfter(path: string): { slug: string; name: string } {
+  return regionNamed(basename(path).replace(/(?<=.)(\.[a-z][a-z0-9]*)+$/i, ''));
 }

@@ -1,15 +1,27 @@
 import type { MultiPolygon, Polygon } from 'geojson';
 import { describeDistricts, type Description } from '../analysis/describe.js';
+import type { District } from '../analysis/district.js';
 import { createGrid } from '../analysis/grid.js';
 import { hasShares } from '../analysis/hotspots/hotspots.js';
 import { emptyRowsFor, findDistricts, hullReachFor } from '../analysis/methods.js';
+import type { Points } from '../analysis/points.js';
 import { unwrap } from '../analysis/sphere.js';
-import { countVenues, layOut, venuesByRow, type Tally } from '../analysis/tally.js';
+import { countVenues, layOut, venuesByRow, type EmptyRows, type Tally } from '../analysis/tally.js';
 import type { CategoryCount, Dataset, NewCell, NewCluster, NewSummary, SummaryParameters } from '../types/summaries.js';
 import type { Category } from '../types/venues.js';
 import { contentId } from './content-id.js';
 import { checkOptions, DEFAULT_SEED, settleGrid, settleMethod, type SummarizeOptions } from './parameters.js';
 import { pointsAtLevel } from './points-at-level.js';
+
+/** A dataset on a grid, ready for a method. */
+export interface Run {
+  readonly dataset: Dataset;
+  readonly parameters: SummaryParameters;
+  readonly points: Points;
+  /** What the indices of `points` and `tally` stand for. */
+  readonly categories: readonly Category[];
+  readonly tally: Tally;
+}
 
 /** Runs a method over a dataset. It opens no database. `skippedRows` are those that the import left out. */
 export async function summarizeDataset(
@@ -17,26 +29,41 @@ export async function summarizeDataset(
   options: SummarizeOptions,
   skippedRows = 0,
 ): Promise<NewSummary> {
+  const run = await prepareRun(dataset, options);
+  return summaryOf(run, findDistricts(run.tally, run.parameters.method), skippedRows);
+}
+
+/** By default, the empty cells that get a row are those that the method needs. */
+export async function prepareRun(dataset: Dataset, options: SummarizeOptions, emptyRows?: EmptyRows): Promise<Run> {
   checkOptions(options);
   const { level = 1, seed = DEFAULT_SEED } = options;
   const gridSpec = settleGrid(dataset, options);
   const grid = await createGrid(gridSpec, dataset.boundary);
   const parameters: SummaryParameters = { method: settleMethod(options, grid.side), grid: gridSpec, level, seed };
-
   const { points, categories } = pointsAtLevel(dataset.venues, level);
-  const tally = countVenues(layOut(grid, points, emptyRowsFor(parameters.method)), points);
-  const descriptions = describeDistricts(
-    tally,
-    points,
-    findDistricts(tally, parameters.method),
-    hullReachFor(parameters.method),
-  );
+  const tally = countVenues(layOut(grid, points, emptyRows ?? emptyRowsFor(parameters.method)), points);
+  return { dataset, parameters, points, categories, tally };
+}
+
+/** Districts that are `foreign` do not follow from the run's parameters, so they become part of the summary's id. */
+export function summaryOf(
+  { dataset, parameters, points, categories, tally }: Run,
+  districts: readonly District[],
+  skippedRows: number,
+  foreign = false,
+): NewSummary {
+  const descriptions = describeDistricts(tally, points, districts, hullReachFor(parameters.method));
   const byDensity = parameters.method.name === 'hotspots' && !hasShares(tally);
   const uncategorized = byDensity && tally.categoryTotals[points.unlabelled] > 0;
   const clusters = descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories));
   const skippedCount = skippedRows + dataset.venues.ids.length - tally.total;
   return {
-    id: contentId(dataset.id, parameters, skippedCount),
+    id: contentId(
+      dataset.id,
+      parameters,
+      skippedCount,
+      ...(foreign ? districts.flatMap((district) => [district.categories, district.rows]) : []),
+    ),
     datasetId: dataset.id,
     parameters,
     cellCount: tally.layout.cellCount,

@@ -10,6 +10,7 @@ import { selectCommand } from './select.js';
 import { sampleCommand } from './sample.js';
 import { collectCommand } from './collect.js';
 import { serveCommand } from './serve.js';
+import { stageCommands } from './stages.js';
 import { summarizeCommand } from './summarize.js';
 import { workerCommand } from './worker.js';
 
@@ -24,6 +25,7 @@ const COMMANDS = [
   workerCommand,
   regionCommands,
   backupCommands,
+  stageCommands,
 ];
 
 const program = new Command('geosummly')
@@ -32,6 +34,7 @@ const program = new Command('geosummly')
   )
   .version(packageVersion())
   .showHelpAfterError('Add --help to see the options.')
+  .enablePositionalOptions()
   .exitOverride();
 for (const add of COMMANDS) add(program);
 
@@ -41,7 +44,8 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  // The original geosummly lists its commands with -H.
+  await program.parseAsync(process.argv.map((word, i) => (i === 2 && /^(-H|[-–]help)$/.test(word) ? '--help' : word)));
 } catch (error) {
   process.exitCode = exitStatus(error);
 }

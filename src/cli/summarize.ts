@@ -1,7 +1,6 @@
-import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
-import { regionNamed } from '../app/region-name.js';
+import { regionNamed, regionNamedAfter } from '../app/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { localFiles } from './local-files.js';
 import { addReadingOptions, readOptions, type ReadingFlags } from './reading-options.js';
@@ -24,10 +23,8 @@ export function summarizeCommand(program: Command): void {
     .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, nothing is stored');
   addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {
     checkOptions(flags);
-    const name =
-      flags.name ??
-      (flags.out === undefined ? basename(paths[0]).replace(/(?<=.)(\.[a-z][a-z0-9]*)+$/i, '') : undefined);
-    const region = name === undefined ? undefined : regionNamed(name);
+    const fallback = flags.out === undefined && flags.name === undefined ? regionNamedAfter(paths[0]) : undefined;
+    const region = flags.name === undefined ? fallback : regionNamed(flags.name);
     const [{ importFiles }, { deliverSummary }, { polygons, ...dataset }] = await Promise.all([
       import('../app/import-files.js'),
       import('./deliver-summary.js'),

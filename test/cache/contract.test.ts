@@ -5,12 +5,14 @@ import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { databaseCache } from '../../src/app/database-cache.js';
 import { readSettings } from '../../src/app/settings.js';
 import type { Cache } from '../../src/cache/cache.js';
+import { folderCache } from '../../src/cache/folder-cache.js';
 import { memoryCache } from '../../src/cache/memory-cache.js';
 import { sharedCache } from '../../src/cache/shared-cache.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { CACHE_SERVERS, startCacheServer } from '../support/cache-servers.js';
 import { onBothDatabases } from '../support/databases.js';
 import { describeWith } from '../support/requirements.js';
+import { scratchFolder } from '../support/scratch.js';
 import { fakeTime } from '../support/stand-in.js';
 
 const DAY = 86_400_000;
@@ -77,6 +79,8 @@ describe('memory', () => {
     expect([await cache.get('a'), await cache.get('c')]).toEqual([undefined, 'c'.repeat(100)]);
   });
 });
+
+describe('folder', () => contract((now) => folderCache(scratchFolder(), now)));
 
 onBothDatabases('database', (env) => {
   let database;

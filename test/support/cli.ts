@@ -3,12 +3,17 @@ import { once } from 'node:events';
 import { resolve } from 'node:path';
 import { scratchFolder } from './scratch.js';
 
+/** Points every provider at a closed port of this machine, unless a test gives it a stand-in. */
+export const NO_PROVIDERS = Object.fromEntries(
+  ['OVERPASS', 'FOURSQUARE', '3CIXTY', 'X'].map((name) => [`GEOSUMMLY_${name}_URL`, 'http://127.0.0.1:1']),
+);
+
 /** Starts the built command line, with none of this machine's own settings. */
 export function startCli(args: string[], env: Record<string, string> = {}, script = resolve('dist/cli.js')) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(GEOSUMMLY_|DATABASE_URL$)/.test(name));
   const child = spawn(process.execPath, [script, ...args], {
     cwd: scratchFolder(),
-    env: { ...Object.fromEntries(inherited), GEOSUMMLY_DATA_DIR: scratchFolder(), ...env },
+    env: { ...Object.fromEntries(inherited), ...NO_PROVIDERS, GEOSUMMLY_DATA_DIR: scratchFolder(), ...env },
     stdio: ['ignore', 'pipe', 'pipe'],
   });
   const output = { stdout: '', stderr: '' };

@@ -8,6 +8,7 @@ import { openDatabase } from '../../src/db/open-database.js';
 import { saveSummary } from '../../src/db/save-summary.js';
 import { startServer } from '../../src/http/server.js';
 import { toCsv } from './cities.js';
+import { NO_PROVIDERS } from './cli.js';
 import type { Environment } from './databases.js';
 import { scratchFile } from './scratch.js';
 
@@ -63,7 +64,13 @@ export function useSite(env: Environment, { demo = false, settings = {} } = {}) 
     store: (name: string, venues: object[], options = {}) => storeSummary(site.database, name, venues, options),
   };
   beforeAll(async () => {
-    const all = readSettings({ GEOSUMMLY_TOKEN: TOKEN, GEOSUMMLY_LOG_LEVEL: 'warn', ...env, ...settings });
+    const all = readSettings({
+      ...NO_PROVIDERS,
+      GEOSUMMLY_TOKEN: TOKEN,
+      GEOSUMMLY_LOG_LEVEL: 'warn',
+      ...env,
+      ...settings,
+    });
     server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, progress: () => undefined });
     site.url = server.url;
     site.database = await openDatabase(all);

@@ -31,6 +31,20 @@ export function uniformMatrix(rows: number, categories: number, random: Random):
   });
 }
 
+export function randomHalves(layout: Layout, points: Points, random: Random): [Tally, Tally] {
+  const sides = shuffle(
+    layout.rowOfVenue.map((_, venue) => venue % 2),
+    random,
+  );
+  const half = (side: number): Tally =>
+    countVenues(
+      layout,
+      points,
+      layout.rowOfVenue.map((row, venue) => (sides[venue] === side ? row : -1)),
+    );
+  return [half(0), half(1)];
+}
+
 /** The single runs that evaluations are made of. Each depends on the seed and its number alone. */
 export class Trials {
   private readonly layout: Layout;
@@ -75,24 +89,8 @@ export class Trials {
     return this.outcome(countVenues(this.layout, { ...this.points, categories }));
   }
 
-  /** Two random halves of the venues. */
-  halves(run: number): [Tally, Tally] {
-    const { layout, points } = this;
-    const sides = shuffle(
-      layout.rowOfVenue.map((_, venue) => venue % 2),
-      randomStream(this.seed, run),
-    );
-    const half = (side: number): Tally =>
-      countVenues(
-        layout,
-        points,
-        layout.rowOfVenue.map((row, venue) => (sides[venue] === side ? row : -1)),
-      );
-    return [half(0), half(1)];
-  }
-
   split(run: number): SplitOutcome {
-    const [a, b] = this.halves(run);
+    const [a, b] = randomHalves(this.layout, this.points, randomStream(this.seed, run));
     return compareHalves(findDistricts(a, this.method), findDistricts(b, this.method), b);
   }
 

@@ -1,0 +1,106 @@
+import { defaultEps, geosubclu } from '../analysis/geosubclu.js';
+import { sse, sumOver } from '../analysis/metrics.js';
+import { summaryOf } from '../app/summarize.js';
+import { readDelimitedRows } from '../sources/files/delimited-rows.js';
+import { badFile, openInput } from '../sources/files/input-file.js';
+import { coordinateIn } from '../sources/numbers.js';
+import { checkBelonging, mismatch, unsupported } from './belonging.js';
+import { SetValues } from './category-sets.js';
+import { formatClusteringLog, readWhole } from './clustering-log.js';
+import { COORD_FLAG, OUTPUT_FLAG, type Stage } from './flags.js';
+import { readMatrix, type MatrixFile } from './matrix-file.js';
+import { geoJsonName, originalGeoJson } from './original-geojson.js';
+import { OutputFolder } from './output-folder.js';
+import { readSingles } from './singles-file.js';
+import { writeTurtleFiles } from './turtle-files.js';
+
+/** The share of occupied entries in which two files may disagree, for a repeated venue or a value edited by hand. */
+const TOLERANCE = 0.02;
+
+export const clustering: Stage = {
+  flags: {
+    density: ['D', 'file', 'the density matrix'],
+    normalized: ['N', 'file', 'the normalized matrix'],
+    deltad: ['S', 'file', 'deltad-values.csv'],
+    venues: ['V', 'file', 'the singles matrix'],
+    ...COORD_FLAG,
+    ...OUTPUT_FLAG,
+    method: ['M', 'name', 'geosubclu'],
+    eps: ['e', 'x', 'the radius (default: √2 / √cells)'],
+  },
+
+  async run(flags, progress) {
+    const [densityPath, normalizedPath, deltadPath, venuesPath, , folder] = flags.require(
+      'density',
+      'normalized',
+      'deltad',
+      'venues',
+      'coord',
+      'output',
+    );
+    flags.choice('method', ['geosubclu']);
+    const [box, chosenEps] = [flags.box(), flags.numbers('eps', 1)?.[0]];
+    if (chosenEps !== undefined && chosenEps <= 0) flags.refuse(`-eps must be above 0, not ${chosenEps}.`);
+
+    const density = await readMatrix(densityPath, 'density');
+    const normalized = await readMatrix(normalizedPath, 'normalized_density');
+    const deltad = await readDeltad(deltadPath);
+    checkBelonging(density, normalized);
+    checkBelonging(density, { name: deltadPath, categories: deltad.categories });
+    const parameters = { eps: chosenEps ?? defaultEps(density.side), combination: deltad.largestSet };
+    const singles = await readSingles(venuesPath, box, density.side, progress, parameters);
+    checkBelonging(density, { name: venuesPath, categories: singles.names });
+
+    const { layout, counts } = singles.tally;
+    const inOrder = ({ categories, matrix }: MatrixFile): Float64Array[] =>
+      singles.names.map((name) => matrix[categories.indexOf(name)]);
+    const [densities, z] = [inOrder(density), inOrder(normalized)];
+    if (unsupported(z, densities) > TOLERANCE)
+      throw mismatch(density, normalized, 'their venues lie in different cells');
+    if (Math.max(unsupported(densities, counts), unsupported(counts, densities)) > TOLERANCE) {
+      throw mismatch(
+        density,
+        singles,
+        'their venues lie in different cells. Is -coord the one that was given to "import"?',
+      );
+    }
+
+    const districts = geosubclu(layout, z, deltad.lookUp(singles.names), parameters).filter(({ categories, rows }) =>
+      categories.some((k) => sumOver(counts[k], rows) > 0),
+    );
+    const summary = summaryOf(singles, districts, singles.skippedRows, true);
+    const clusters = summary.clusters.map((cluster, i) => ({ ...cluster, sse: sse(layout, z, districts[i]) }));
+    progress(`${clusters.length} clusters`);
+
+    const output = new OutputFolder(folder);
+    await output.write(
+      geoJsonName(parameters.eps),
+      JSON.stringify(originalGeoJson(singles, z, districts, clusters, parameters.eps), null, 2),
+    );
+    await writeTurtleFiles(output, singles.dataset, { ...summary, clusters }, progress);
+    const log = {
+      minpts: deltad,
+      eps: parameters.eps,
+      sse: clusters.reduce((sum, cluster) => sum + cluster.sse, 0),
+      box,
+      side: density.side,
+    };
+    await output.write('clustering.log', formatClusteringLog(log, clusters.length));
+    return output.written;
+  },
+};
+
+/** People edit this file, often in a spreadsheet, which may save it with semicolons and decimal commas. */
+async function readDeltad(path: string): Promise<SetValues> {
+  const values = new SetValues();
+  const delimiter = /\)"? *([,;\t])/.exec(await readWhole(path))?.[1] ?? ',';
+  await readDelimitedRows(await openInput({ path, name: path }), delimiter, (fields, line) => {
+    const [label, text, ...rest] = fields.map((field) => field.trim());
+    if (fields.join('').trim() === '') return;
+    const [name, value] = [/^deltad\((.+)\)$/s.exec(label)?.[1], coordinateIn(text)];
+    if (name === undefined || !Number.isFinite(value) || rest.some(Boolean))
+      throw badFile(path, line, 'expected a row such as deltad(Food),28.25');
+    values.add(name, value);
+  });
+  return values;
+}

@@ -1,0 +1,123 @@
+import { checkBox, type Box } from '../analysis/box.js';
+import { GeosummlyError } from '../errors.js';
+
+/** A flag's short letter (or none), what its value is (or none, for a switch), and its meaning. */
+export type FlagSpecs = Readonly<Record<string, readonly [letter: string, value: string, meaning: string]>>;
+
+export interface Stage {
+  readonly flags: FlagSpecs;
+  /** Returns the names of the files that it wrote. */
+  run(flags: Flags, progress: (message: string) => void): Promise<string[]>;
+}
+
+export const OUTPUT_FLAG = { output: ['O', 'folder', 'where to write; it is made if it is missing'] } as const;
+export const COORD_FLAG = { coord: ['L', 'n,e,s,w', 'the box: north, east, south, west'] } as const;
+export const SEED_FLAG = { seed: ['', 'n', 'the seed of anything random (default: 1)'] } as const;
+
+/** The original's flags: `-coord`, `--coord` or `-L`, with the value next or after `=`. */
+export class Flags {
+  private readonly values = new Map<string, string>();
+
+  constructor(
+    private readonly stage: string,
+    specs: FlagSpecs,
+    words: readonly string[],
+  ) {
+    const nameOf = (word: string): string | undefined => {
+      // The original's manual prints its dashes as en dashes, and people paste them.
+      const [, written] = /^(?:--?|–)([A-Za-z][\w-]*)(?:=|$)/.exec(word) ?? [];
+      return Object.keys(specs).find((name) => name === written || specs[name][0] === written);
+    };
+    for (let i = 0; i < words.length; i++) {
+      const word = words[i];
+      const name =
+        nameOf(word) ??
+        this.refuse(
+          `there is no flag "${word}". The flags are ${Object.keys(specs)
+            .map((each) => `-${each}`)
+            .join(', ')}.`,
+        );
+      if (this.values.has(name)) this.refuse(`-${name} is given twice.`);
+      if (specs[name][1] === '') this.values.set(name, '');
+      else if (word.includes('=')) this.values.set(name, word.slice(word.indexOf('=') + 1));
+      else if (i + 1 === words.length || nameOf(words[i + 1]))
+        this.refuse(`-${name} needs a value: <${specs[name][1]}>.`);
+      else this.values.set(name, words[++i]);
+    }
+  }
+
+  refuse(cause: string): never {
+    throw new GeosummlyError('BAD_OPTION', `${this.stage}: ${cause}`);
+  }
+
+  has(name: string): boolean {
+    return this.values.has(name);
+  }
+
+  /** Names all that are missing at once. */
+  require(...names: string[]): string[] {
+    const missing = names.filter((name) => !this.values.get(name));
+    if (missing.length > 0)
+      this.refuse(`${missing.map((name) => `-${name}`).join(', ')} ${missing.length > 1 ? 'are' : 'is'} missing.`);
+    return names.map((name) => this.values.get(name) ?? '');
+  }
+
+  /** `context` ends the sentence "-flag cannot be used with …". */
+  forbid(context: string, ...names: string[]): void {
+    const given = names.filter((name) => this.has(name));
+    if (given.length > 0)
+      this.refuse(`${given.map((name) => `-${name}`).join(' and ')} cannot be used with ${context}.`);
+  }
+
+  text(name: string): string | undefined {
+    return this.values.get(name);
+  }
+
+  /** The first choice is the default. */
+  choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice {
+    const text = this.values.get(name)?.toLowerCase() ?? choices[0];
+    return (
+      choices.find((choice) => choice === text) ??
+      this.refuse(`-${name} must be one of ${choices.join(', ')}, not "${text}".`)
+    );
+  }
+
+  numbers(name: string, count: number): number[] | undefined {
+    const text = this.values.get(name);
+    const numbers = text?.split(',').map((part) => (part.trim() === '' ? NaN : Number(part)));
+    if (numbers && (numbers.length !== count || !numbers.every(Number.isFinite))) {
+      this.refuse(
+        `-${name} must be ${count === 1 ? 'a number' : `${count} numbers with commas between them`}, not "${text}".`,
+      );
+    }
+    return numbers;
+  }
+
+  whole(name: string, min: number): number | undefined {
+    const value = this.numbers(name, 1)?.[0];
+    if (value !== undefined && !(Number.isSafeInteger(value) && value >= min))
+      this.refuse(`-${name} must be a whole number, at least ${min}, not ${value}.`);
+    return value;
+  }
+
+  box(): Box {
+    this.require('coord');
+    const [north, east, south, west] = this.numbers('coord', 4) ?? [];
+    try {
+      return checkBox({ west, south, east, north });
+    } catch {
+      return this.refuse(
+        `-coord ${this.text('coord')} is backwards, flat or out of range. Give it as north,east,south,west.`,
+      );
+    }
+  }
+}
+
+export function describeFlags(specs: FlagSpecs): string {
+  const rows = Object.entries(specs).map(([name, [letter, value, meaning]]) => [
+    `  ${letter ? `-${letter},` : '   '} -${name}${value && ` <${value}>`}`,
+    meaning,
+  ]);
+  const width = Math.max(...rows.map(([flag]) => flag.length)) + 2;
+  return rows.map(([flag, meaning]) => flag.padEnd(width) + meaning).join('\n');
+}

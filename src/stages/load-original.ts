@@ -1,0 +1,103 @@
+import { z } from 'zod';
+import type { District } from '../analysis/district.js';
+import { makeDataset, type Imported } from '../app/make-dataset.js';
+import { parseClusterCollection } from '../app/select-features.js';
+import { prepareRun, summaryOf } from '../app/summarize.js';
+import { badFile } from '../sources/files/input-file.js';
+import { VenueCollector } from '../sources/venue-collector.js';
+import type { NewSummary } from '../types/summaries.js';
+import { readWhole } from './clustering-log.js';
+
+const number = z.number();
+const VENUE = z.object({
+  id: z.coerce.string(),
+  beenHere: number.optional(),
+  category: z.string(),
+  ...{ venueLatitude: number, venueLongitude: number, centroidLatitude: number, centroidLongitude: number },
+});
+const share = number.positive().max(1);
+const ORIGINAL = z.object({
+  properties: z.object({
+    bbox: z.object({ north: number, east: number, south: number, west: number }),
+    eps: number.positive(),
+  }),
+  features: z
+    .array(
+      z.object({
+        properties: z.object({
+          name: z.string().regex(/^c\(.+\)$/s),
+          surface: share,
+          heterogeneity: share,
+          sse: number,
+          venues: z.array(VENUE).min(1),
+        }),
+      }),
+    )
+    .min(1),
+});
+
+const NOTE =
+  "Loaded from the original geosummly's output, which holds only the venues of its clusters. Lifts and mixes compare with those alone.";
+
+/** The clusters of a GeoJSON that the original's `clustering` or `optimization` wrote, as a summary to store. */
+export async function loadOriginal(path: string, region: string): Promise<Imported & { summary: NewSummary }> {
+  const parsed = ORIGINAL.safeParse(parseClusterCollection(await readWhole(path), path));
+  if (!parsed.success) {
+    const [{ path: where, message }] = parsed.error.issues;
+    throw badFile(path, null, `not an output of the original's clustering. At ${where.join('.')}: ${message}`);
+  }
+  const { bbox: box, eps } = parsed.data.properties;
+  const clusters = parsed.data.features.map(({ properties }) => properties);
+
+  const collector = new VenueCollector();
+  collector.begin(path);
+  // A label may name a category that none of the cluster's venues has, and a category's name may hold a comma.
+  const known = [...new Set(clusters.flatMap(({ venues }) => venues.map(({ category }) => category)))];
+  const labels = clusters.map(({ name }) => {
+    const list = `,${name.slice(2, -1)},`;
+    const withCommas = known.filter((category) => category.includes(',') && list.includes(`,${category},`));
+    return [...withCommas, ...withCommas.reduce((rest, category) => rest.replace(category, ''), list).split(',')]
+      .map((category) => category.trim())
+      .filter(Boolean);
+  });
+  for (const category of [...new Set(labels.flat())].sort()) collector.declareCategory(category);
+  const seen = new Set<string>();
+  clusters.forEach(({ venues }, index) => {
+    for (const { id, category, beenHere: popularity, ...at } of venues) {
+      // A venue stands in each cluster that it is a member of.
+      if (seen.size === seen.add(id).size) continue;
+      const position = { longitude: at.venueLongitude, latitude: at.venueLatitude };
+      collector.add(
+        { id, popularity, category: [category], ...position, focal: [at.centroidLongitude, at.centroidLatitude] },
+        index + 1,
+      );
+    }
+  });
+  const { dataset, report } = makeDataset(collector, path, { region, box, strict: true });
+
+  // The file does not name its grid, but a cluster's surface is its cells over all cells.
+  const sides = clusters.map(({ venues, surface }) =>
+    Math.sqrt(new Set(venues.map((venue) => `${venue.centroidLatitude} ${venue.centroidLongitude}`)).size / surface),
+  );
+  const run = await prepareRun(dataset, {
+    method: 'geosubclu',
+    eps,
+    grid: Math.round(sides.sort((a, b) => a - b)[sides.length >> 1]),
+  });
+  const venueOfId = new Map(dataset.venues.ids.map((id, venue) => [id, venue]));
+  const districts = clusters.map(({ venues }, index): District => {
+    const members = venues.map(({ id }) => venueOfId.get(id.trim()) ?? 0);
+    return {
+      categories: run.categories.flatMap(({ name }, category) => (labels[index].includes(name) ? [category] : [])),
+      rows: Int32Array.from(new Set(members.map((venue) => run.tally.layout.rowOfVenue[venue]))).sort(),
+    };
+  });
+  const summary = summaryOf(run, districts, 0, true);
+  const published = summary.clusters.map((cluster, i) => ({
+    ...cluster,
+    surface: clusters[i].surface,
+    heterogeneity: clusters[i].heterogeneity,
+    sse: clusters[i].sse,
+  }));
+  return { dataset, report, summary: { ...summary, notes: [NOTE], clusters: published } };
+}

@@ -1,0 +1,61 @@
+import { checkLinearOptions, DEFAULT_WEIGHTS } from '../analysis/selection.js';
+import { parseClusterCollection, selectFeatures } from '../app/select-features.js';
+import { badFile } from '../sources/files/input-file.js';
+import { readWhole } from './clustering-log.js';
+import { OUTPUT_FLAG, type Stage } from './flags.js';
+import { geoJsonName } from './original-geojson.js';
+import { javaNumber, OutputFolder } from './output-folder.js';
+
+export const optimization: Stage = {
+  flags: {
+    type: ['T', 'type', 'pareto (the default) or linear'],
+    input: ['I', 'file', 'the GeoJSON that clustering wrote'],
+    ...OUTPUT_FLAG,
+    top: ['t', 'n', 'for linear: how many clusters to keep (default: 10)'],
+    weight: ['w', 'w1,w2,w3', 'for linear: the weights of surface, density and heterogeneity (default: 0.3 each)'],
+    infos: ['i', 'file', 'sampling.log; accepted, but not needed'],
+  },
+
+  async run(flags, progress) {
+    const [input, folder] = flags.require('input', 'output');
+    const type = flags.choice(
+      'type',
+      !flags.has('type') && (flags.has('top') || flags.has('weight')) ? ['linear'] : ['pareto', 'linear'],
+    );
+    const options = { top: flags.whole('top', 1), weights: flags.numbers('weight', 3) ?? DEFAULT_WEIGHTS, raw: true };
+    checkLinearOptions(options);
+    const collection = parseClusterCollection(await readWhole(input), input);
+    const eps = (collection as { properties?: { eps?: unknown } }).properties?.eps;
+    if (typeof eps !== 'number')
+      throw badFile(
+        input,
+        null,
+        'it has no properties.eps, so "clustering" did not write it. For other summaries, use "geosummly select".',
+      );
+
+    const selected = selectFeatures(collection, type, options);
+    const ids = selected.map(({ feature }) => String(feature.properties.clusterId));
+    const log = [
+      `Clusters before optimization: ${collection.features.length}`,
+      `Clusters after optimization: ${selected.length}`,
+      ...(type === 'pareto'
+        ? [
+            `Object on the Pareto Efficient Frontier: ${selected.length}`,
+            `Clusters selected (cluster_id): [${ids.join(', ')}]`,
+          ]
+        : [
+            `Top clusters selected (cluster_id): [${ids.join(', ')}]`,
+            `Weights: [${options.weights.map(javaNumber).join(', ')}]`,
+            ...selected.map(({ score = 0 }, i) => `cluster_id : ${ids[i]}\t\tf0_value : ${javaNumber(score)}`),
+          ]),
+    ];
+    const output = new OutputFolder(folder);
+    await output.write(
+      `${type}-${geoJsonName(eps)}`,
+      JSON.stringify({ ...collection, features: selected.map(({ feature }) => feature) }, null, 2),
+    );
+    await output.write(type === 'pareto' ? 'pareto.log' : 'optimization.log', `${log.join('\n')}\n`);
+    progress(`${selected.length} of ${collection.features.length} clusters`);
+    return output.written;
+  },
+};

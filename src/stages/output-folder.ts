@@ -1,0 +1,47 @@
+import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
+import { GeosummlyError, messageOf } from '../errors.js';
+
+/** Writes each file whole or not at all, and remembers which. */
+export class OutputFolder {
+  readonly written: string[] = [];
+
+  constructor(readonly path: string) {}
+
+  async write(name: string, content: string | Iterable<string>): Promise<void> {
+    const path = join(this.path, name);
+    try {
+      await mkdir(dirname(path), { recursive: true });
+      await writeFile(`${path}.part`, typeof content === 'string' ? content : inBlocks(content));
+      await rename(`${path}.part`, path);
+    } catch (error) {
+      if (!(error as NodeJS.ErrnoException).syscall) throw error;
+      throw new GeosummlyError('BAD_INPUT', `Cannot write ${path}: ${messageOf(error)}`);
+    }
+    this.written.push(name);
+  }
+}
+
+/** One write for each line would take longer than making the lines. */
+function* inBlocks(lines: Iterable<string>): Generator<string> {
+  let block = '';
+  for (const line of lines) {
+    block += line;
+    if (block.length < 1 << 18) continue;
+    yield block;
+    block = '';
+  }
+  yield block;
+}
+
+/** A number as Java's `Double.toString` writes it, which the original's file names hold: `1.0`, `0.05`, `7.0E-4`. */
+export function javaNumber(value: number): string {
+  if (value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7))
+    return Number.isInteger(value) ? `${value}.0` : String(value);
+  const [digits, exponent] = value.toExponential().split('e');
+  return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
+}
+
+export function csvRow(fields: readonly (string | number)[]): string {
+  return `${fields.map((field) => (typeof field === 'string' && /[",\r\n]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field)).join(',')}\n`;
+}

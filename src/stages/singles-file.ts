@@ -1,0 +1,99 @@
+import type { Box } from '../analysis/box.js';
+import type { Point } from '../analysis/sphere.js';
+import { importFiles } from '../app/import-files.js';
+import { pointsAtLevel } from '../app/points-at-level.js';
+import { prepareRun, type Run } from '../app/summarize.js';
+import { openInput } from '../sources/files/input-file.js';
+import { readTable } from '../sources/files/table.js';
+import { describeSkipped } from '../sources/skip-log.js';
+import type { VenueTable } from '../types/venues.js';
+import { csvRow } from './output-folder.js';
+
+const HEADER = [
+  'Timestamp (ms)',
+  'Been Here',
+  'Venue Id',
+  'Venue Latitude',
+  'Venue Longitude',
+  'Focal Latitude',
+  'Focal Longitude',
+];
+
+/** A file of venues on a grid. Its tally has a row for every cell. */
+export interface Singles extends Run {
+  readonly name: string;
+  readonly names: readonly string[];
+  /** When each venue was sampled, by id, in the order of the file. */
+  readonly timestamps: ReadonlyMap<string, number>;
+  readonly skippedRows: number;
+}
+
+export async function readSingles(
+  path: string,
+  box: Box,
+  side: number,
+  progress: (message: string) => void,
+  parameters: { eps?: number; combination?: number } = {},
+): Promise<Singles> {
+  const { dataset, report } = await importFiles([{ path, name: path }], { box });
+  for (const rows of report.skipped) progress(`warning: ${describeSkipped(rows)}`);
+
+  const timestamps = new Map<string, number>();
+  const isTimestamp = (field: string): boolean => /^\s*timestamp/i.test(field);
+  const isId = (field: string): boolean => /^\s*venue\s*id\s*$/i.test(field);
+  await readTable(await openInput({ path, name: path }), {
+    isHeader: (fields) => fields.some(isTimestamp) && fields.some(isId),
+    noHeader: () =>
+      `not a singles matrix: its header must start with ${HEADER.join(',')}. "geosummly summarize" reads other files.`,
+    start(header) {
+      const [timestamp, id] = [header.findIndex(isTimestamp), header.findIndex(isId)];
+      return (fields) => void timestamps.set(fields[id].trim(), Number(fields[timestamp]) || 0);
+    },
+    misshapen: () => undefined,
+  });
+
+  const run = await prepareRun(dataset, { method: 'geosubclu', grid: side, ...parameters }, 'all');
+  return {
+    ...run,
+    name: path,
+    names: run.categories.map(({ name }) => name),
+    timestamps,
+    skippedRows: report.read - report.used,
+  };
+}
+
+export function firstTimestamp({ timestamps }: Singles): number {
+  const [first = 0] = timestamps.values();
+  return first;
+}
+
+/** The lines of a singles matrix at one level of the taxonomy. `focalOf` is null for a venue to leave out. */
+export function singlesMatrix(
+  venues: VenueTable,
+  level: 1 | 2,
+  timestamp: number,
+  focalOf: (venue: number) => Point | null,
+): { categoryCount: number; lines: Iterable<string> } {
+  const { points, categories } = pointsAtLevel(venues, level);
+  function* lines(): Generator<string> {
+    // Two second-level categories may have one name.
+    const isShared = (name: string): boolean => categories.filter((other) => other.name === name).length > 1;
+    yield csvRow([...HEADER, ...categories.map(({ name, slug }) => (isShared(name) ? slug : name))]);
+    for (const [i, id] of venues.ids.entries()) {
+      const focal = focalOf(i);
+      const marks = categories.map((_, category) => Number(category === points.categories[i]));
+      if (focal)
+        yield csvRow([
+          timestamp,
+          venues.popularities[i] || 0,
+          id,
+          venues.latitudes[i],
+          venues.longitudes[i],
+          focal[1],
+          focal[0],
+          ...marks,
+        ]);
+    }
+  }
+  return { categoryCount: categories.length, lines: lines() };
+}

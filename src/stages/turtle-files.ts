@@ -1,0 +1,65 @@
+import { readdir } from 'node:fs/promises';
+import { readSettings } from '../app/settings.js';
+import { clusterDocumentTriples } from '../rdf/cluster-turtle.js';
+import { RDF_FORMATS, writeRdf } from '../rdf/formats/rdf-formats.js';
+import { Iris } from '../rdf/iris.js';
+import { venueTriples } from '../rdf/model/venue.js';
+import type { Dataset, NewSummary } from '../types/summaries.js';
+import type { OutputFolder } from './output-folder.js';
+
+/** `cluster<n>.ttl` for each cluster, with its venues, and `summary.ttl` with all of them. */
+export async function writeTurtleFiles(
+  output: OutputFolder,
+  dataset: Dataset,
+  summary: NewSummary,
+  progress: (message: string) => void,
+): Promise<void> {
+  const iris = new Iris(readSettings(process.env).baseUrl ?? 'http://127.0.0.1:4000');
+  const { venues } = dataset;
+  const regionSlug = summary.id;
+  const shared = {
+    summary: { ...summary, regionSlug, createdAt: new Date() },
+    dataset: { ...dataset, regionSlug, venueCount: venues.ids.length },
+    categories: venues.taxonomy.map((category, index) => ({
+      ...category,
+      datasetId: dataset.id,
+      venueCount: venues.categories.filter((each) => each === index).length,
+    })),
+  };
+  const all = new Map<string, ReturnType<typeof venueTriples>[number]>();
+  for (const cluster of summary.clusters) {
+    const members = {
+      venueNumbers: cluster.venueNumbers,
+      cellIds: cluster.cellIds.map(String),
+      footprint: cluster.footprint(),
+    };
+    const triples = [
+      ...clusterDocumentTriples(iris, { ...shared, cluster: { ...cluster, owner: summary.id }, members }),
+      ...cluster.venueNumbers.flatMap((number) => {
+        const i = number - 1;
+        const position = { longitude: venues.longitudes[i], latitude: venues.latitudes[i] };
+        const popularity = Number.isNaN(venues.popularities[i]) ? null : venues.popularities[i];
+        const categories = [venues.taxonomy[venues.categories[i]].slug];
+        return venueTriples(iris, {
+          owner: dataset.id,
+          number,
+          id: venues.ids[i],
+          name: venues.names[i],
+          links: venues.links[i],
+          ...position,
+          popularity,
+          categories,
+        });
+      }),
+    ];
+    await output.write(`cluster${cluster.number}.ttl`, writeRdf(RDF_FORMATS.ttl, triples));
+    for (const triple of triples) all.set(`${triple.subject.id} ${triple.predicate.id} ${triple.object.id}`, triple);
+  }
+  await output.write('summary.ttl', writeRdf(RDF_FORMATS.ttl, [...all.values()]));
+
+  const stale = (await readdir(output.path)).filter(
+    (name) => /^cluster\d+\.ttl$/.test(name) && !output.written.includes(name),
+  );
+  if (stale.length > 0)
+    progress(`warning: ${stale.length} files in ${output.path}, such as ${stale[0]}, are left from an earlier run.`);
+}
