@@ -10,6 +10,7 @@ import { readExamples } from '../src/app/examples.js';
 import { formatTable } from '../src/cli/terminal.js';
 import { AUTHORS_GRIDS } from '../test/support/cities.js';
 import { runCli, serveCli } from '../test/support/cli.js';
+import { median } from './report.js';
 
 const RUNS = 5;
 /** A query that takes either side longer than this is run only once after the warm-up. */
@@ -46,8 +47,6 @@ async function timed(run: () => Promise<string> | string) {
   const text = await run();
   return { text, milliseconds: performance.now() - start };
 }
-
-const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function compare(url: string) {
   const ask = async (query: string, accept: string) => {

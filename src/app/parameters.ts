@@ -3,7 +3,7 @@ import { boxSize } from '../analysis/box.js';
 import { DEFAULT_COMBINATION, defaultEps } from '../analysis/geosubclu.js';
 import type { GridSpec } from '../analysis/grid.js';
 import { HOTSPOTS_VERSION } from '../analysis/hotspots/hotspots.js';
-import { DEFAULT_METHOD, type MethodName, type MethodSpec } from '../analysis/methods.js';
+import { DEFAULT_METHOD, METHOD_NAMES, type MethodName, type MethodSpec } from '../analysis/methods.js';
 import type { PolygonGridSpec } from '../analysis/polygon-grid.js';
 import { sampledGrid } from '../analysis/sampled-grid.js';
 import { GeosummlyError } from '../errors.js';
@@ -50,6 +50,10 @@ export function checkOptions(options: SummarizeOptions): void {
   demand(
     (eps ?? combination) === undefined || options.method === 'geosubclu',
     'eps and the combination limit belong to the method geosubclu. Choose that method, or leave them out.',
+  );
+  demand(
+    [undefined, ...METHOD_NAMES].includes(options.method),
+    `The method must be one of ${METHOD_NAMES.join(', ')}.`,
   );
   demand(positive(eps), `eps must be a positive number, not ${eps}.`);
   demand(whole(combination, 1), `The combination limit must be a whole number, at least 1, not ${combination}.`);

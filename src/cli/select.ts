@@ -19,13 +19,16 @@ interface Flags extends LinearOptions {
 async function readSummary(name: string): Promise<ClusterCollection> {
   if (/[./\\]/.test(name) || statSync(name, { throwIfNoEntry: false })?.isFile())
     return parseClusterCollection(await readInput(name), name);
-  const [{ summaryNamed }, { storedGeoJson }] = await Promise.all([
+  const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
     import('../app/stored-summary.js'),
-    import('../app/stored-geojson.js'),
+    import('../rdf/summary-reader.js'),
   ]);
-  const { features, ...rest } = await withDatabase(async ({ orm }) =>
-    storedGeoJson(orm, await summaryNamed(orm, name)),
-  );
+  const { features, ...rest } = await withDatabase(async ({ orm }) => {
+    const { id } = await summaryNamed(orm, name);
+    const reader = await SummaryReader.open(orm, id);
+    if (!reader) throw deleted(id);
+    return reader.geoJson();
+  });
   return { ...rest, features: features.map((feature) => ({ ...feature, properties: { ...feature.properties } })) };
 }
 

@@ -144,11 +144,25 @@ describe('with private reads', () => {
     const [{ id, summary }] = (await graphql(server.url, '{ clusters { nodes { id summary { id } } } }', {}, headers))
       .clusters.nodes;
 
-    for (const path of ['/graphql?query={regions{totalCount}}', '/sparql?query=ASK{}', `/clusters/${id}`, '/metrics']) {
+    const paths = [
+      '/graphql?query={regions{totalCount}}',
+      '/sparql?query=ASK{}',
+      '/void',
+      '/metrics',
+      '/regions/montevideo',
+      `/clusters/${id}`,
+    ];
+    for (const path of [
+      ...paths,
+      `/summaries/${summary.id}/dump.csv`,
+      '/tiles/montevideo.json',
+      `/tiles/${summary.id}/0/0/0.mvt`,
+    ]) {
       const statuses = [(await fetch(server.url + path, { headers })).status, (await fetch(server.url + path)).status];
-      expect(statuses, path + summary.id).toEqual([200, 401]);
+      expect(statuses, path).toEqual([200, 401]);
     }
-    expect((await fetch(`${server.url}/healthz`)).status).toBe(200);
+    for (const path of ['/healthz', '/']) expect((await fetch(server.url + path)).status).toBe(200);
+    expect((await fetch(server.url, { headers: { accept: 'text/turtle' } })).status).toBe(401);
   });
 });
 

@@ -1,12 +1,16 @@
+import { setTimeout } from 'node:timers/promises';
 import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
+import { CACHE_SERVERS, startCacheServer } from '../support/cache-servers.js';
 import { toCsv, town } from '../support/cities.js';
 import { serveCli, startCli } from '../support/cli.js';
 import { newDatabase } from '../support/databases.js';
 import { eventually, jobWhen, uploadVenues } from '../support/jobs.js';
 import { ownPostgres, postgresPrograms } from '../support/own-postgres.js';
+import { overpassReply } from '../support/providers.js';
 import { describeWith, postgresServer } from '../support/requirements.js';
 import { graphql, postGraphql, TOKEN, WITH_TOKEN } from '../support/site.js';
+import { standIn } from '../support/stand-in.js';
 
 const STATE =
   '{ region(slug: "town") { venueCount venues { totalCount } summary { id clusterCount clusters { totalCount } } summaries { totalCount } } }';
@@ -180,6 +184,36 @@ describeWith(postgresPrograms, 'when PostgreSQL crashes under load', () => {
     await Promise.all(load);
     expect(outcomes).toEqual(new Set([1860, 'UNAVAILABLE', 2360]));
     expect((await jobWhen(server.url, id)).status).toBe('SUCCEEDED');
+  });
+});
+
+describeWith([postgresServer, CACHE_SERVERS.redis], 'with Redis', () => {
+  test('servers share answers, and go on without it when it is down', async () => {
+    const redis = await startCacheServer('redis');
+    onTestFinished(() => redis.stop());
+    const overpass = await standIn((request) => overpassReply(town(), request));
+    const env = await environment('server', {
+      GEOSUMMLY_CACHE_URL: redis.url,
+      GEOSUMMLY_BASE_URL: 'http://127.0.0.1/geo',
+      GEOSUMMLY_OVERPASS_URL: overpass.url,
+      GEOSUMMLY_OVERPASS_RATE: '1000',
+    });
+    const [one, other] = await Promise.all([serve(env), serve(env, '--no-worker')]);
+    let round = 0;
+    await eventually(async () => {
+      const query = `${STATE} # ${round++}`;
+      await graphql(one.url, query);
+      await setTimeout(100);
+      expect((await postGraphql(other.url, query)).headers.get('x-cache')).toBe('hit');
+    });
+
+    await redis.stop();
+    const id = await start(
+      other.url,
+      'sampleVenues(region: "town", bbox: { west: 9, south: 45, east: 9.1, north: 45.1 })',
+    );
+    expect(await jobWhen(one.url, id)).toMatchObject({ status: 'SUCCEEDED' });
+    for (const { url } of [one, other]) expect((await graphql(url, STATE)).region.venueCount).toBe(1860);
   });
 });
 

@@ -1,5 +1,5 @@
 import { chromium, type Browser } from 'playwright-core';
-import { afterAll, beforeAll } from 'vitest';
+import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { program } from './requirements.js';
 
 export const browserProgram = program('chromium', 'chromium-browser', 'google-chrome');
@@ -24,6 +24,7 @@ export function useBrowser() {
   return async function newPage(options = {}) {
     const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, ...options });
     page.setDefaultTimeout(60_000);
+    onTestFinished(() => page.close());
     const problems: string[] = [];
     page.on(
       'console',

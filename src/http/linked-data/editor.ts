@@ -84,6 +84,7 @@ export function editorFilesRoute(): Route {
     name: 'sparql-editor',
     path: /^\/sparql\/[^/]*$/,
     methods: ['GET'],
+    holdsNoData: true,
     async handle(exchange) {
       const name = exchange.path.slice('/sparql/'.length);
       if (name === '')
