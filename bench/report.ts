@@ -18,3 +18,28 @@ export function table(...header: string[]) {
 export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 export const median = (values: number[]) => quantile(values, 0.5);
+
+export async function milliseconds(work: () => unknown): Promise<number> {
+  const start = performance.now();
+  await work();
+  return performance.now() - start;
+}
+
+/** Prints a ratio against its target. A miss makes the run exit with 1. */
+export type Verdict = (
+  work: string,
+  ours: string,
+  peer: string,
+  ratio: number,
+  bound: '≥' | '≤',
+  target: number,
+) => void;
+
+export function verdicts(): Verdict {
+  const row = table('Work', 'Ours', 'Peer', 'Ratio', 'Target');
+  return (work, ours, peer, ratio, bound, target) => {
+    const met = bound === '≥' ? ratio >= target : ratio <= target;
+    if (!met) process.exitCode = 1;
+    row(work, ours, peer, ratio.toFixed(2), `${bound} ${target}${met ? '' : ', **missed**'}`);
+  };
+}

@@ -41,7 +41,8 @@ export function originalGeoJson(
       .sort((a, b) => (placeInFile.get(venues.ids[a]) ?? a) - (placeInFile.get(venues.ids[b]) ?? b))
       .map((i) => ({
         timestamp: timestamps.get(venues.ids[i]) ?? 0,
-        beenHere: venues.popularities[i] || 0,
+        // The original leaves out a zero.
+        beenHere: venues.popularities[i] || undefined,
         id: venues.ids[i],
         venueLatitude: venues.latitudes[i],
         venueLongitude: venues.longitudes[i],

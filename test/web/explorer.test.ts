@@ -143,7 +143,7 @@ describeWith(browserProgram, 'the explorer', () => {
     await page.locator('.result-window').getByText('"Food"').first().waitFor();
     await page.goto(editor);
     await page.locator('.yasqe_queryButton').click();
-    await page.locator('.yasr').getByText('Cluster').first().waitFor();
+    await page.locator('.yasr td', { hasText: 'Food' }).first().waitFor();
     expect(problems).toEqual([]);
   });
 

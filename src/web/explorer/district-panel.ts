@@ -106,7 +106,7 @@ function inPlainWords({ lift, significance, categories, mix }: Detail, regionNam
 
 function links({ id, iri, summary }: Detail): HTMLElement {
   const graphql = `{\n  cluster(id: "${id}") {\n    label\n    lift\n    venueCount\n    mix { category { name } share regionShare }\n    venues(first: 10) { nodes { name } }\n    hull\n  }\n}\n`;
-  const sparql = `SELECT ?property ?value WHERE {\n  GRAPH <${summary.iri}> {\n    <${iri}> ?property ?value .\n  }\n}\n`;
+  const sparql = `SELECT ?property ?value WHERE {\n  GRAPH <${summary.iri}> {\n    <${iri}> ?property ?value .\n    FILTER (?property != <http://www.opengis.net/ont/geosparql#sfContains>)\n  }\n}\n`;
   const targets = {
     Turtle: `clusters/${id}.ttl`,
     GeoJSON: `clusters/${id}.geojson`,

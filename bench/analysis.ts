@@ -1,0 +1,111 @@
+import { deepEqual, equal } from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { discover } from '../src/analysis/discovery.js';
+import { geosubclu } from '../src/analysis/geosubclu.js';
+import { densityMatrix, normalizedMatrix } from '../src/analysis/matrices.js';
+import { evaluateSummary } from '../src/app/evaluate.js';
+import { importFiles } from '../src/app/import-files.js';
+import { prepareRun, summarizeDataset } from '../src/app/summarize.js';
+import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
+import { writeVenues } from './generate-venues.js';
+import { dataFile, median, milliseconds, type Verdict } from './report.js';
+
+const MILAN = dataFile('foursquare-2014/milan.csv');
+const { bbox, grid } = AUTHORS_GRIDS.milan;
+const ms = (value: number) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
+const python = (...args: string[]) =>
+  String(execFileSync(process.env.PYTHON ?? '/usr/bin/python3', ['bench/peer.py', MILAN, bbox, String(grid), ...args]));
+const summarize = (...args: string[]) =>
+  execFileSync(process.execPath, ['dist/cli.js', 'summarize', ...args], { stdio: 'pipe' });
+const milan = async () => (await importFiles([{ path: MILAN, name: 'milan' }], { box: boxOf(bbox) })).dataset;
+
+/** The median of each, run in turns so that they share the machine's moods. */
+async function inTurns(rounds: number, ...works: (() => unknown)[]) {
+  const times = works.map((): number[] => []);
+  for (let round = 0; round < rounds; round++)
+    for (const [i, work] of works.entries()) times[i].push(await milliseconds(work));
+  return times.map(median);
+}
+
+export async function clustering(verdict: Verdict) {
+  const { tally, parameters } = await prepareRun(await milan(), { method: 'geosubclu', grid });
+  const { layout } = tally;
+  const density = densityMatrix(tally);
+  const z = normalizedMatrix(density, layout.cellCount);
+  const run = () => geosubclu(layout, z, discover(density, layout.cellCount), parameters.method);
+  const times = [];
+  for (let i = 0; i < 30; i++) times.push(await milliseconds(run));
+  const [ours, peer] = [Math.min(...times), JSON.parse(python())];
+  equal(run().length, peer.clusters);
+  verdict(
+    'GeoSubClu on Milan, matrix to clusters',
+    ms(ours),
+    `scikit-learn's DBSCAN: ${ms(peer.milliseconds)}`,
+    peer.milliseconds / ours,
+    '≥',
+    10,
+  );
+}
+
+export async function wholeProcess(verdict: Verdict, folder: string) {
+  const [ours, theirs] = ['ours', 'theirs'].map((name) => join(folder, `${name}.geojson`));
+  const common = [MILAN, '--bbox', bbox, '--grid', String(grid)];
+  const [same, peer, byDefault] = await inTurns(
+    7,
+    () => summarize(...common, '--method', 'geosubclu', '--out', ours),
+    () => python(theirs),
+    () => summarize(MILAN, '--out', join(folder, 'default.geojson')),
+  );
+  const clusters = (path: string) =>
+    JSON.parse(readFileSync(path, 'utf8'))
+      .features.map(({ properties: p }) => `${p.categories} ${p.cells} ${p.venueCount}`)
+      .sort();
+  deepEqual(clusters(ours), clusters(theirs));
+  verdict(
+    '`summarize milan.csv --out` by geosubclu, whole process',
+    ms(same),
+    `Python: ${ms(peer)}`,
+    same / peer,
+    '≤',
+    0.35,
+  );
+  verdict(
+    'The same with no flags: hotspots, box and grid from the data',
+    ms(byDefault),
+    'the same',
+    byDefault / peer,
+    '≤',
+    0.35,
+  );
+}
+
+export async function threads(verdict: Verdict) {
+  const dataset = await milan();
+  for (const method of ['hotspots', 'geosubclu'] as const) {
+    const summary = await summarizeDataset(dataset, { method, grid });
+    const on = (count: number) => () =>
+      evaluateSummary(dataset, summary, { kinds: ['uniform'], matrices: 500, threads: count });
+    const [two, one] = await inTurns(3, on(2), on(1));
+    verdict(
+      `500 random matrices on Milan by ${method}, on two threads`,
+      ms(two),
+      `one thread: ${ms(one)}`,
+      one / two,
+      '≥',
+      1.7,
+    );
+  }
+}
+
+export async function growth(verdict: Verdict, folder: string) {
+  const works = [];
+  for (const count of [100_000, 1_000_000]) {
+    const path = join(folder, `${count}.csv`);
+    await writeVenues(path, count);
+    works.push(() => summarize(path, '--out', join(folder, 'generated.geojson')));
+  }
+  const [small, large] = await inTurns(3, ...works);
+  verdict('Summarizing 1,000,000 venues', ms(large), `100,000: ${ms(small)}`, large / small, '≤', 12);
+}

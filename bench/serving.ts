@@ -1,0 +1,184 @@
+import { deepEqual } from 'node:assert/strict';
+import { execSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import pg from 'pg';
+import { Client } from '../src/client/index.js';
+import { runCli, serveCli, startCli } from '../test/support/cli.js';
+import { ownPostgres } from '../test/support/own-postgres.js';
+import { writeVenues } from './generate-venues.js';
+import { load } from './load.js';
+import { dataFile, median, milliseconds, quantile, table, type Verdict } from './report.js';
+
+const MILAN = dataFile('foursquare-2014/milan.csv');
+const CONNECTIONS = 8;
+const SETTINGS = { GEOSUMMLY_TOKEN: 'bench', GEOSUMMLY_REQUESTS_PER_MINUTE: '0' };
+const UNCACHED = { ...SETTINGS, GEOSUMMLY_RESPONSE_CACHE_MB: '0' };
+const QUERY = `{ clusters(first: 50, filter: { region: "city" }) {
+  nodes { label categories { slug name } hull venues(first: 10) { nodes { name popularity } } } } }`;
+
+/** PostGraphile reads neither geometry nor a list of slugs as a relation, so it gets a computed column for each. */
+const FOR_POSTGRAPHILE = `
+  create function clusters_hull_json(c clusters) returns json stable language sql as $$ select ST_AsGeoJSON(c.hull, 20)::json $$;
+  create function clusters_labels(c clusters) returns setof categories stable language sql as $$
+    select k.* from summaries s join categories k on k.dataset_id = s.dataset_id
+    where s.id = c.summary_id and k.slug = any(c.categories) order by array_position(c.categories, k.slug) $$;`;
+const PEER_QUERY = `{ regionBySlug(slug: "city") { summaryBySummaryId { clustersBySummaryId(first: 50) {
+  nodes { label labels { nodes { slug name } } hullJson
+    members: clusterVenuesBySummaryIdAndClusterNumber(first: 10) { nodes { venue: venueByDatasetIdAndVenueNumber { name popularity } } } } } } } }`;
+
+/** A new PostgreSQL with its default settings, holding this file as the region `city`. */
+async function postgresWith(path: string, stops: (() => unknown)[]) {
+  const postgres = await ownPostgres();
+  stops.push(postgres.remove);
+  const { status, stderr } = await runCli(['summarize', path, '--name', 'city'], { DATABASE_URL: postgres.url });
+  if (status !== 0) throw new Error(stderr);
+  await administer(postgres.url, 'vacuum analyze');
+  return { DATABASE_URL: postgres.url };
+}
+
+async function administer(url: string, statement: string) {
+  const client = new pg.Client(url);
+  await client.connect();
+  await client.query(statement).finally(() => client.end());
+}
+
+async function withStops(run: (stops: (() => unknown)[]) => Promise<void>) {
+  const stops: (() => unknown)[] = [];
+  await run(stops).finally(async () => {
+    for (const stop of stops.reverse()) await stop();
+  });
+}
+
+async function serve(stops: (() => unknown)[], env: Record<string, string>, ...args: string[]) {
+  const server = await serveCli(args, env);
+  stops.push(() => server.stop());
+  return server;
+}
+
+/** Warms each up, then measures them in turns. */
+async function inTurns(targets: [url: string, query: string][], connections: number) {
+  const runs = targets.map((): Awaited<ReturnType<typeof load>>[] => []);
+  for (let round = 0; round < 4; round++) {
+    for (const [i, [url, query]] of targets.entries()) runs[i].push(await load(url, query, connections, 4));
+  }
+  return runs.map((all) => all.slice(1));
+}
+
+export const throughput = (verdict: Verdict) =>
+  withStops(async (stops) => {
+    if (!existsSync('bench/postgraphile/node_modules')) execSync('npm ci --silent', { cwd: 'bench/postgraphile' });
+    const env = await postgresWith(MILAN, stops);
+    await administer(env.DATABASE_URL, FOR_POSTGRAPHILE);
+    const peer = startCli(
+      [],
+      { ...env, NODE_ENV: 'production', GRAPHILE_ENV: 'production' },
+      resolve('bench/postgraphile/serve.mjs'),
+    );
+    stops.push(() => peer.stop());
+    const [, peerUrl] = await peer.waitFor(/ready at (\S+)/);
+    const [plain, cached] = [await serve(stops, { ...env, ...UNCACHED }), await serve(stops, { ...env, ...SETTINGS })];
+
+    const { regionBySlug } = await new Client({ endpoint: peerUrl }).graphql(PEER_QUERY);
+    deepEqual(
+      (await new Client({ endpoint: plain.url }).graphql(QUERY)).clusters.nodes,
+      regionBySlug.summaryBySummaryId.clustersBySummaryId.nodes.map(({ label, labels, hullJson, members }) => ({
+        ...{ label, categories: labels.nodes, hull: hullJson },
+        venues: { nodes: members.nodes.map(({ venue }) => venue) },
+      })),
+    );
+
+    const runs = await inTurns(
+      [
+        [plain.url, QUERY],
+        [cached.url, QUERY],
+        [peerUrl, PEER_QUERY],
+      ],
+      CONNECTIONS,
+    );
+    const [off, on, theirs] = runs.map((all) => median(all.map(({ perSecond }) => perSecond)));
+    const rate = (value: number) => `${Math.round(value)} a second`;
+    verdict(
+      '50 clusters with categories, hull and 10 venues each, cache off',
+      rate(off),
+      `PostGraphile: ${rate(theirs)}`,
+      off / theirs,
+      '≥',
+      1,
+    );
+    verdict('The same, cache on', rate(on), 'the same', on / theirs, '≥', 10);
+  });
+
+export const scale = (verdict: Verdict, folder: string) =>
+  withStops(async (stops) => {
+    const targets: [string, string][] = [];
+    for (const count of [100_000, 1_000_000]) {
+      const path = join(folder, `${count}.csv`);
+      await writeVenues(path, count);
+      targets.push([(await serve(stops, { ...(await postgresWith(path, stops)), ...UNCACHED })).url, QUERY]);
+    }
+    const [small, large] = (await inTurns(targets, 1)).map((all) =>
+      quantile(
+        all.flatMap(({ times }) => times),
+        0.95,
+      ),
+    );
+    verdict(
+      'The same query, cache off, with 1,000,000 venues stored: p95',
+      `${large.toFixed(1)} ms`,
+      `100,000: ${small.toFixed(1)} ms`,
+      large / small,
+      '≤',
+      1.5,
+    );
+  });
+
+/** Figures that have no target: how long a start takes, and what a job does to reads. */
+export const operation = (_: Verdict, folder: string) =>
+  withStops(async (stops) => {
+    const postgres = await ownPostgres();
+    stops.push(postgres.remove);
+    const row = table(
+      'Database',
+      'First start',
+      'Later start',
+      'p99 of reads, idle',
+      'p99 while Milan is imported',
+      'Slowest read then',
+      'The import',
+    );
+    for (const [name, env] of Object.entries({
+      Embedded: { GEOSUMMLY_DATA_DIR: join(folder, 'data') },
+      PostgreSQL: { DATABASE_URL: postgres.url },
+    })) {
+      const query = QUERY.replace('city', 'montevideo');
+      let server;
+      const start = async () => {
+        server = await serve(stops, { ...env, ...UNCACHED }, '--demo');
+        await new Client({ endpoint: server.url }).graphql(query);
+      };
+      const first = await milliseconds(start);
+      await server.stop();
+      const later = await milliseconds(start);
+      await load(server.url, query, 2, 3);
+      const idle = await load(server.url, query, 2, 5);
+
+      const client = new Client({ endpoint: server.url, token: 'bench' });
+      let done = false;
+      const importing = milliseconds(async () => {
+        const upload = { uploadVenues: { $: 'region: "milan", files: $files', job: { id: true } } } as const;
+        const { uploadVenues } = await client.mutate(upload, {
+          files: ['[Upload!]!', [new File([readFileSync(MILAN)], 'milan.csv')]],
+        });
+        for await (const { error } of client.follow(uploadVenues.job.id, { error: { message: true } }))
+          if (error) throw new Error(error.message);
+      }).finally(() => (done = true));
+      const [busy, job] = await Promise.all([load(server.url, query, 2, 300, () => done), importing]);
+      await server.stop();
+      const seconds = (value: number) => `${(value / 1000).toFixed(1)} s`;
+      const reads = [quantile(idle.times, 0.99), quantile(busy.times, 0.99), Math.max(...busy.times)].map(
+        (value) => `${Math.round(value)} ms`,
+      );
+      row(name, seconds(first), seconds(later), ...reads, seconds(job));
+    }
+  });

@@ -1,0 +1,23 @@
+// Each target as a ratio measured in this run. Name some parts to run only those. docs/performance.md has the method.
+
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { clustering, growth, threads, wholeProcess } from './analysis.js';
+import { machine, verdicts } from './report.js';
+import { operation, scale, throughput } from './serving.js';
+
+const PARTS = { clustering, process: wholeProcess, threads, throughput, scale, growth, operation };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
+
+const folder = mkdtempSync(join(tmpdir(), 'geosummly-bench-'));
+process.env.TEST_SCRATCH_DIR = folder;
+console.log(machine());
+try {
+  const verdict = verdicts();
+  for (const name of names) await PARTS[name](verdict, folder);
+} finally {
+  rmSync(folder, { recursive: true, force: true });
+}
