@@ -14,6 +14,8 @@ if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Obje
 
 const folder = mkdtempSync(join(tmpdir(), 'geosummly-bench-'));
 process.env.TEST_SCRATCH_DIR = folder;
+// Where this is set, every Node process spends some 60 ms reading certificates before it runs any code.
+delete process.env.NODE_EXTRA_CA_CERTS;
 console.log(machine());
 try {
   const verdict = verdicts();

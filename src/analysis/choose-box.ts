@@ -1,5 +1,5 @@
 import { boxAround, type Box } from './box.js';
-import { haversine, METRES_PER_DEGREE, RADIANS, unwrap } from './sphere.js';
+import { METRES_PER_DEGREE, RADIANS, unwrap } from './sphere.js';
 
 /** A point is a stray when it lies this many times farther from the middle than nine in ten points do. */
 const STRAY_FACTOR = 5;
@@ -7,17 +7,56 @@ const STRAY_FACTOR = 5;
 const NEAR_METRES = 5000;
 const MARGIN_METRES = 10;
 
-const quantile = (values: Float64Array, share: number): number =>
-  values.slice().sort()[Math.floor(share * (values.length - 1))];
+function extent(values: Float64Array): [number, number] {
+  let [min, max] = [Infinity, -Infinity];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < min) min = values[i];
+    if (values[i] > max) max = values[i];
+  }
+  return [min, max];
+}
 
-/** The circular mean. Longitudes written around it keep together data that lies across the antimeridian. */
-function middleMeridian(longitudes: Float64Array): number {
+/** Hoare's selection, in linear time. */
+function quantile(source: Float64Array, share: number): number {
+  const values = source.slice();
+  const rank = Math.floor(share * (values.length - 1));
+  for (let left = 0, right = values.length - 1; left < right;) {
+    const pivot = values[(left + right) >> 1];
+    let [i, j] = [left, right];
+    while (i <= j) {
+      while (values[i] < pivot) i++;
+      while (values[j] > pivot) j--;
+      if (i > j) break;
+      const value = values[i];
+      values[i++] = values[j];
+      values[j--] = value;
+    }
+    if (j < rank) left = i;
+    if (rank < i) right = j;
+  }
+  return values[rank];
+}
+
+/** Written around their circular mean, which keeps together data that lies across the antimeridian. */
+function continuous(longitudes: Float64Array): Float64Array {
+  const [west, east] = extent(longitudes);
+  if (east - west <= 180) return longitudes;
   let [x, y] = [0, 0];
   for (const longitude of longitudes) {
     x += Math.cos(longitude * RADIANS);
     y += Math.sin(longitude * RADIANS);
   }
-  return Math.atan2(y, x) / RADIANS;
+  const meridian = Math.atan2(y, x) / RADIANS;
+  return longitudes.map((longitude) => unwrap(longitude, meridian));
+}
+
+/** In metres, on a plane that touches the globe at (x, y): good enough to tell a stray. */
+function distancesFrom(x: number, y: number, xs: Float64Array, ys: Float64Array): Float64Array {
+  const distances = new Float64Array(xs.length);
+  const shrink = Math.cos(y * RADIANS);
+  for (let i = 0; i < xs.length; i++)
+    distances[i] = METRES_PER_DEGREE * Math.sqrt(((xs[i] - x) * shrink) ** 2 + (ys[i] - y) ** 2);
+  return distances;
 }
 
 /**
@@ -25,21 +64,19 @@ function middleMeridian(longitudes: Float64Array): number {
  * have no say in where the limit ends up.
  */
 export function chooseBox(longitudes: Float64Array, latitudes: Float64Array): Box {
-  const meridian = middleMeridian(longitudes);
-  let xs = longitudes.map((longitude) => unwrap(longitude, meridian));
-  let ys = latitudes.slice();
+  let [xs, ys] = [continuous(longitudes), latitudes];
   for (let round = 0; round < 10; round++) {
     const [x, y] = [quantile(xs, 0.5), quantile(ys, 0.5)];
-    const distances = xs.map((_, i) => haversine(x, y, xs[i], ys[i]));
+    const distances = distancesFrom(x, y, xs, ys);
     const limit = Math.max(NEAR_METRES, STRAY_FACTOR * quantile(distances, 0.9));
-    if (distances.every((distance) => distance <= limit)) break;
+    if (extent(distances)[1] <= limit) break;
     xs = xs.filter((_, i) => distances[i] <= limit);
     ys = ys.filter((_, i) => distances[i] <= limit);
   }
   // The margin gives an area to points on one line, and rounding outwards gives a box that people can type.
   const margin = MARGIN_METRES / METRES_PER_DEGREE;
-  const low = (values: Float64Array): number => Math.floor((values.reduce((a, b) => Math.min(a, b)) - margin) * 1e4);
-  const high = (values: Float64Array): number => Math.ceil((values.reduce((a, b) => Math.max(a, b)) + margin) * 1e4);
+  const low = (values: Float64Array): number => Math.floor((extent(values)[0] - margin) * 1e4);
+  const high = (values: Float64Array): number => Math.ceil((extent(values)[1] + margin) * 1e4);
   return boxAround([
     [low(xs) / 1e4, Math.max(-90, low(ys) / 1e4)],
     [high(xs) / 1e4, Math.min(90, high(ys) / 1e4)],

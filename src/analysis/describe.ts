@@ -5,7 +5,7 @@ import { convexHull, hullCentroid } from './hull.js';
 import { densityMatrix, normalizedMatrix } from './matrices.js';
 import { measure, sumOver, type Metrics } from './metrics.js';
 import type { Points } from './points.js';
-import { haversine, unwrap, type Point } from './sphere.js';
+import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from './sphere.js';
 import { venuesByRow, type Tally } from './tally.js';
 
 /** A district with its members, shapes and metrics. */
@@ -45,8 +45,8 @@ export function describeDistricts(
     const [near] = grid.centre(cells[district.rows[0]]);
     const reach = hullReach * 1000 * Math.sqrt(tally.layout.areas[district.rows[0]]);
     const { longitudes, latitudes, focalLongitudes, focalLatitudes } = points;
-    const inPlace = venues.filter(
-      (i) => haversine(longitudes[i], latitudes[i], focalLongitudes[i], focalLatitudes[i]) <= reach,
+    const inPlace = venues.filter((i) =>
+      isWithin(reach, longitudes[i] - focalLongitudes[i], latitudes[i] - focalLatitudes[i], latitudes[i]),
     );
     const hull =
       convexHull(inPlace.map((venue) => [unwrap(longitudes[venue], near), latitudes[venue]])) ??
@@ -62,4 +62,9 @@ export function describeDistricts(
       footprint: () => footprint(rings()),
     };
   });
+}
+
+/** Whether a short step of so many degrees east and north is within `metres`. */
+function isWithin(metres: number, east: number, north: number, latitude: number): boolean {
+  return (unwrap(east, 0) * Math.cos(latitude * RADIANS)) ** 2 + north ** 2 <= (metres / METRES_PER_DEGREE) ** 2;
 }

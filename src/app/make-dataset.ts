@@ -75,14 +75,21 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
   const { ids, names, links, taxonomy, categories, popularities } = venues;
   const id = contentId(
     { region, box: formatBox(box), boundary: boundary?.coordinates, sources, taxonomy },
-    ...[ids, names, links, categories, Array.from(popularities)],
+    ...[ids, names, links, categories, comparable(popularities)],
     ...[venues.longitudes, venues.latitudes, venues.focalLongitudes, venues.focalLatitudes],
   );
   // A singles matrix has Foursquare's ids. Their links follow from them, so they are spared the hashing above.
-  const linked = collector.hasFocalPoints
-    ? links.map((own, i) => own ?? foursquareLinks(ids[i])).map((iris) => (iris.length > 0 ? iris : null))
-    : links;
-  return { dataset: { id, box, boundary, sources, venues: { ...venues, links: linked } }, report };
+  // They are made at first use, because only a stored summary needs them.
+  let linked = collector.hasFocalPoints ? undefined : links;
+  const withLinks = {
+    ...venues,
+    get links() {
+      return (linked ??= links
+        .map((own, i) => own ?? foursquareLinks(ids[i]))
+        .map((iris) => (iris.length > 0 ? iris : null)));
+    },
+  };
+  return { dataset: { id, box, boundary, sources, venues: withLinks }, report };
 }
 
 function withCategoryNote(report: ImportReport, taxonomy: readonly Category[]): ImportReport {
@@ -95,4 +102,11 @@ function withCategoryNote(report: ImportReport, taxonomy: readonly Category[]): 
 
 function refusal(message: string, report: ImportReport): GeosummlyError {
   return new GeosummlyError('BAD_INPUT', [message, ...report.skipped.map(describeSkipped)].join('\n  '));
+}
+
+/** NaN has many bit patterns, and machines differ in which they use. */
+function comparable(values: Float64Array): Float64Array {
+  const copy = values.slice();
+  for (let i = 0; i < copy.length; i++) if (Number.isNaN(copy[i])) copy[i] = -Infinity;
+  return copy;
 }

@@ -12,6 +12,12 @@ export class NumberColumn {
     this.store[this.length++] = value;
   }
 
+  pick(indices: readonly number[]): Float64Array {
+    const picked = new Float64Array(indices.length);
+    for (let i = 0; i < indices.length; i++) picked[i] = this.store[indices[i]];
+    return picked;
+  }
+
   /** A view, which the next `push` may leave behind. */
   get values(): Float64Array {
     return this.store.subarray(0, this.length);

@@ -24,7 +24,11 @@ function ungrouped(text: string): number {
 /** A coordinate: `45.5`, `45,5`, `45.5° N` or `45°30'0"N`. A lone comma or point is a decimal mark. NaN otherwise. */
 export function coordinateIn(value: unknown): number {
   if (typeof value === 'number') return value;
-  if (typeof value === 'string' && DECIMAL.test(value)) return Number(value);
+  if (typeof value === 'string') {
+    // What `Number` reads besides decimals (blanks, hexadecimal, Infinity) has no fraction, so most values need no pattern.
+    const number = Number(value);
+    if (Math.abs(number % 1) > 0 || DECIMAL.test(value)) return number;
+  }
   const text = tidy(value);
   if (text.length > 40) return NaN;
   const pointed = text.replace(',', '.');

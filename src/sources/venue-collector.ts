@@ -217,21 +217,10 @@ export class VenueCollector {
       if (reason === null) kept.push(i);
       else this.skipped.add(reason, this.files[files[i]], lines[i]);
     }
-    const rank = this.popularities.values.map((popularity) =>
-      Number.isNaN(popularity) ? -Number.MAX_VALUE : popularity,
-    );
-    // Without counts, a venue that Wikidata knows goes first, and one without a name last.
-    const renown = Uint8Array.from(this.names, (name, i) =>
-      name === null ? 0 : this.links[i]?.some((link) => link.includes('wikidata')) ? 2 : 1,
-    );
-    kept.sort((a, b) => rank[b] - rank[a] || renown[b] - renown[a]);
+    this.sortByRenown(kept);
 
     const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
-    const pickNumbers = ({ values }: NumberColumn): Float64Array => {
-      const picked = new Float64Array(kept.length);
-      for (let i = 0; i < kept.length; i++) picked[i] = values[kept[i]];
-      return picked;
-    };
+    const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
     const categories = new Int32Array(pickNumbers(this.categories));
     const { taxonomy, positions } = this.categoryIndex.finish(categories);
     return {
@@ -250,6 +239,24 @@ export class VenueCollector {
       report: { read: this.read, used: kept.length, skipped: this.skipped.list(), notes: [...this.notes] },
       sources: [...this.sources.values()],
     };
+  }
+
+  /** By popularity. Without it, a venue that Wikidata knows goes first and one without a name last. Ties keep their order. */
+  private sortByRenown(venues: number[]): void {
+    const { names, links } = this;
+    const popularities = this.popularities.values;
+    // There are few different values, so grouping by them is several times faster than comparing venues.
+    const groups = new Map<number, number[]>();
+    for (const i of venues) {
+      let renown = popularities[i];
+      if (Number.isNaN(renown))
+        renown = names[i] === null ? -3 : links[i]?.some((link) => link.includes('wikidata')) ? -1 : -2;
+      const group = groups.get(renown);
+      if (group) group.push(i);
+      else groups.set(renown, [i]);
+    }
+    let place = 0;
+    for (const [, group] of [...groups].sort((a, b) => b[0] - a[0])) for (const i of group) venues[place++] = i;
   }
 
   private get file(): string {
