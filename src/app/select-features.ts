@@ -17,7 +17,7 @@ export function parseClusterCollection(text: string, name: string): ClusterColle
   const refuse = (cause: string): GeosummlyError => new GeosummlyError('BAD_INPUT', `${name}: ${cause}`);
   let collection: { features?: ({ properties?: Record<string, unknown> | null } | null)[] } | null;
   try {
-    collection = JSON.parse(text.replace(/^\uFEFF/, '')) as typeof collection;
+    collection = JSON.parse(text) as typeof collection;
   } catch (error) {
     throw refuse(`not valid JSON (${messageOf(error)})`);
   }

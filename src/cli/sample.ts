@@ -1,11 +1,10 @@
-import { readFile } from 'node:fs/promises';
 import { Argument, Option, type Command } from 'commander';
 import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
 import { PROVIDER_NAMES, type ProviderName } from '../app/provider-names.js';
 import { regionNamed } from '../app/region-name.js';
 import type { SampleOptions } from '../app/sample-provider.js';
 import type { Database } from '../db/database.js';
-import { GeosummlyError, messageOf } from '../errors.js';
+import { GeosummlyError } from '../errors.js';
 import { parseNumber } from './arguments.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { addColumnOptions, columnChoices, type ColumnFlags } from './reading-options.js';
@@ -64,7 +63,8 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     ...dataset,
     ...{ provider, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed },
     region: region?.slug,
-    query: flags.query === undefined ? undefined : await readQuery(flags.query),
+    query:
+      flags.query === undefined ? undefined : await (await import('../sources/files/text.js')).readWhole(flags.query),
     pauseMs: flags.pause === undefined ? undefined : flags.pause * 1000,
     columns: columnChoices(flags),
   };
@@ -82,16 +82,4 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     });
   // The database is opened only to hold the region, or the cache and the ledger.
   await (region || settings.cacheUrl === undefined ? withDatabase(run) : run());
-}
-
-async function readQuery(path: string): Promise<string> {
-  try {
-    return new TextDecoder().decode(await readFile(path));
-  } catch (error) {
-    const isMissing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new GeosummlyError(
-      'BAD_INPUT',
-      `${path}: ${isMissing ? 'there is no such file. --query names a file.' : messageOf(error)}`,
-    );
-  }
 }

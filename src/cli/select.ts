@@ -8,7 +8,7 @@ import {
   type SelectionKind,
 } from '../app/select-features.js';
 import { parseNumber } from './arguments.js';
-import { formatFigure, formatTable, readInput, writeOutput } from './terminal.js';
+import { formatFigure, formatTable, writeOutput } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 interface Flags extends LinearOptions {
@@ -17,8 +17,10 @@ interface Flags extends LinearOptions {
 }
 
 async function readSummary(name: string): Promise<ClusterCollection> {
-  if (/[./\\]/.test(name) || statSync(name, { throwIfNoEntry: false })?.isFile())
-    return parseClusterCollection(await readInput(name), name);
+  if (/[./\\]/.test(name) || statSync(name, { throwIfNoEntry: false })?.isFile()) {
+    const { readWhole } = await import('../sources/files/text.js');
+    return parseClusterCollection(await readWhole(name), name);
+  }
   const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
     import('../app/stored-summary.js'),
     import('../rdf/summary-reader.js'),
@@ -63,7 +65,7 @@ export function selectCommand(program: Command): void {
       if (flags.out === '-') return;
       const rows = selected.map(({ feature: { id = '', properties } }) => [
         id,
-        String(properties.label ?? properties.name),
+        [properties.label, properties.name].find((text) => typeof text === 'string') ?? '',
         ...[properties.surface, properties.density, properties.heterogeneity, properties.sse].map(formatFigure),
       ]);
       console.log(`${selected.length} of ${collection.features.length} clusters, by ${flags.by} selection\n`);

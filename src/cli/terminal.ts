@@ -1,4 +1,4 @@
-import { lstat, readFile, rename, rm, writeFile } from 'node:fs/promises';
+import { lstat, rename, rm, writeFile } from 'node:fs/promises';
 import { GeosummlyError, messageOf } from '../errors.js';
 
 /** Progress and warnings go to standard error, so that standard output holds results alone. */
@@ -11,8 +11,10 @@ export function formatTable(rows: readonly (readonly (string | number)[])[], fir
   const widths = rows[0].map((_, column) =>
     rows.reduce((width, row) => Math.max(width, String(row[column]).length), 0),
   );
-  const pad = (value: string | number, column: number): string =>
-    String(value)[column >= firstNumeric ? 'padStart' : 'padEnd'](widths[column]);
+  const pad = (value: string | number, column: number): string => {
+    const text = String(value).replace(/\p{Cc}/gu, ' ');
+    return column >= firstNumeric ? text.padStart(widths[column]) : text.padEnd(widths[column]);
+  };
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
@@ -56,16 +58,6 @@ export function progressMeter(what: string): (done: number, total: number) => vo
 export function formatFigure(value: number | null | undefined): string {
   if (value === null || value === undefined) return 'none';
   return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
-}
-
-/** A text file's content, or an error that names it. */
-export async function readInput(path: string): Promise<string> {
-  try {
-    return await readFile(path, 'utf8');
-  } catch (error) {
-    const missing = (error as NodeJS.ErrnoException).code === 'ENOENT';
-    throw new GeosummlyError('BAD_INPUT', `${path}: ${missing ? 'there is no such file' : messageOf(error)}`);
-  }
 }
 
 /** Resolves at the first SIGINT or SIGTERM. `npm start` passes a Ctrl-C on a second time, so only a later one ends the process at once. */

@@ -12,22 +12,29 @@ export interface OpenOptions {
 }
 
 /** Opens the database and brings its schema up to date. */
-export async function openDatabase(options: OpenOptions): Promise<Database> {
-  const database = options.databaseUrl ? await openServer(options.databaseUrl) : await openFolder(options);
+export async function openDatabase({
+  databaseUrl,
+  dataDir,
+  share = false,
+  progress = () => undefined,
+}: OpenOptions): Promise<Database> {
+  if (databaseUrl) return migrated(await openServer(databaseUrl));
+  const { openEmbedded } = await import('./embedded/open-embedded.js');
+  const embedded = await openEmbedded(dataDir, share, progress);
+  const connected = connect({ kind: 'embedded', socketPath: embedded.socketPath });
+  const database = await migrated({ ...connected, close: () => connected.close().finally(() => embedded.close()) });
+  embedded.offer();
+  return database;
+}
+
+async function migrated(database: Database): Promise<Database> {
   try {
     await migrate(database);
+    return database;
   } catch (error) {
     await database.close();
     throw error;
   }
-  return database;
-}
-
-async function openFolder({ dataDir, share = false, progress = () => undefined }: OpenOptions): Promise<Database> {
-  const { openEmbedded } = await import('./embedded/open-embedded.js');
-  const embedded = await openEmbedded(dataDir, share, progress);
-  const database = connect({ kind: 'embedded', socketPath: embedded.socketPath });
-  return { ...database, close: () => database.close().finally(() => embedded.close()) };
 }
 
 const ADVICE: Record<string, string | undefined> = {

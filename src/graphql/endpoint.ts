@@ -65,9 +65,9 @@ function useGuards(mask: (error: unknown) => Error): Plugin<Context> {
         }
       });
     },
-    onSubscribe: ({ args, setResultAndStopExecution }) => guard(args as ExecutionArgs, setResultAndStopExecution),
+    onSubscribe: ({ args, setResultAndStopExecution }) => guard(args, setResultAndStopExecution),
     onExecute({ args, setResultAndStopExecution }) {
-      guard(args as ExecutionArgs, setResultAndStopExecution);
+      guard(args, setResultAndStopExecution);
       return {
         onExecuteDone({ result }) {
           args.contextValue.call.succeeded = !(Symbol.asyncIterator in result) && !result.errors;

@@ -8,7 +8,10 @@ export class SetValues {
   readonly sets: { readonly names: readonly string[]; readonly value: number }[] = [];
 
   add(label: string, value: number): void {
-    const names = label.split(AND).map((name) => name.trim());
+    const names = label
+      .replace(/\s+/g, ' ')
+      .split(AND)
+      .map((name) => name.trim());
     this.sets.push({ names, value });
     this.values.set(setLabel(names.toSorted()), value);
   }

@@ -1,6 +1,6 @@
 import { checkBox, type Box } from '../analysis/box.js';
-import { badFile, openInput } from '../sources/files/input-file.js';
-import { readText } from '../sources/files/text.js';
+import { badFile } from '../sources/files/input-file.js';
+import { readWhole } from '../sources/files/text.js';
 import { setLabel, SetValues } from './category-sets.js';
 import { javaNumber } from './output-folder.js';
 
@@ -25,12 +25,6 @@ export function formatClusteringLog({ minpts, eps, sse, box, side }: ClusteringL
     `eps value: ${javaNumber(eps)}`,
     `SSE value: ${javaNumber(sse)}\n`,
   ].join('\n');
-}
-
-export async function readWhole(path: string): Promise<string> {
-  let text = '';
-  for await (const piece of readText(await openInput({ path, name: path }))) text += piece;
-  return text;
 }
 
 export async function readClusteringLog(path: string): Promise<ClusteringLog> {

@@ -6,7 +6,7 @@ import { prepareRun, summaryOf } from '../app/summarize.js';
 import { badFile } from '../sources/files/input-file.js';
 import { VenueCollector } from '../sources/venue-collector.js';
 import type { NewSummary } from '../types/summaries.js';
-import { readWhole } from './clustering-log.js';
+import { readWhole } from '../sources/files/text.js';
 
 const number = z.number();
 const VENUE = z.object({

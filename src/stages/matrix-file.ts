@@ -60,7 +60,7 @@ export async function writeMatrices(
 }
 
 export async function readMatrix(path: string, column: 'density' | 'normalized_density'): Promise<MatrixFile> {
-  const pattern = new RegExp(`^\\s*${column}\\((.*)\\)\\s*$`, 's');
+  const pattern = new RegExp(`^\\s*${column}\\((.*)\\)\\s*$`, 'is');
   let categories: string[] = [];
   let values: number[][] = [];
   await readTable(await openInput({ path, name: path }), {

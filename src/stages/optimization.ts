@@ -1,7 +1,7 @@
 import { checkLinearOptions, DEFAULT_WEIGHTS } from '../analysis/selection.js';
 import { parseClusterCollection, selectFeatures } from '../app/select-features.js';
 import { badFile } from '../sources/files/input-file.js';
-import { readWhole } from './clustering-log.js';
+import { readWhole } from '../sources/files/text.js';
 import { OUTPUT_FLAG, type Stage } from './flags.js';
 import { geoJsonName } from './original-geojson.js';
 import { javaNumber, OutputFolder } from './output-folder.js';

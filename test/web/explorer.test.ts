@@ -84,12 +84,11 @@ describeWith(browserProgram, 'the explorer', () => {
   });
 
   test('filters and switches, and keeps the view in the URL', async () => {
-    await site.store(
-      'old-town',
-      town().map((venue) => ({ ...venue, name: NAME })),
-      { method: 'geosubclu', grid: 30 },
-    );
     const { page, problems, shows, idle } = await open('?region=old-town');
+    await page.getByLabel('Method').selectOption({ label: 'geosubclu (not run yet)' });
+    await page.getByLabel('Token').fill(TOKEN);
+    await page.getByRole('button', { name: 'Run geosubclu' }).click();
+    await shows(26);
     await page.getByLabel('Method').selectOption({ label: 'hotspots' });
     await shows(9);
     await page.getByRole('list', { name: 'Filter by category' }).getByRole('button', { name: 'Food' }).click();

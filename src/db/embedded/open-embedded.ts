@@ -10,6 +10,8 @@ import { lockFolder, readOwner, writeOwner } from './folder.js';
 
 export interface Embedded {
   readonly socketPath: string;
+  /** Lets other processes in. Call it once the schema is ready, because they cannot take turns to migrate it. */
+  offer(): void;
   close(): Promise<void>;
 }
 
@@ -27,7 +29,7 @@ export async function openEmbedded(
   if (!lock) {
     if (!share && previous?.shared) {
       progress(`Using the database of the running server (process ${previous.pid})`);
-      return { socketPath: previous.socketPath, close: () => Promise.resolve() };
+      return { socketPath: previous.socketPath, offer: () => undefined, close: () => Promise.resolve() };
     }
     throw new GeosummlyError(
       'CONFLICT',
@@ -57,10 +59,10 @@ export async function openEmbedded(
       cause: error,
     });
   }
-  writeOwner(folder, { pid: process.pid, socketPath, shared: share });
 
   return {
     socketPath,
+    offer: () => writeOwner(folder, { pid: process.pid, socketPath, shared: share }),
     async close() {
       worker.postMessage('close');
       await once(worker, 'message').finally(release);

@@ -1,6 +1,6 @@
 import { isAscii, isUtf8 } from 'node:buffer';
 import { GeosummlyError } from '../../errors.js';
-import { badFile, type InputFile } from './input-file.js';
+import { badFile, openInput, type InputFile } from './input-file.js';
 
 /** Null where neither the file nor the user says. */
 function knownEncoding({ head, encoding }: InputFile): string | null {
@@ -123,5 +123,12 @@ export async function wholeText(file: InputFile): Promise<string> {
   for await (const piece of readText(file)) {
     if ((text += piece).length > file.limits.recordCharacters) throw badFile(file.name, null, 'the file is too large');
   }
+  return text;
+}
+
+/** All of a local file that is used in one piece, whatever its encoding. */
+export async function readWhole(path: string): Promise<string> {
+  let text = '';
+  for await (const piece of readText(await openInput({ path, name: path }))) text += piece;
   return text;
 }

@@ -1,9 +1,11 @@
-import { h, type Child } from '../dom.js';
+import { fill, h, type Child } from '../dom.js';
+import { jobForm, tokenField } from './job-form.js';
 import type { Scene } from './scene.js';
-import type { Page } from './session.js';
+import { api, forget, type Page } from './session.js';
 import { slugsOf } from './view.js';
 import { choice, counted, field, notice, row, short, swatch, whole } from './widgets.js';
 
+const METHODS = ['hotspots', 'geosubclu'];
 const LISTED_AT_FIRST = 25;
 
 export function districtsPanel(page: Page, scene: Scene): Child {
@@ -58,6 +60,12 @@ function switches({ view, go }: Page, { region, summary, density }: Scene): Chil
     runs.filter((run) => run.method === method).length > 1
       ? `${method}, ${counted(clusterCount, 'district')}, ${createdAt.slice(0, 10)}`
       : method;
+  const missing = METHODS.filter((method) => runs.every((run) => run.method !== method));
+  const offer = h('div');
+  const chooseRun = (value: string): void =>
+    missing.includes(value)
+      ? fill(offer, runForm(value, region.slug, go))
+      : go({ summary: value === region.summary?.id ? '' : value, cluster: '' });
   const categories = summary.legend.map(({ slug, name }) => [slug, name] as const);
   return [
     h(
@@ -67,9 +75,12 @@ function switches({ view, go }: Page, { region, summary, density }: Scene): Chil
         'Method',
         choice(
           'method',
-          runs.map((run) => [run.id, nameOf(run)]),
+          [
+            ...runs.map((run) => [run.id, nameOf(run)] as const),
+            ...missing.map((method) => [method, `${method} (not run yet)`] as const),
+          ],
           summary.id,
-          (id) => go({ summary: id === region.summary?.id ? '' : id, cluster: '' }),
+          chooseRun,
         ),
       ),
       field(
@@ -102,6 +113,7 @@ function switches({ view, go }: Page, { region, summary, density }: Scene): Chil
         choice('density', [['', 'None'], ...categories], view.density, (slug) => go({ density: slug })),
       ),
     ),
+    offer,
     density && [
       h('div', { className: 'ramp', style: { '--colour': summary.colourOf(density.slug) } }),
       h(
@@ -112,6 +124,28 @@ function switches({ view, go }: Page, { region, summary, density }: Scene): Chil
       ),
     ],
   ];
+}
+
+function runForm(method: string, slug: string, go: Page['go']): HTMLElement {
+  const explanation = h(
+    'p',
+    { className: 'soft' },
+    "The new summary becomes the region's current one. This one is kept.",
+  );
+  const fields = { summarize: { $: 'region: $slug, options: $options', job: { id: true } } } as const;
+  return jobForm([explanation, tokenField()], `Run ${method}`, {
+    start: async () =>
+      (
+        await api().mutate(fields, {
+          slug: ['String!', slug],
+          options: ['SummaryOptions', { method: method.toUpperCase() }],
+        })
+      ).summarize.job.id,
+    done() {
+      forget();
+      go({ summary: '', cluster: '' });
+    },
+  });
 }
 
 function districtList(page: Page, scene: Scene, count: number): HTMLElement {

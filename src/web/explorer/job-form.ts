@@ -32,7 +32,7 @@ export function tokenField(): HTMLElement {
 export function jobForm(
   fields: Child,
   action: string,
-  { start, done }: { start(): Promise<string>; done(job: FinishedJob): void },
+  { start, done }: { start: () => Promise<string>; done: (job: FinishedJob) => void },
 ): HTMLFormElement {
   const submit = h('button', { className: 'primary' }, action);
   const status = h('div', { style: { 'margin-top': '10px' } });
