@@ -24,6 +24,8 @@ export function serveCommand(program: Command): void {
     .option('--demo', 'add the demo region, montevideo, if it is missing')
     .option('--no-worker', 'leave jobs to "geosummly worker" processes')
     .action(async (flags: Flags) => {
+      // Otherwise graphql-js spends time on checks that are meant for development.
+      process.env.NODE_ENV ??= 'production';
       const [{ readSettings }, { startServer }] = await Promise.all([
         import('../app/settings.js'),
         import('../http/server.js'),

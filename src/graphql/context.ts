@@ -20,7 +20,7 @@ export interface Call {
   /** The files of a multipart request, by id. */
   readonly uploads: Map<string, Upload>;
   /** Fires when the client has gone, or the server is closing. */
-  readonly signal: AbortSignal;
+  signal(): AbortSignal;
   /** Set once the token has been needed. Such an answer is for this client alone. */
   private: boolean;
   /** Set when a query has been answered without errors. */

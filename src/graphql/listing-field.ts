@@ -19,6 +19,7 @@ import {
 } from './connection.js';
 import type { Context } from './context.js';
 import { enumValues } from './enum-values.js';
+import { askedOfConnection } from './look-ahead.js';
 import { checkFilter, FilterInput } from './types/filter.js';
 import type { Found } from './types/refs.js';
 
@@ -27,11 +28,15 @@ interface OrderInput {
   direction?: 'ASC' | 'DESC' | null;
 }
 
+type Needs<Row> = Readonly<Record<string, readonly (keyof Row & string)[] | undefined>>;
+
 /** The GraphQL side of a listing. */
 export interface ListingTypes<Row extends MemberKey> {
   readonly listing: Listing<Row>;
   readonly connection: ObjectRef<Types, Connection<Found<Row>>>;
   readonly order: InputObjectRef<Types, OrderInput>;
+  /** What each field of the node reads from its row, besides the key. A field that is not listed gets the whole row. */
+  readonly needs: Needs<Row>;
 }
 
 /** Where a field's rows come from: the whole listing, narrowed by `filter`, or a parent's relation. */
@@ -52,6 +57,7 @@ export function listingTypes<Row extends MemberKey>(
   node: ObjectRef<Types, Found<Row>>,
   listing: Listing<Row>,
   metrics: Record<string, string>,
+  needs: Needs<Row>,
 ): ListingTypes<Row> {
   const field = builder.enumType(`${node.name}OrderField`, {
     description: `What ${listing.name} can be ordered by.`,
@@ -64,7 +70,7 @@ export function listingTypes<Row extends MemberKey>(
       direction: t.field({ type: Direction, description: 'By default the nearest, or the best, comes first.' }),
     }),
   });
-  return { listing, connection: connectionType(node), order };
+  return { listing, connection: connectionType(node), order, needs: { __typename: [], distance: [], ...needs } };
 }
 
 /** A connection of clusters, cells or venues, with a filter and an order. */
@@ -82,8 +88,15 @@ export function listingField<Parent, Row extends MemberKey>(
       orderBy: t.arg({ type: types.order, description: 'Their order.' }),
       ...pageArguments(t.arg),
     },
-    resolve: (parent, args, context) =>
-      connect(context, types.listing, sourceOf(parent), checkFilter(args.filter), args),
+    resolve(parent, args, context, info) {
+      const asked = askedOfConnection(info);
+      const needed = asked.fields.map((name) => types.needs[name]);
+      const fields = needed.every((columns) => columns !== undefined) ? needed.flat() : undefined;
+      return connect(context, types.listing, sourceOf(parent), checkFilter(args.filter), args, {
+        fields,
+        pageInfo: asked.pageInfo,
+      });
+    },
   });
 }
 
@@ -93,6 +106,7 @@ export function connect<Row extends MemberKey>(
   source: RowSource<Row>,
   asked: Filter,
   args: PageArguments & { readonly orderBy?: OrderInput | null },
+  { fields, pageInfo }: { readonly fields?: readonly string[]; readonly pageInfo?: boolean } = {},
 ): Connection<Listed<Row>> {
   const filter =
     source.relation || !source.filter
@@ -121,7 +135,9 @@ export function connect<Row extends MemberKey>(
     after: decodeCursor(args.after, position),
     before: decodeCursor(args.before, position),
     fromEnd: args.last != null,
-    limit: pageSize(args) + 1,
+    // One more row tells whether there is another page.
+    limit: pageSize(args) + (pageInfo ? 1 : 0),
+    fields,
   };
 
   const read = async (): Promise<Page<Listed<Row>>> => {

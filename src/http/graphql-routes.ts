@@ -69,7 +69,7 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
       if (known) return known.send(exchange);
     }
 
-    const call: Call = { hasToken, uploads, signal: exchange.signal(), private: false, succeeded: false };
+    const call: Call = { hasToken, uploads, signal: () => exchange.signal(), private: false, succeeded: false };
     const headers = { ...(accept && { accept }), ...(contentType && { 'content-type': contentType }) };
     const reply = await endpoint.fetch(
       `http://geosummly/graphql?${search}`,

@@ -103,7 +103,10 @@ export const VENUES: Listing<StoredVenue> = {
   distance: (from) => sql`(${venues.location}::geography <-> ${from})`,
 };
 
-export function selectList<Row extends MemberKey>({ fields }: Listing<Row>): SQL {
-  const named = Object.entries<PgColumn | SQL>(fields).map(([name, value]) => sql`${value} as ${sql.identifier(name)}`);
+/** `only` names the fields to select besides the key. */
+export function selectList<Row extends MemberKey>({ fields }: Listing<Row>, only?: readonly string[]): SQL {
+  const named = Object.entries<PgColumn | SQL>(fields)
+    .filter(([name]) => !only || name === 'owner' || name === 'number' || only.includes(name))
+    .map(([name, value]) => sql`${value} as ${sql.identifier(name)}`);
   return sql.join(named, sql`, `);
 }

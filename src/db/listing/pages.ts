@@ -24,6 +24,8 @@ export interface PageRequest {
   /** Takes the last rows of the range rather than the first, and returns them last first. */
   readonly fromEnd: boolean;
   readonly limit: number;
+  /** The fields to read besides the key. By default, all. */
+  readonly fields?: readonly string[];
 }
 
 export type Listed<Row> = Row & Position & { readonly distance: number | null };
@@ -42,6 +44,7 @@ export async function readPages<Row extends MemberKey>(
   const { listing } = scope;
   const { filter, order, after, before, fromEnd, limit } = request;
   const distance = filter.near ? distanceFrom(listing, filter.near.point) : sql`null::float8`;
+  if (limit === 0) return (scope.parents ?? [null]).map(() => []);
   const byNumber = order.by === 'number';
   const sortValue = byNumber
     ? sql`0`
@@ -72,7 +75,7 @@ export async function readPages<Row extends MemberKey>(
   const rows = await forEachParent<Listed<Row>>(
     db,
     scope,
-    sql`select ${selectList(listing)}, ${distance} as distance, ${sortValue} as "sortValue"
+    sql`select ${selectList(listing, request.fields)}, ${distance} as distance, ${sortValue} as "sortValue"
         from ${rowsOf(scope, filter, range)} ${ordering}`,
     sql`order by ${list((key) => sql`found.${sql.identifier(key.name)} ${direction}`)}`,
   );
@@ -148,12 +151,10 @@ async function forEachParent<Found>(
   query: SQL,
   order: SQL,
 ): Promise<Found[][]> {
-  const { rows } = await db.execute<{ parent: number }>(
-    parents
-      ? sql`select parent.index::int - 1 as parent, found.* from ${parentRows(parents)} cross join lateral (${query}) as found ${order}`
-      : sql`select 0 as parent, found.* from (${query}) as found ${order}`,
+  // One JSON value for each parent is several times cheaper to send and parse than its rows are.
+  const page = sql`select coalesce(json_agg(found ${order}), '[]') as page from (${query}) as found`;
+  const { rows } = await db.execute<{ page: Found[] }>(
+    parents ? sql`select (${page}) as page from ${parentRows(parents)} order by parent.index` : page,
   );
-  const groups: Found[][] = Array.from({ length: parents?.length ?? 1 }, () => []);
-  for (const row of rows) groups[row.parent].push(row as Found);
-  return groups;
+  return rows.map((row) => row.page);
 }

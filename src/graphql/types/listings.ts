@@ -2,21 +2,58 @@ import { CELLS, CLUSTERS, VENUES } from '../../db/listing/listings.js';
 import { listingTypes } from '../listing-field.js';
 import { CellType, ClusterType, VenueType } from './refs.js';
 
-export const Clusters = listingTypes(ClusterType, CLUSTERS, {
-  venueCount: 'Its number of venues.',
-  surface: "Its share of the region's cells.",
-  density: 'Its venues per km².',
-  heterogeneity: 'The share of all categories that its label holds.',
-  sse: 'Its spread; smallest first by default.',
-  lift: 'How many times more common its categories are in it than in the region.',
-  significance: 'Its corrected p-value; smallest first by default.',
-});
+const fromKey = (...names: string[]): Record<string, []> => Object.fromEntries(names.map((name) => [name, []]));
+/** Fields that read the column of their own name. */
+const plain = <Name extends string>(...names: Name[]): Record<string, Name[]> =>
+  Object.fromEntries(names.map((name) => [name, [name]]));
 
-export const Cells = listingTypes(CellType, CELLS, {
-  venueCount: 'Its number of venues.',
-  density: 'Its venues per km².',
-});
+export const Clusters = listingTypes(
+  ClusterType,
+  CLUSTERS,
+  {
+    venueCount: 'Its number of venues.',
+    surface: "Its share of the region's cells.",
+    density: 'Its venues per km².',
+    heterogeneity: 'The share of all categories that its label holds.',
+    sse: 'Its spread; smallest first by default.',
+    lift: 'How many times more common its categories are in it than in the region.',
+    significance: 'Its corrected p-value; smallest first by default.',
+  },
+  {
+    ...fromKey('id', 'iri', 'footprint', 'summary', 'region', 'cells', 'venues'),
+    ...plain(
+      'label',
+      'categories',
+      'hull',
+      'centroid',
+      'venueCount',
+      'cellCount',
+      'surface',
+      'density',
+      'heterogeneity',
+      'sse',
+      'lift',
+      'significance',
+    ),
+  },
+);
 
-export const Venues = listingTypes(VenueType, VENUES, { popularity: 'How well known it is.' });
+export const Cells = listingTypes(
+  CellType,
+  CELLS,
+  { venueCount: 'Its number of venues.', density: 'Its venues per km².' },
+  { ...fromKey('summary', 'clusters', 'venues'), ...plain('id', 'shape', 'area', 'venueCount') },
+);
+
+export const Venues = listingTypes(
+  VenueType,
+  VENUES,
+  { popularity: 'How well known it is.' },
+  {
+    ...fromKey('iri', 'region', 'clusters'),
+    ...plain('id', 'name', 'longitude', 'latitude', 'popularity', 'links'),
+    category: ['categories'],
+  },
+);
 
 export const DISTANCE = 'Metres from `filter.near`, if the list that it came from had one.';
