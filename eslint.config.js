@@ -6,14 +6,14 @@ import typescript from 'typescript-eslint';
 const READ_MODEL = ['analysis', 'types', 'cache', 'db', 'app'];
 const LAYERS = {
   analysis: [],
-  types: ['analysis'],
+  types: ['analysis', 'traces'],
   traces: ['analysis'],
   cache: [],
-  sources: ['analysis', 'types', 'cache'],
-  db: ['analysis', 'types'],
+  sources: ['analysis', 'types', 'traces', 'cache'],
+  db: ['analysis', 'types', 'traces'],
   app: ['analysis', 'types', 'traces', 'cache', 'sources', 'db'],
   rdf: READ_MODEL,
-  graphql: [...READ_MODEL, 'rdf'],
+  graphql: [...READ_MODEL, 'traces', 'rdf'],
   http: [...READ_MODEL, 'rdf', 'graphql'],
   library: [...READ_MODEL, 'traces', 'sources', 'http'],
   client: [],

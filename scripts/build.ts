@@ -27,6 +27,7 @@ const { metafile } = await build({
   entryPoints: [
     { in: 'src/cli/main.ts', out: 'cli' },
     { in: 'src/library/index.ts', out: 'index' },
+    { in: 'src/traces/index.ts', out: 'traces' },
     ...workers.map((file) => ({ in: join('src', file), out: basename(file, '.ts') })),
   ],
   outdir: 'dist',

@@ -5,6 +5,7 @@ import { GeosummlyError } from '../errors.js';
 import { SERVER_SETTINGS } from './settings/server.js';
 import { SOURCE_SETTINGS } from './settings/sources.js';
 import { SPARQL_SETTINGS } from './settings/sparql.js';
+import { TRACE_SETTINGS } from './settings/traces.js';
 import { address } from './settings/values.js';
 
 /** Each setting with its environment variable. docs/settings.md describes them. */
@@ -32,6 +33,7 @@ const SETTINGS = {
   ...SERVER_SETTINGS,
   ...SPARQL_SETTINGS,
   ...SOURCE_SETTINGS,
+  ...TRACE_SETTINGS,
 } as const;
 
 export type Settings = { readonly [Key in keyof typeof SETTINGS]: z.output<(typeof SETTINGS)[Key][1]> };

@@ -10,6 +10,7 @@ import { sampleCommand } from './sample.js';
 import { collectCommand } from './collect.js';
 import { serveCommand } from './serve.js';
 import { summarizeCommand } from './summarize.js';
+import { traceCommand } from './trace.js';
 import { workerCommand } from './worker.js';
 
 const COMMANDS = [
@@ -18,6 +19,7 @@ const COMMANDS = [
   collectCommand,
   evaluateCommand,
   selectCommand,
+  traceCommand,
   serveCommand,
   workerCommand,
   regionCommands,

@@ -1,0 +1,2 @@
+/** docs/traces.md describes them. */
+export const TRACE_SETTINGS = {} as const;
