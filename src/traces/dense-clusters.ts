@@ -1,0 +1,145 @@
+import { EARTH_RADIUS_METRES, RADIANS } from '../analysis/sphere.js';
+import type { Fixes } from './fixes.js';
+
+interface Cell {
+  readonly at: readonly [number, number, number];
+  readonly points: number[];
+  cores: number[];
+  cluster: number;
+}
+
+/** More cubes than the Earth is wide, at the smallest radius. */
+const COLUMN_STRIDE = 2 ** 26;
+const BRUTE_FORCE_PAIRS = 64;
+
+/**
+ * DBSCAN on the sphere, of the fixes at `indices`. Returns each cluster's indices, the largest first.
+ *
+ * A trace has most of its fixes at a few spots, where listing every point's neighbours takes quadratic time. So points
+ * go into cubes whose diagonal is `eps`. All points of a cube are neighbours: a full cube holds only core points, and
+ * its cores share a cluster. What is left is to find, for two cubes, whether any one pair of their cores is near.
+ */
+export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, minFixes: number): number[][] {
+  const chord = 2 * EARTH_RADIUS_METRES * Math.sin(eps / 2 / EARTH_RADIUS_METRES);
+  const space = new Space(fixes, indices, chord);
+  const { cells, around } = intoCubes(space, indices.length, chord / Math.sqrt(3));
+
+  for (const cell of cells) {
+    const nearby = cell.points.length >= minFixes ? null : around(cell);
+    cell.cores = nearby ? cell.points.filter((point) => hasNeighbours(space, point, nearby, minFixes)) : cell.points;
+  }
+
+  const clusters: number[][] = [];
+  for (const seed of cells) {
+    if (seed.cluster >= 0 || seed.cores.length === 0) continue;
+    seed.cluster = clusters.push([]) - 1;
+    const reached = [seed];
+    for (const cell of reached) {
+      for (const other of around(cell)) {
+        if (other.cluster >= 0 || !space.anyNear(cell.cores, other.cores)) continue;
+        other.cluster = seed.cluster;
+        reached.push(other);
+      }
+    }
+  }
+
+  for (const cell of cells) {
+    const nearby = cell.cluster >= 0 ? null : around(cell);
+    for (const point of cell.points) {
+      const owner = nearby ? nearby.find(({ cores }) => cores.some((core) => space.isNear(point, core))) : cell;
+      if (owner) clusters[owner.cluster].push(indices[point]);
+    }
+  }
+  return clusters.sort((a, b) => b.length - a.length);
+}
+
+function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[]; around: (cell: Cell) => Cell[] } {
+  const cells: Cell[] = [];
+  const columns = new Map<number, Cell[]>();
+  for (let point = 0; point < count; point++) {
+    const x = Math.floor(axes[0][point] / side);
+    const y = Math.floor(axes[1][point] / side);
+    const z = Math.floor(axes[2][point] / side);
+    let column = columns.get(x * COLUMN_STRIDE + y);
+    if (!column) columns.set(x * COLUMN_STRIDE + y, (column = []));
+    let cell = column.find(({ at }) => at[2] === z);
+    if (!cell) {
+      cells.push((cell = { at: [x, y, z], points: [], cores: [], cluster: -1 }));
+      column.push(cell);
+    }
+    cell.points.push(point);
+  }
+  const around = ({ at: [x, y, z] }: Cell): Cell[] => {
+    const found: Cell[] = [];
+    for (let i = x - 2; i <= x + 2; i++)
+      for (let j = y - 2; j <= y + 2; j++)
+        for (const cell of columns.get(i * COLUMN_STRIDE + j) ?? [])
+          if (Math.abs(cell.at[2] - z) <= 2) found.push(cell);
+    return found;
+  };
+  return { cells, around };
+}
+
+function hasNeighbours(space: Space, point: number, nearby: readonly Cell[], wanted: number): boolean {
+  for (const { points } of nearby)
+    for (const other of points) if (space.isNear(point, other) && --wanted === 0) return true;
+  return false;
+}
+
+/** Points in metres from the Earth's centre, where neither the poles nor the antimeridian are special. */
+class Space {
+  readonly axes: readonly Float64Array[];
+
+  constructor(
+    { longitudes, latitudes }: Fixes,
+    indices: Uint32Array,
+    private readonly reach: number,
+  ) {
+    const [x, y, z] = (this.axes = [0, 1, 2].map(() => new Float64Array(indices.length)));
+    for (let point = 0; point < indices.length; point++) {
+      const longitude = longitudes[indices[point]] * RADIANS;
+      const latitude = latitudes[indices[point]] * RADIANS;
+      const ring = EARTH_RADIUS_METRES * Math.cos(latitude);
+      x[point] = ring * Math.cos(longitude);
+      y[point] = ring * Math.sin(longitude);
+      z[point] = EARTH_RADIUS_METRES * Math.sin(latitude);
+    }
+  }
+
+  isNear(a: number, b: number): boolean {
+    const { axes } = this;
+    const squared = (axes[0][a] - axes[0][b]) ** 2 + (axes[1][a] - axes[1][b]) ** 2 + (axes[2][a] - axes[2][b]) ** 2;
+    return squared <= this.reach ** 2;
+  }
+
+  /** Halves the wider set until the two boxes are out of reach or a near pair turns up. */
+  anyNear(a: readonly number[], b: readonly number[]): boolean {
+    if (a.length * b.length <= BRUTE_FORCE_PAIRS) return a.some((one) => b.some((other) => this.isNear(one, other)));
+    if (this.isNear(a[0], b[0])) return true;
+    const [ofA, ofB] = [this.extents(a), this.extents(b)];
+    const gaps = ofA.map(({ low, high }, axis) => Math.max(0, low - ofB[axis].high, ofB[axis].low - high));
+    if (Math.hypot(...gaps) > this.reach) return false;
+    const widest = [...ofA, ...ofB].reduce((best, next) => (next.high - next.low > best.high - best.low ? next : best));
+    // Two spots, each under a micrometre wide, whose first pair was not near.
+    if (widest.high - widest.low < 1e-6) return false;
+    const [split, whole] = ofA.includes(widest) ? [a, b] : [b, a];
+    const middle = (widest.low + widest.high) / 2;
+    return [true, false].some((isLow) =>
+      this.anyNear(
+        split.filter((point) => widest.values[point] < middle === isLow),
+        whole,
+      ),
+    );
+  }
+
+  private extents(points: readonly number[]): { values: Float64Array; low: number; high: number }[] {
+    return this.axes.map((values) => {
+      let [low, high] = [Infinity, -Infinity];
+      for (const point of points) {
+        if (values[point] < low) low = values[point];
+        if (values[point] > high) high = values[point];
+      }
+      return { values, low, high };
+    });
+  }
+}

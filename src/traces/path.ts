@@ -1,0 +1,27 @@
+import type { MultiLineString } from 'geojson';
+import { haversine, unwrap, type Point } from '../analysis/sphere.js';
+import { HOUR, type Fixes } from './fixes.js';
+
+const MAX_POSITIONS = 20_000;
+const FINEST_METRES = 30;
+/** Nobody knows which way was taken during a longer silence. */
+const MAX_GAP = HOUR / 2;
+
+/** The ways taken, for a map: without times, broken at silences, and thinned to at most 20,000 positions. */
+export function tracePath({ times, longitudes, latitudes }: Fixes): MultiLineString {
+  for (let spacing = FINEST_METRES; ; spacing *= 3) {
+    const lines: Point[][] = [];
+    let [line, count]: [Point[], number] = [[], 0];
+    for (let i = 0; i < times.length && count <= MAX_POSITIONS; i++) {
+      if (times[i] - times[i - 1] > MAX_GAP) line = [];
+      const last = line.at(-1);
+      if (last && haversine(last[0], last[1], longitudes[i], latitudes[i]) < spacing) continue;
+      line.push([toMetre(unwrap(longitudes[i], last?.[0] ?? 0)), toMetre(latitudes[i])]);
+      if (line.length === 2) lines.push(line);
+      if (line.length >= 2) count += line.length === 2 ? 2 : 1;
+    }
+    if (count <= MAX_POSITIONS) return { type: 'MultiLineString', coordinates: lines };
+  }
+}
+
+const toMetre = (degrees: number): number => Math.round(degrees * 1e5) / 1e5;

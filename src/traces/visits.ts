@@ -1,0 +1,23 @@
+import { HOUR, type Fixes } from './fixes.js';
+import type { Places } from './places.js';
+
+export interface Visit {
+  /** The place's number. */
+  readonly place: number;
+  /** Milliseconds since 1970, in UTC. */
+  readonly timeIn: number;
+  readonly timeOut: number;
+  readonly hours: number;
+}
+
+/** Runs of two or more stationary fixes at one place, in order. */
+export function findVisits({ times }: Fixes, { placeOfFix }: Places): Visit[] {
+  const visits: Visit[] = [];
+  for (let first = 0, last = 0; first < times.length; first = ++last) {
+    const place = placeOfFix[first];
+    while (last + 1 < times.length && placeOfFix[last + 1] === place) last++;
+    if (place > 0 && last > first)
+      visits.push({ place, timeIn: times[first], timeOut: times[last], hours: (times[last] - times[first]) / HOUR });
+  }
+  return visits;
+}
