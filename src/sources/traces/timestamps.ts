@@ -1,0 +1,101 @@
+import { DAY, HOUR, MINUTE } from '../../traces/fixes.js';
+import { textOf } from '../json-values.js';
+import { coordinateIn } from '../numbers.js';
+
+/** A time as a file gives it, in milliseconds since 1970. */
+export interface Timestamp {
+  /** With the day before the month, if the text leaves that open. NaN if it cannot be read so. */
+  readonly dayFirst: number;
+  readonly monthFirst: number;
+  /** False for a clock reading without a zone, which is counted as if it were UTC. */
+  readonly isInstant: boolean;
+}
+
+export type TimeProblem = 'no time' | 'a date without a time of day' | 'the time cannot be read';
+
+const [EARLIEST, LATEST] = [Date.UTC(1971, 0), Date.UTC(2100, 0)];
+/** Day 0 of spreadsheets. */
+const SERIAL_EPOCH = Date.UTC(1899, 11, 30);
+const MONTHS = 'january february march april may june july august september october november december'.split(' ');
+
+const NUMBER = /^\d[\d.,'’ ]*(e\+?\d+)?$/i;
+const COMPACT = /^((?:19|20)\d\d)(\d\d)(\d\d)[T _-]?(\d\d)(\d\d)(\d\d(?:\.\d+)?)(Z|[-+][\d:]+)?$/i;
+const CLOCK =
+  /(?:^|[T\s,_]+)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT)? ?(?:([-+])(\d\d?):?(\d\d)?)?(?: ?\(.*\)|\[.*\])?$/i;
+const YEAR_FIRST = /^(\d{4})[-/.:] ?(\d\d?)[-/.:] ?(\d\d?)\.?$/;
+const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
+const DAY_THEN_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[- /]?(?<name>[a-z]{3,})\.?,?[- /]?(?<year>\d{4}|\d\d)$/i;
+const NAME_THEN_DAY = /^(?<name>[a-z]{3,})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?[- ](?<year>\d{4})$/i;
+
+/** Reads ISO 8601, epochs from seconds to nanoseconds, spreadsheet serials, and dates as spreadsheets show them. */
+export function readTimestamp(value: unknown): Timestamp | TimeProblem {
+  let text = textOf(value).trim();
+  if (/[^ -~]|^['=]| {2}/.test(text))
+    text = text
+      .normalize('NFKC')
+      .replace(/[\u200B-\u200F\uFEFF]/g, '')
+      .replace(/[\u2010-\u2015−]/g, '-')
+      .replace(/\s+/g, ' ')
+      .replace(/^'|^="(.*)"$/, '$1');
+  if (/^(|-+|#?n\/?a|nan|nat|null|none)$/i.test(text)) return 'no time';
+  const stamp = text.length > 80 ? null : parse(text.replace(COMPACT, '$1-$2-$3T$4:$5:$6$7'));
+  if (typeof stamp === 'string') return stamp;
+  const isValid = (time: number): boolean => time >= EARLIEST && time < LATEST;
+  return stamp && (isValid(stamp.dayFirst) || isValid(stamp.monthFirst)) ? stamp : 'the time cannot be read';
+}
+
+/** For a table with the date in one column and the time of day in another. */
+export function joinDateAndTime(date: unknown, time: unknown): unknown {
+  const [day, clock] = [textOf(date).trim(), textOf(time).trim()];
+  if (day === '') return time;
+  if (clock === '') return '';
+  if (/^\d{5}$/.test(day) && Number(clock) < 1) return Number(day) + Number(clock);
+  return CLOCK.exec(clock)?.index === 0 ? `${day.replace(/[T ]00:00(:00)?$/, '')} ${clock}` : time;
+}
+
+function parse(text: string): Timestamp | TimeProblem | null {
+  const clock = text.includes(':') || !NUMBER.test(text) || /\..* /.test(text) ? CLOCK.exec(text) : null;
+  if (!clock || clock.index === 0) return datesIn(text) ? 'a date without a time of day' : fromNumber(text);
+  const [, hours, minutes, seconds = '0', half, utc, sign, zoneHours = '0', zoneMinutes = '0'] = clock;
+  const dates = datesIn(text.slice(0, clock.index));
+  const second = Number(seconds.replace(',', '.'));
+  if (!dates || Number(hours) > (half ? 12 : 24) || Number(minutes) > 59 || second >= 61 || Number(zoneHours) > 14)
+    return null;
+  const hour = half ? (Number(hours) % 12) + (half.toLowerCase() === 'p' ? 12 : 0) : Number(hours);
+  const offset = (sign === '-' ? -1 : 1) * (Number(zoneHours) * HOUR + Number(zoneMinutes) * MINUTE);
+  const time = hour * HOUR + Number(minutes) * MINUTE + Math.round(1000 * second) - offset;
+  return { dayFirst: dates[0] + time, monthFirst: dates[1] + time, isInstant: Boolean(utc ?? sign) };
+}
+
+function fromNumber(text: string): Timestamp | null {
+  // `1.53E+09` is an epoch that a spreadsheet has rounded to months.
+  if (!NUMBER.test(text) || /^[\d.,]{1,8}e/i.test(text)) return null;
+  const number = coordinateIn(/^\d{1,3}([.,'’ ]\d{3}){3,}$/.test(text) ? text.replace(/\D/g, '') : text);
+  const isInstant = number >= 1e8;
+  const time = isInstant
+    ? Math.round(number * 1000 ** (1 - Math.floor((Math.log10(number) - 8) / 3)))
+    : SERIAL_EPOCH + 1000 * Math.round((number * DAY) / 1000);
+  return { dayFirst: time, monthFirst: time, isInstant };
+}
+
+/** Midnight of the date, read with the day first and with the month first. */
+function datesIn(text: string): [number, number] | null {
+  const iso = YEAR_FIRST.exec(text);
+  if (iso) return twice(midnight(iso[1], Number(iso[2]), iso[3]));
+  const date = text.replace(WEEKDAY, '').replace(/ at$/, '');
+  const open = YEAR_LAST.exec(date);
+  if (open) return [midnight(open[3], Number(open[2]), open[1]), midnight(open[3], Number(open[1]), open[2])];
+  const named = (DAY_THEN_NAME.exec(date) ?? NAME_THEN_DAY.exec(date))?.groups;
+  if (!named) return null;
+  const month = MONTHS.findIndex((name) => name.startsWith(named.name.toLowerCase())) + 1;
+  return twice(midnight(named.year, month, named.day));
+}
+
+const twice = (time: number): [number, number] => [time, time];
+
+function midnight(year: string, month: number, day: string): number {
+  const fullYear = Number(year) + (year.length > 2 ? 0 : Number(year) < 70 ? 2000 : 1900);
+  const time = Date.UTC(fullYear, month - 1, Number(day));
+  return month >= 1 && month <= 12 && Number(day) >= 1 && time < Date.UTC(fullYear, month) ? time : NaN;
+}

@@ -1,0 +1,38 @@
+import type { Point } from '../analysis/sphere.js';
+import type { TraceAnalysis } from '../traces/analyze.js';
+import type { ImportReport } from './venues.js';
+
+export interface PersonTrace extends TraceAnalysis {
+  /** Null if the file names nobody. */
+  readonly person: string | null;
+}
+
+export interface StoredTrace extends Pick<PersonTrace, 'person' | 'fixCount' | 'timeZone'> {
+  /** Random, so that it says nothing about the trace. */
+  readonly id: string;
+  readonly name: string;
+  readonly start: Date;
+  readonly end: Date;
+  readonly report: ImportReport;
+  readonly createdAt: Date;
+}
+
+export type OfTrace<Row> = Row & { readonly traceId: string };
+
+export const NEARBY_PROVIDERS = ['google', 'yelp', 'foursquare'] as const;
+export type NearbyProvider = (typeof NEARBY_PROVIDERS)[number];
+export const NEARBY_RANKINGS = ['distance', 'popularity'] as const;
+export type NearbyRanking = (typeof NEARBY_RANKINGS)[number];
+
+/** A provider's answer. Its terms allow only `id` to be kept. */
+export interface NearbyVenue {
+  readonly id: string;
+  readonly name: string | null;
+  readonly location: Point | null;
+  /** In metres. */
+  readonly distance: number | null;
+  /** Names in the built-in taxonomy. */
+  readonly category: string | null;
+  readonly subcategory: string | null;
+  readonly providerCategory: string | null;
+}
