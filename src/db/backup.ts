@@ -6,6 +6,7 @@ import { publish } from './revision.js';
 import { evaluations } from './schema/evaluations.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
+import { traceDays, tracePlaces, traces, traceVisits } from './schema/traces.js';
 
 /** Parents first. Jobs and cached provider replies are not worth keeping. */
 const TABLES: readonly PgTable[] = [
@@ -19,6 +20,10 @@ const TABLES: readonly PgTable[] = [
   clusterCells,
   clusterVenues,
   evaluations,
+  traces,
+  tracePlaces,
+  traceVisits,
+  traceDays,
 ];
 const ROWS_PER_BATCH = 2000;
 

@@ -1,7 +1,7 @@
 import type { ErrorCode } from '../errors.js';
 import type { ImportReport } from './venues.js';
 
-export type JobKind = 'import' | 'sample' | 'summarize' | 'evaluate';
+export type JobKind = 'import' | 'sample' | 'summarize' | 'evaluate' | 'trace';
 export type JobStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
 
 export const OPEN_STATUSES = ['queued', 'running'] as const satisfies JobStatus[];
@@ -22,6 +22,7 @@ export interface JobResult {
   readonly summaryId?: string;
   readonly report?: ImportReport;
   readonly evaluationIds?: readonly string[];
+  readonly traceIds?: readonly string[];
 }
 
 /** A file that a request put in the database, where a worker on any machine can read it. */

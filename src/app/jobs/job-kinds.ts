@@ -1,4 +1,5 @@
 import type { JobKind } from '../../types/jobs.js';
+import { traceJob } from '../traces/trace-job.js';
 import type { JobContext } from './job-context.js';
 import { evaluateJob, importJob, sampleJob, summarizeJob } from './region-jobs.js';
 
@@ -8,6 +9,7 @@ export const JOBS = {
   sample: sampleJob,
   summarize: summarizeJob,
   evaluate: evaluateJob,
+  trace: traceJob,
 } satisfies Record<JobKind, (input: never, context: JobContext) => Promise<void>>;
 
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

@@ -1,0 +1,28 @@
+import type { CallOptions, HttpClient } from '../../sources/http/http-client.js';
+import type { Surroundings } from '../../sources/http/surroundings.js';
+import { revealsHomeOrWork, type Place } from '../../traces/places.js';
+import { openProviderAccess } from '../provider-access.js';
+import type { Settings } from '../settings.js';
+
+/**
+ * The way to providers for what derives from a trace. It has neither the shared cache nor the database, and its
+ * policies have no lifetime: even a cached forecast would tell where someone was on which day.
+ */
+export interface TraceProviders {
+  readonly http: HttpClient;
+  readonly settings: Settings;
+  readonly call?: Pick<CallOptions, 'signal' | 'warn'>;
+}
+
+export async function openTraceProviders(
+  settings: Settings,
+  surroundings?: Partial<Surroundings>,
+): Promise<TraceProviders> {
+  const { http } = await openProviderAccess({ cacheUrl: undefined }, undefined, surroundings);
+  return { http, settings };
+}
+
+/** Whether a provider may hear of this place of a trace. */
+export function maySend(place: Place, all: readonly Place[], includeHomeAndWork: boolean | null | undefined): boolean {
+  return includeHomeAndWork === true || !revealsHomeOrWork(place, all);
+}

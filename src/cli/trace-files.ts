@@ -1,0 +1,117 @@
+import { basename, resolve } from 'node:path';
+import { analyzeFiles, type AnalyzedFiles, type TraceFileOptions } from '../app/traces/analyze-files.js';
+import { rowsCsv } from '../app/traces/rows-csv.js';
+import { LEAST_COLUMNS, placesGeoJson, tableOf, type Findings, type TableName } from '../app/traces/trace-tables.js';
+import type { Database } from '../db/database.js';
+import { GeosummlyError } from '../errors.js';
+import { describeSkipped } from '../sources/skip-log.js';
+import type { FixColumnChoices } from '../sources/traces/fix-columns.js';
+import { slugOf } from '../types/ids.js';
+import { readOptions } from './reading-options.js';
+import { progress, writeOutput } from './terminal.js';
+import type { Answers, EnquiryFlags } from './trace-enquiries.js';
+import { traceText } from './trace-text.js';
+import { withDatabase } from './with-database.js';
+
+type ColumnFlags = { readonly [Column in keyof FixColumnChoices as `${Column}Column`]?: string };
+
+export interface TraceFlags extends Omit<TraceFileOptions, 'columns'>, EnquiryFlags, ColumnFlags {
+  readonly out?: string;
+  readonly format?: 'csv' | 'geojson';
+  readonly table?: TableName;
+  readonly store?: boolean;
+  readonly name?: string;
+  readonly context?: boolean;
+  readonly region?: string;
+}
+
+const wantsContext = ({ context, region }: TraceFlags): boolean => context === true || region !== undefined;
+const wantsWeather = ({ weather, zip }: TraceFlags): boolean => weather === true || zip !== undefined;
+const wantsStoring = ({ store, name }: TraceFlags): boolean => store === true || name !== undefined;
+
+export async function traceFiles(paths: readonly string[], flags: TraceFlags): Promise<void> {
+  const { out, table = 'places' } = flags;
+  const format = checkFlags(paths, flags);
+  const enquire =
+    flags.nearby || wantsWeather(flags) ? await (await import('./trace-enquiries.js')).prepareEnquiries(flags) : null;
+
+  const analyzed = await analyzeFiles(
+    paths.map((path) => ({ path, name: path })),
+    {
+      ...flags,
+      ...readOptions(flags),
+      columns: {
+        latitude: flags.latitudeColumn,
+        longitude: flags.longitudeColumn,
+        time: flags.timeColumn,
+        person: flags.personColumn,
+      },
+    },
+  );
+  const { read, used, skipped, notes } = analyzed.report;
+  for (const line of [`${read} fixes read, ${used} used`, ...skipped.map(describeSkipped), ...notes]) progress(line);
+
+  const contexts =
+    wantsContext(flags) || wantsStoring(flags)
+      ? await withDatabase((database) =>
+          consultAndStore(database, analyzed, flags.name?.trim() || basename(paths[0]), flags),
+        )
+      : undefined;
+  const { failure, ...answers }: Answers = (await enquire?.(analyzed.traces)) ?? {};
+  const findings = { ...analyzed, contexts, ...answers };
+
+  if (out !== '-') console.log(analyzed.traces.map((trace) => traceText(trace, findings)).join('\n\n\n'));
+  if (out !== undefined) {
+    const content =
+      format === 'csv'
+        ? rowsCsv(tableOf(table, findings), LEAST_COLUMNS[table])
+        : `${JSON.stringify(placesGeoJson(findings))}\n`;
+    await writeOutput(out, content);
+    if (answers.nearby?.mayKeep === false)
+      progress("Of the nearby venues only ids were written, as the provider's terms demand. See --accept-terms.");
+  }
+  if (failure) throw failure;
+}
+
+/** Returns the format of the output. */
+function checkFlags(paths: readonly string[], flags: TraceFlags): TraceFlags['format'] {
+  const { out, table, nearby, radius, ranking, limit } = flags;
+  const refuse = (message: string): never => {
+    throw new GeosummlyError('BAD_OPTION', message);
+  };
+  if (!nearby && (radius ?? ranking ?? limit) !== undefined)
+    refuse('--radius, --ranking and --limit go with --nearby.');
+  if (table === 'districts' && !wantsContext(flags)) refuse('--table districts needs --context or --region.');
+  if (table === 'hours' && !wantsWeather(flags)) refuse('--table hours needs --weather or --zip.');
+  if (out === undefined) return (table ?? flags.format) && refuse('--table and --format go with --out.');
+  if (paths.some((path) => resolve(path) === resolve(out))) refuse(`--out would overwrite the trace ${out}.`);
+  const byEnding = /\.csv$/i.test(out) ? 'csv' : /\.(geo)?json$/i.test(out) ? 'geojson' : undefined;
+  const format = flags.format ?? byEnding ?? (out === '-' ? (table ? 'csv' : 'geojson') : undefined);
+  if (!format) refuse('--out must end in .csv or .geojson, unless --format says which it is.');
+  if (format === 'geojson' && table && table !== 'places')
+    refuse('--table is for CSV. GeoJSON has a feature for each place.');
+  return format;
+}
+
+async function consultAndStore(
+  database: Database,
+  analyzed: AnalyzedFiles,
+  name: string,
+  flags: TraceFlags,
+): Promise<Findings['contexts']> {
+  const [{ findContexts }, { tracesToSave }, { saveTraces }] = await Promise.all([
+    import('../app/traces/place-context.js'),
+    import('../app/traces/traces-to-save.js'),
+    import('../db/traces/change-traces.js'),
+  ]);
+  const places = analyzed.traces.flatMap((trace) => trace.places);
+  const contexts = wantsContext(flags)
+    ? await findContexts(database.orm, places, flags.region && slugOf(flags.region))
+    : undefined;
+  if (wantsStoring(flags)) {
+    const traces = tracesToSave(analyzed, name);
+    await saveTraces(database, traces);
+    for (const { id, person } of traces) progress(`Stored the trace ${id}${person === null ? '' : ` of ${person}`}`);
+  }
+  return contexts;
+}
