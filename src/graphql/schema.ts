@@ -15,5 +15,7 @@ import './types/server.js';
 import './types/job.js';
 import './types/mutations.js';
 import './types/import-mutations.js';
+import './traces/trace.js';
+import './traces/trace-mutations.js';
 
 export const schema = builder.toSchema();

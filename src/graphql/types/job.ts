@@ -20,6 +20,7 @@ const JobKindType = builder.enumType('JobKind', {
     sample: "Samples a provider's venues and summarizes them.",
     summarize: "Summarizes a region's venues again.",
     evaluate: 'Evaluates a summary.',
+    trace: 'Reads uploaded GPS traces and finds their places.',
   }),
 });
 

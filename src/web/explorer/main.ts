@@ -9,6 +9,8 @@ import { evaluationPanel } from './evaluation-panel.js';
 import { tokenField } from './job-form.js';
 import { loadRegions, loadScene, type Scene } from './scene.js';
 import { api, endpoint, readToken, remember, type Page } from './session.js';
+import { acceptTraceFiles, tracesLink, tracesPanel } from './traces/traces-panel.js';
+import { clearTrace, isTraceDrawn } from './traces/trace-layer.js';
 import { EMPTY_VIEW, readView, writeView, type View } from './view.js';
 import { alarm, choice, notice } from './widgets.js';
 
@@ -32,6 +34,7 @@ function go(change: Partial<View>): void {
 async function createMap(basemapUrl: string | null): Promise<SummaryMap | null> {
   try {
     const onSelect = (district: { id: string } | null): void => {
+      if (view.tab === 'traces') return;
       if (view.tab !== 'add' && (district?.id ?? '') !== view.cluster) go({ cluster: district?.id ?? '', tab: '' });
     };
     const summaryMap = await SummaryMap.create({
@@ -42,6 +45,8 @@ async function createMap(basemapUrl: string | null): Promise<SummaryMap | null> 
       onSelect,
     });
     summaryMap.map.on('moveend', () => {
+      // Where the map is would tell where a trace is.
+      if (view.tab === 'traces' || isTraceDrawn()) return;
       const { lat, lng } = summaryMap.map.getCenter();
       view = { ...view, at: `${summaryMap.map.getZoom().toFixed(2)}/${lat.toFixed(5)}/${lng.toFixed(5)}` };
       drawn = { ...drawn, at: view.at };
@@ -66,7 +71,8 @@ function aim(map: SummaryMap, scene: Scene | null): void {
 }
 
 function panelFor(page: Page, scene: Scene | null): Child | Promise<Child> {
-  if (view.tab === 'add') return addPanel(page);
+  if (view.tab === 'add') return [addPanel(page), tracesLink(page)];
+  if (view.tab === 'traces') return tracesPanel(page);
   if (!scene) {
     const add = h('button', { className: 'link', onclick: () => go({ tab: 'add' }) }, 'Add some venues');
     return notice(view.region ? 'This region has no summary yet. ' : 'Nothing is stored yet. ', add);
@@ -82,10 +88,12 @@ function showTop(regions: readonly { slug: string; name: string }[]): void {
     ...regions.map(({ slug, name }) => [slug, name] as const),
   ];
   const picker = Object.assign(
-    choice('region', options, view.region, (region) => go({ ...EMPTY_VIEW, region })),
+    choice('region', options, view.region, (region) =>
+      go({ ...EMPTY_VIEW, region, tab: view.tab === 'traces' ? view.tab : '' }),
+    ),
     { ariaLabel: 'Region', hidden: regions.length === 0 },
   );
-  const tabs = Object.entries(TABS).map(([tab, title]) =>
+  const tabs = Object.entries({ ...TABS, ...(view.tab === 'traces' && { traces: 'Traces' }) }).map(([tab, title]) =>
     h('button', { id: `tab-${tab}`, ariaCurrent: String(tab === view.tab), onclick: () => go({ tab }) }, title),
   );
   fill(top, picker, h('nav', { className: 'tabs', ariaLabel: 'Panels' }, tabs));
@@ -123,7 +131,8 @@ async function render(): Promise<void> {
 
     const previous = drawn;
     map?.show(scene);
-    if (map) aim(map, scene);
+    if (view.tab !== 'traces') clearTrace();
+    if (map && !isTraceDrawn()) aim(map, scene);
     drawn = view;
     document.title = scene ? `${scene.region.name} · geosummly` : 'geosummly';
     fill(panel, content);
@@ -152,6 +161,8 @@ for (const type of ['dragover', 'dragleave', 'drop'] as const) {
     event.preventDefault();
     document.body.classList.toggle('dragging', type === 'dragover');
     if (type !== 'drop') return;
+    // A trace must not end up among the venues, which are public.
+    if (view.tab === 'traces') return acceptTraceFiles(event.dataTransfer.files);
     acceptFiles(event.dataTransfer.files);
     go({ tab: 'add' });
   });

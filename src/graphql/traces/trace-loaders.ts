@@ -1,0 +1,60 @@
+import { findPaths, findTraceDays, findTracePlaces, findTraces, findTraceVisits } from '../../db/traces/find-traces.js';
+import {
+  findClustersAt,
+  findVenuesNear,
+  spotKey,
+  type ClusterAtSpot,
+  type VenueNearSpot,
+} from '../../db/traces/surroundings.js';
+import type { Queryable } from '../../db/database.js';
+import { GeosummlyError } from '../../errors.js';
+import type { Place } from '../../traces/places.js';
+import type { OfTrace, StoredTrace } from '../../types/traces.js';
+import { requireToken, type Context } from '../context.js';
+
+// Every read of a trace's rows passes here, and each asks for the token, so that a new field cannot forget to.
+
+export async function loadTrace(context: Context, id: string): Promise<StoredTrace | null> {
+  requireToken(context);
+  return (await context.load.rows(findTraces, (trace) => trace.id, id)).at(0) ?? null;
+}
+
+export function loadAllTraces(context: Context): Promise<StoredTrace[]> {
+  requireToken(context);
+  return context.load.once(findTraces);
+}
+
+function partOfTrace<Row>(
+  find: (db: Queryable, ids: readonly string[]) => Promise<OfTrace<Row>[]>,
+): (context: Context, traceId: string) => Promise<OfTrace<Row>[]> {
+  return (context, traceId) => {
+    requireToken(context);
+    return context.load.rows(find, (row) => row.traceId, traceId);
+  };
+}
+
+export const loadPlaces = partOfTrace(findTracePlaces);
+export const loadVisits = partOfTrace(findTraceVisits);
+export const loadDays = partOfTrace(findTraceDays);
+export const loadPaths = partOfTrace(findPaths);
+
+/** For what a foreign key guarantees, unless the trace is deleted between two statements. */
+export function stillThere<Row>(row: Row | undefined): Row {
+  if (row === undefined) throw new GeosummlyError('NOT_FOUND', 'The trace was deleted while this query ran.');
+  return row;
+}
+
+export async function loadClustersAt(context: Context, place: Place, region?: string | null): Promise<ClusterAtSpot[]> {
+  await checkRegion(context, region);
+  return context.load.rows(findClustersAt, ({ spot }) => spot, spotKey(place, region));
+}
+
+export async function loadVenuesNear(context: Context, place: Place, region?: string | null): Promise<VenueNearSpot[]> {
+  await checkRegion(context, region);
+  return context.load.rows(findVenuesNear, ({ spot }) => spot, spotKey(place, region));
+}
+
+async function checkRegion({ load }: Context, slug: string | null | undefined): Promise<void> {
+  if (slug != null && !(await load.region(slug)))
+    throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
+}
