@@ -3,23 +3,25 @@ import type { Fixes } from './fixes.js';
 
 interface Cell {
   readonly at: readonly [number, number, number];
-  readonly points: number[];
-  cores: number[];
+  readonly number: number;
+  points: Uint32Array;
+  cores: Uint32Array;
   cluster: number;
 }
 
 /** More cubes than the Earth is wide, at the smallest radius. */
 const COLUMN_STRIDE = 2 ** 26;
 const BRUTE_FORCE_PAIRS = 64;
+const NONE = new Uint32Array(0);
 
 /**
- * DBSCAN on the sphere, of the fixes at `indices`. Returns each cluster's indices, the largest first.
+ * DBSCAN on the sphere, of the fixes at `indices`. Returns each cluster's indices in their order, the largest first.
  *
  * A trace has most of its fixes at a few spots, where listing every point's neighbours takes quadratic time. So points
  * go into cubes whose diagonal is `eps`. All points of a cube are neighbours: a full cube holds only core points, and
  * its cores share a cluster. What is left is to find, for two cubes, whether any one pair of their cores is near.
  */
-export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, minFixes: number): number[][] {
+export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, minFixes: number): Uint32Array[] {
   const chord = 2 * EARTH_RADIUS_METRES * Math.sin(eps / 2 / EARTH_RADIUS_METRES);
   const space = new Space(fixes, indices, chord);
   const { cells, around } = intoCubes(space, indices.length, chord / Math.sqrt(3));
@@ -29,10 +31,10 @@ export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, m
     cell.cores = nearby ? cell.points.filter((point) => hasNeighbours(space, point, nearby, minFixes)) : cell.points;
   }
 
-  const clusters: number[][] = [];
+  let clusterCount = 0;
   for (const seed of cells) {
     if (seed.cluster >= 0 || seed.cores.length === 0) continue;
-    seed.cluster = clusters.push([]) - 1;
+    seed.cluster = clusterCount++;
     const reached = [seed];
     for (const cell of reached) {
       for (const other of around(cell)) {
@@ -43,18 +45,32 @@ export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, m
     }
   }
 
+  const clusterOf = new Int32Array(indices.length);
   for (const cell of cells) {
     const nearby = cell.cluster >= 0 ? null : around(cell);
     for (const point of cell.points) {
       const owner = nearby ? nearby.find(({ cores }) => cores.some((core) => space.isNear(point, core))) : cell;
-      if (owner) clusters[owner.cluster].push(indices[point]);
+      clusterOf[point] = owner?.cluster ?? -1;
     }
   }
-  return clusters.sort((a, b) => b.length - a.length);
+  return grouped(clusterOf, clusterCount, (point) => indices[point]).sort((a, b) => b.length - a.length);
+}
+
+/** A counting sort: the values of each group's points, as views of one array. Group -1 is left out. */
+function grouped(groupOf: Int32Array, count: number, valueOf: (point: number) => number): Uint32Array[] {
+  const next = new Uint32Array(count + 1);
+  for (const group of groupOf) if (group >= 0) next[group + 1]++;
+  for (let group = 0; group < count; group++) next[group + 1] += next[group];
+  const values = new Uint32Array(next[count]);
+  const groups = Array.from({ length: count }, (_, group) => values.subarray(next[group], next[group + 1]));
+  for (let point = 0; point < groupOf.length; point++)
+    if (groupOf[point] >= 0) values[next[groupOf[point]]++] = valueOf(point);
+  return groups;
 }
 
 function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[]; around: (cell: Cell) => Cell[] } {
   const cells: Cell[] = [];
+  const cellOf = new Int32Array(count);
   const columns = new Map<number, Cell[]>();
   for (let point = 0; point < count; point++) {
     const x = Math.floor(axes[0][point] / side);
@@ -64,11 +80,12 @@ function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[
     if (!column) columns.set(x * COLUMN_STRIDE + y, (column = []));
     let cell = column.find(({ at }) => at[2] === z);
     if (!cell) {
-      cells.push((cell = { at: [x, y, z], points: [], cores: [], cluster: -1 }));
+      cells.push((cell = { at: [x, y, z], number: cells.length, points: NONE, cores: NONE, cluster: -1 }));
       column.push(cell);
     }
-    cell.points.push(point);
+    cellOf[point] = cell.number;
   }
+  grouped(cellOf, cells.length, (point) => point).forEach((points, number) => (cells[number].points = points));
   const around = ({ at: [x, y, z] }: Cell): Cell[] => {
     const found: Cell[] = [];
     for (let i = x - 2; i <= x + 2; i++)
@@ -112,8 +129,8 @@ class Space {
     return squared <= this.reach ** 2;
   }
 
-  /** Halves the wider set until the two boxes are out of reach or a near pair turns up. */
-  anyNear(a: readonly number[], b: readonly number[]): boolean {
+  /** Halves the wider set until the two boxes are out of reach or a near pair turns up. It reorders both. */
+  anyNear(a: Uint32Array, b: Uint32Array): boolean {
     if (a.length * b.length <= BRUTE_FORCE_PAIRS) return a.some((one) => b.some((other) => this.isNear(one, other)));
     if (this.isNear(a[0], b[0])) return true;
     const [ofA, ofB] = [this.extents(a), this.extents(b)];
@@ -124,15 +141,17 @@ class Space {
     if (widest.high - widest.low < 1e-6) return false;
     const [split, whole] = ofA.includes(widest) ? [a, b] : [b, a];
     const middle = (widest.low + widest.high) / 2;
-    return [true, false].some((isLow) =>
-      this.anyNear(
-        split.filter((point) => widest.values[point] < middle === isLow),
-        whole,
-      ),
-    );
+    let low = 0;
+    for (let k = 0; k < split.length; k++) {
+      const point = split[k];
+      if (widest.values[point] >= middle) continue;
+      split[k] = split[low];
+      split[low++] = point;
+    }
+    return this.anyNear(split.subarray(0, low), whole) || this.anyNear(split.subarray(low), whole);
   }
 
-  private extents(points: readonly number[]): { values: Float64Array; low: number; high: number }[] {
+  private extents(points: Uint32Array): { values: Float64Array; low: number; high: number }[] {
     return this.axes.map((values) => {
       let [low, high] = [Infinity, -Infinity];
       for (const point of points) {

@@ -1,6 +1,6 @@
-import { unwrap } from '../analysis/sphere.js';
+import { haversine, unwrap } from '../analysis/sphere.js';
 import { blankFixes, HOUR, MINUTE, type Fixes } from './fixes.js';
-import { classifyMovement, STATIONARY } from './movement.js';
+import { movementOf } from './movement.js';
 import { checkTraceOptions, DEFAULT_TRACE_OPTIONS } from './options.js';
 
 const MAX_METRES = 75;
@@ -14,12 +14,13 @@ export function impute(fixes: Fixes, imputeMinutes = DEFAULT_TRACE_OPTIONS.imput
   checkTraceOptions({ imputeMinutes });
   if (imputeMinutes === 0) return fixes;
   const { times, longitudes, latitudes } = fixes;
-  const { movements, metres } = classifyMovement(fixes);
   const interval = imputeMinutes * MINUTE;
-  const addedBefore = (i: number): number =>
-    movements[i] === STATIONARY && metres[i] <= MAX_METRES && times[i] - times[i - 1] <= MAX_GAP
-      ? Math.max(0, Math.ceil((times[i] - times[i - 1]) / interval) - 1)
-      : 0;
+  const addedBefore = (i: number): number => {
+    const gap = i > 0 ? times[i] - times[i - 1] : 0;
+    if (gap <= interval || gap > MAX_GAP) return 0;
+    const metres = haversine(longitudes[i - 1], latitudes[i - 1], longitudes[i], latitudes[i]);
+    return metres <= MAX_METRES && movementOf(metres, gap) === 'stationary' ? Math.ceil(gap / interval) - 1 : 0;
+  };
 
   let total = times.length;
   for (let i = 1; i < times.length; i++) total += addedBefore(i);

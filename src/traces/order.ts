@@ -1,51 +1,69 @@
 import { GeosummlyError } from '../errors.js';
 import { blankFixes, firstFixes, type Fixes } from './fixes.js';
 
-const RADIX = 2048;
+const FIXES_PER_STRETCH = 1024;
 /** The range of a `Date`. */
 const MAX_TIME = 8.64e15;
 
 /** Sorts by time, and keeps one of the fixes that have the same time and position. */
-export function orderFixes({ times, longitudes, latitudes }: Fixes): Fixes {
+export function orderFixes(fixes: Fixes): Fixes {
+  const { times, longitudes, latitudes } = fixes;
+  let isOrdered = true;
   for (let i = 0; i < times.length; i++) {
     if (!(Math.abs(times[i]) < MAX_TIME && Math.abs(longitudes[i]) <= 180 && Math.abs(latitudes[i]) <= 90))
       throw new GeosummlyError('BAD_INPUT', `Fix ${i + 1} has no valid time, or no position on Earth.`);
+    if (i > 0 && times[i] <= times[i - 1]) isOrdered = false;
   }
-  const order = timeOrder(times);
-  const ordered = blankFixes(times.length);
-  const atThisTime = new Set<string>();
-  let count = 0;
-  for (let k = 0; k < order.length; k++) {
-    const i = order[k];
-    if (times[i] === times[order[k - 1]] || times[i] === times[order[k + 1]]) {
-      if (times[i] !== times[order[k - 1]]) atThisTime.clear();
-      if (atThisTime.size === atThisTime.add(`${longitudes[i]} ${latitudes[i]}`).size) continue;
-    }
-    ordered.times[count] = times[i];
-    ordered.longitudes[count] = longitudes[i];
-    ordered.latitudes[count++] = latitudes[i];
-  }
-  return firstFixes(ordered, count);
+  return isOrdered ? fixes : dropRepeats(sortByTime(fixes));
 }
 
-/** A radix sort on whole milliseconds, so that a shuffled trace takes linear time too. */
-function timeOrder(times: Float64Array): Uint32Array {
-  let [order, spare] = [new Uint32Array(times.length), new Uint32Array(times.length)];
-  let [first, last, isSorted] = [Infinity, -Infinity, true];
+/** Overwrites `fixes`. */
+function dropRepeats(fixes: Fixes): Fixes {
+  const { times, longitudes, latitudes } = fixes;
+  const atThisTime = new Set<string>();
+  let count = 0;
   for (let i = 0; i < times.length; i++) {
-    order[i] = i;
-    isSorted &&= times[i] >= last;
-    first = Math.min(first, times[i]);
-    last = Math.max(last, times[i]);
+    const continues = count > 0 && times[i] === times[count - 1];
+    if (continues || times[i] === times[i + 1]) {
+      if (!continues) atThisTime.clear();
+      if (atThisTime.size === atThisTime.add(`${longitudes[i]} ${latitudes[i]}`).size) continue;
+    }
+    times[count] = times[i];
+    longitudes[count] = longitudes[i];
+    latitudes[count++] = latitudes[i];
   }
-  if (isSorted) return order;
-  const digits = new Uint16Array(times.length);
-  for (let unit = 1; unit <= last - first; unit *= RADIX) {
-    const starts = new Uint32Array(RADIX + 1);
-    for (let i = 0; i < times.length; i++) starts[(digits[i] = ((times[i] - first) / unit) & (RADIX - 1)) + 1]++;
-    for (let digit = 0; digit < RADIX; digit++) starts[digit + 1] += starts[digit];
-    for (let k = 0; k < order.length; k++) spare[starts[digits[order[k]]]++] = order[k];
-    [order, spare] = [spare, order];
+  return firstFixes(fixes, count);
+}
+
+/**
+ * Deals the fixes into stretches of time, then sorts each. Where fixes are spread evenly, a stretch has the same size
+ * however long the trace is, so the time is linear.
+ */
+function sortByTime({ times, longitudes, latitudes }: Fixes): Fixes {
+  const first = times.reduce((a, b) => Math.min(a, b));
+  const span = times.reduce((a, b) => Math.max(a, b)) - first + 1;
+  const stretches = Math.ceil(times.length / FIXES_PER_STRETCH);
+  const stretchOf = (time: number): number => Math.floor(((time - first) / span) * stretches);
+  const next = new Uint32Array(stretches + 1);
+  for (let i = 0; i < times.length; i++) next[stretchOf(times[i]) + 1]++;
+  for (let k = 0; k < stretches; k++) next[k + 1] += next[k];
+
+  const sorted = blankFixes(times.length);
+  for (let i = 0; i < times.length; i++) {
+    const at = next[stretchOf(times[i])]++;
+    sorted.times[at] = times[i];
+    sorted.longitudes[at] = longitudes[i];
+    sorted.latitudes[at] = latitudes[i];
   }
-  return order;
+  for (let k = 0, start = 0; k < stretches; start = next[k++]) {
+    const order: number[] = [];
+    for (let i = start; i < next[k]; i++) order.push(i);
+    order.sort((a, b) => sorted.times[a] - sorted.times[b]);
+    for (const column of [sorted.times, sorted.longitudes, sorted.latitudes])
+      column.set(
+        order.map((i) => column[i]),
+        start,
+      );
+  }
+  return sorted;
 }

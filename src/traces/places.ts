@@ -48,17 +48,19 @@ export function findPlaces(
   };
   // 1 January 1970 was a Thursday.
   const isWeekday = (i: number): boolean => (((Math.floor(local[i] / DAY) + 3) % 7) + 7) % 7 < 5;
-  const clustersOf = (counts: (i: number) => boolean): number[][] =>
+  const clustersOf = (counts: (i: number) => boolean): Uint32Array[] =>
     denseClusters(
       fixes,
       indicesWhere(times.length, (i) => isFree(i) && counts(i)),
       eps,
       minFixes,
     );
-  const placeAt = (cluster: readonly number[], kind: PlaceKind): Place => {
-    const members = new Float64Array(cluster);
-    const longitude = unwrap(median(members.map((i) => unwrap(longitudes[i], longitudes[cluster[0]]))), 0);
-    return { number: places.length + 1, kind, longitude, latitude: median(members.map((i) => latitudes[i])) };
+  const placeAt = (cluster: Uint32Array, kind: PlaceKind): Place => {
+    const values = new Float64Array(cluster.length);
+    for (let k = 0; k < cluster.length; k++) values[k] = unwrap(longitudes[cluster[k]], longitudes[cluster[0]]);
+    const longitude = unwrap(median(values), 0);
+    for (let k = 0; k < cluster.length; k++) values[k] = latitudes[cluster[k]];
+    return { number: places.length + 1, kind, longitude, latitude: median(values) };
   };
   const settle = (place: Place, counts: (i: number) => boolean): void => {
     places.push(place);
@@ -88,8 +90,7 @@ export function findPlaces(
   return { places, placeOfFix };
 }
 
-function hasStay(times: Float64Array, cluster: readonly number[]): boolean {
-  const members = new Uint32Array(cluster).sort();
+function hasStay(times: Float64Array, members: Uint32Array): boolean {
   for (let k = 1, start = 0; k < members.length; k++) {
     if (members[k] !== members[k - 1] + 1) start = k;
     if (times[members[k]] - times[members[start]] >= SHORTEST_STAY) return true;

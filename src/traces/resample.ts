@@ -5,7 +5,7 @@ import { blankFixes, firstFixes, MINUTE, type Fixes } from './fixes.js';
 export function resample({ times, longitudes, latitudes }: Fixes): Fixes {
   const means = blankFixes(times.length);
   let count = 0;
-  for (let start = 0, end = 0; start < times.length; start = end) {
+  for (let start = 0, end: number; start < times.length; start = end) {
     const minute = Math.floor(times[start] / MINUTE) * MINUTE;
     let east = 0;
     let north = 0;
