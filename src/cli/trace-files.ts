@@ -1,4 +1,4 @@
-import { basename, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { analyzeFiles, type AnalyzedFiles, type TraceFileOptions } from '../app/traces/analyze-files.js';
 import { rowsCsv } from '../app/traces/rows-csv.js';
 import { LEAST_COLUMNS, placesGeoJson, tableOf, type Findings, type TableName } from '../app/traces/trace-tables.js';
@@ -53,9 +53,7 @@ export async function traceFiles(paths: readonly string[], flags: TraceFlags): P
 
   const contexts =
     wantsContext(flags) || wantsStoring(flags)
-      ? await withDatabase((database) =>
-          consultAndStore(database, analyzed, flags.name?.trim() || basename(paths[0]), flags),
-        )
+      ? await withDatabase((database) => consultAndStore(database, analyzed, flags))
       : undefined;
   const { failure, ...answers }: Answers = (await enquire?.(analyzed.traces)) ?? {};
   const findings = { ...analyzed, contexts, ...answers };
@@ -96,7 +94,6 @@ function checkFlags(paths: readonly string[], flags: TraceFlags): TraceFlags['fo
 async function consultAndStore(
   database: Database,
   analyzed: AnalyzedFiles,
-  name: string,
   flags: TraceFlags,
 ): Promise<Findings['contexts']> {
   const [{ findContexts }, { tracesToSave }, { saveTraces }] = await Promise.all([
@@ -109,7 +106,7 @@ async function consultAndStore(
     ? await findContexts(database.orm, places, flags.region && slugOf(flags.region))
     : undefined;
   if (wantsStoring(flags)) {
-    const traces = tracesToSave(analyzed, name);
+    const traces = tracesToSave(analyzed, flags.name?.trim());
     await saveTraces(database, traces);
     for (const { id, person } of traces) progress(`Stored the trace ${id}${person === null ? '' : ` of ${person}`}`);
   }

@@ -12,11 +12,20 @@ export function traceText(trace: PersonTrace, findings: Findings): string {
   const { person, fixCount, days, places, timeZone } = trace;
   return [
     `${person === null ? '' : `${person}: `}${fixCount} fixes from ${days[0].date} to ${days.at(-1)?.date} (${timeZone})`,
-    places.length > 0 ? placeTable(trace) : 'No places: the trace holds no stay.',
+    places.length > 0 ? placeTable(trace) + notFound(trace) : 'No places: the trace holds no stay.',
     ...(places.length > 0 && findings.contexts ? [contextTable(trace, findings), districtTable(trace, findings)] : []),
     ...(places.length > 0 && findings.nearby ? [nearbyTable(trace, findings)] : []),
     dayTable(trace, findings),
   ].join('\n\n');
+}
+
+function notFound({ places }: PersonTrace): string {
+  const reasons = {
+    home: 'No home: no stay falls between 20:00 and 06:00.',
+    work: 'No work: weekdays from 09:00 to 18:00 have no stay away from home, or the main one is over 161 km from it.',
+  };
+  const missing = Object.entries(reasons).filter(([kind]) => !places.some((place) => place.kind === kind));
+  return missing.map(([, reason]) => `\n${reason}`).join('');
 }
 
 function placeTable({ places }: PersonTrace): string {

@@ -16,6 +16,8 @@ export interface TraceFileOptions extends TraceReadOptions, TraceOptions {
 export interface AnalyzedFiles {
   readonly traces: readonly PersonTrace[];
   readonly report: ImportReport;
+  /** The files that each person's fixes came from. */
+  readonly fileNames: ReadonlyMap<string | null, readonly string[]>;
 }
 
 /** Reads files, and finds each person's places, visits and days. */
@@ -29,7 +31,11 @@ export async function analyzeFiles(files: readonly FileRef[], options: TraceFile
   const traces = people.map(({ person, fixes }) => ({ person, ...analyzeTrace(fixes, options) }));
   const repeats = traces.reduce((left, { fixCount }) => left - fixCount, report.used);
   const notes = repeats > 0 ? [...report.notes, `Repeated fixes, which count once: ${repeats}.`] : report.notes;
-  return { traces, report: { ...report, notes } };
+  return {
+    traces,
+    report: { ...report, notes },
+    fileNames: new Map(people.map(({ person, files }) => [person, files])),
+  };
 }
 
 /** Without what the skipped rows said. A file's report outlives the trace of any one person in it. */

@@ -5,7 +5,7 @@ import type { JobContext } from '../jobs/job-context.js';
 import type { TraceFileOptions } from './analyze-files.js';
 
 export async function traceJob(
-  input: { readonly uploads: readonly Upload[]; readonly name: string; readonly options: TraceFileOptions },
+  input: { readonly uploads: readonly Upload[]; readonly name?: string; readonly options: TraceFileOptions },
   context: JobContext,
 ): Promise<void> {
   const [{ analyzeFiles }, { tracesToSave }] = await Promise.all([

@@ -1,16 +1,35 @@
 import { randomUUID } from 'node:crypto';
 import type { TraceToSave } from '../../db/traces/change-traces.js';
 import { tracePath } from '../../traces/path.js';
+import type { ImportReport } from '../../types/venues.js';
 import { withoutValues, type AnalyzedFiles } from './analyze-files.js';
 
-/** A trace for each person, ready for `saveTraces`. */
-export function tracesToSave({ traces, report }: AnalyzedFiles, name: string): TraceToSave[] {
-  const kept = withoutValues(report);
-  return traces.map(({ fixes, ...trace }) => ({
-    ...trace,
-    id: randomUUID(),
-    name,
-    path: tracePath(fixes),
-    report: kept,
-  }));
+/**
+ * A trace for each person, ready for `saveTraces`. Files may be named after people, and one person's trace must not
+ * keep the name of another, who may be deleted first.
+ */
+export function tracesToSave({ traces, report, fileNames }: AnalyzedFiles, name?: string): TraceToSave[] {
+  const shared = withoutValues(report);
+  return traces.map(({ fixes, ...trace }) => {
+    const files = fileNames.get(trace.person) ?? [];
+    return {
+      ...trace,
+      id: randomUUID(),
+      name: name || files[0].replace(/^.*[\\/]/, ''),
+      path: tracePath(fixes),
+      report: traces.length > 1 ? ofFiles(shared, files) : shared,
+    };
+  });
+}
+
+/** The counts stay those of all files. */
+function ofFiles(report: ImportReport, files: readonly string[]): ImportReport {
+  return {
+    ...report,
+    skipped: report.skipped.map((rows) => ({
+      ...rows,
+      examples: rows.examples.filter(({ file }) => files.includes(file)),
+    })),
+    notes: report.notes.filter((note) => files.some((file) => note.startsWith(`${file}: `))),
+  };
 }

@@ -52,7 +52,7 @@ builder.mutationFields((t) => ({
       'Starts a job that reads files of GPS fixes and stores a trace for each person. The files are not kept.',
     args: {
       files: t.arg({ type: ['Upload'], required: true, description: 'CSV, xlsx, GPX or GeoJSON.' }),
-      name: t.arg.string({ description: "What to call it. By default, the first file's name." }),
+      name: t.arg.string({ description: 'What to call it. By default, the name of its first file.' }),
       options: t.arg({ type: OptionsInput, description: 'How to read the files and find places.' }),
     },
     resolve(_, args, context) {
@@ -60,7 +60,7 @@ builder.mutationFields((t) => ({
       checkTraceOptions(options);
       const { name } = withoutNulls({ name: args.name?.replace(/\p{Cc}/gu, ' ').trim() });
       const uploads = takeUploads(context, args.files);
-      return context.jobs.submit('trace', null, { uploads, name: name || uploads[0].name, options }, uploads);
+      return context.jobs.submit('trace', null, { uploads, name, options }, uploads);
     },
   }),
   deleteTrace: t.field({

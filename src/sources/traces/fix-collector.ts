@@ -29,6 +29,7 @@ export interface PersonFixes {
   /** Null if the file names nobody. */
   readonly person: string | null;
   readonly fixes: Fixes;
+  readonly files: readonly string[];
 }
 
 /** The rows of one file. Only at its end is it known which of day and month comes first. */
@@ -57,6 +58,7 @@ export class FixCollector {
   private readonly notes: string[] = [];
   /** Time, longitude and latitude of each fix in turn. */
   private readonly people = new Map<string, number[]>();
+  private readonly files = new Map<string, Set<string>>();
   private rows = new FileRows('', null);
   private read = 0;
   private used = 0;
@@ -125,11 +127,15 @@ export class FixCollector {
       );
     const unnamed = options.personPerFile ? rows.name : '';
     const lists = Array.from(rows.personNumbers.keys(), (name) => {
-      const person = ((!namesRows && name) || unnamed).normalize('NFC').replace(/\p{Cc}|\p{Cs}/gu, ' ');
+      const person = ((!namesRows && name) || unnamed)
+        .normalize('NFC')
+        .replace(/\p{Cc}|\p{Cs}/gu, ' ')
+        .trim();
       const list = this.people.get(person) ?? [];
       if (person === '' && list.length > 0)
         this.note('Files that name nobody were taken to be of one person. --person-per-file keeps them apart.');
       this.people.set(person, list);
+      this.files.set(person, (this.files.get(person) ?? new Set<string>()).add(rows.name));
       return list;
     });
     for (let i = 0; i < times.length; i++) {
@@ -170,7 +176,7 @@ export class FixCollector {
           fixes.longitudes[i] = list[3 * i + 1];
           fixes.latitudes[i] = list[3 * i + 2];
         }
-        return { person: person || null, fixes };
+        return { person: person || null, fixes, files: [...(this.files.get(person) ?? [])] };
       });
     return { people, report: { read: this.read, used: this.used, skipped, notes: this.notes } };
   }

@@ -3,6 +3,7 @@ import { declaredCrs } from '../files/geojson.js';
 import { badFile, openInput, type FileRef, type InputFile } from '../files/input-file.js';
 import { isJson } from '../files/json.js';
 import { readTable } from '../files/table.js';
+import { headText } from '../files/text.js';
 import { csv } from '../files/venue-table.js';
 import { isWorkbook } from '../files/xlsx-rows.js';
 import { xmlRoot } from '../files/xml.js';
@@ -49,6 +50,8 @@ async function readFile(file: InputFile, collector: FixCollector, options: Trace
   const root = isText ? xmlRoot(file) : null;
   if (isText && (root ? root !== 'gpx' : !csv.recognises(file)))
     throw badFile(file.name, null, `${root ? `XML that starts with <${root}>` : 'this'} is not a trace. ${READ}`);
+  if (isText && /^\s*((```|\/[/*]|#).*\r?\n)+\s*[{[]\s*["{]/.test(headText(file).slice(0, 4096)))
+    throw badFile(file.name, 1, 'the JSON has a comment or a code fence before it. Remove that.');
   const json = isText && isJson(file);
   const declared = json && options.crs === undefined;
   collector.begin(
