@@ -1,5 +1,5 @@
 // Imports 100,000 and 1,000,000 venues, each in a process of its own, and holds the two against each other.
-// Usage: npx tsx bench/import.ts [csv] [geojson]
+// Usage: npm run bench:import -- [csv] [geojson]
 
 import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';

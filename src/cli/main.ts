@@ -12,6 +12,7 @@ import { collectCommand } from './collect.js';
 import { serveCommand } from './serve.js';
 import { stageCommands } from './stages.js';
 import { summarizeCommand } from './summarize.js';
+import { traceCommand } from './trace.js';
 import { workerCommand } from './worker.js';
 
 const COMMANDS = [
@@ -21,6 +22,7 @@ const COMMANDS = [
   evaluateCommand,
   selectCommand,
   exportCommand,
+  traceCommand,
   serveCommand,
   workerCommand,
   regionCommands,

@@ -234,14 +234,33 @@ export interface Columns {
   subcategory?: string | null;
 }
 
+/** How to read a date such as 01/02/2024. */
+export type DateOrder = 'DMY' | 'MDY';
+
 /** The result of deleting a region. */
 export interface DeleteRegionPayload {
   /** The slug that it had. */
   slug: string;
 }
 
+/** The result of deleting a trace. */
+export interface DeleteTracePayload {
+  /** The id that it had. */
+  id: string;
+}
+
 /** The direction of an order. */
 export type Direction = 'ASC' | 'DESC';
+
+/** The time that a trace spends in one kind of district. */
+export interface DistrictTime {
+  /** The length of the visits to places there. */
+  hours: number;
+  /** The clusters' label. Null for outside any cluster. */
+  label: string | null;
+  /** How many places lie there. */
+  placeCount: number;
+}
 
 /** A measurement of a summary. */
 export interface Evaluation {
@@ -313,7 +332,7 @@ export interface ImportReport {
   read: number;
   /** Rows left out, by reason. */
   skipped: Array<SkippedRows>;
-  /** Rows that became venues. */
+  /** Rows that became venues, or fixes of a trace. */
   used: number;
 }
 
@@ -343,6 +362,8 @@ export interface Job {
   status: JobStatus;
   /** The summary that it made or evaluated, once it has succeeded. */
   summary: Summary | null;
+  /** The GPS traces that it stored, one for each person. Deleting any of them deletes this job too. */
+  traces: Array<Trace>;
 }
 
 /** One page of a list whose items are of type Job. */
@@ -377,7 +398,7 @@ export interface JobError {
 export type JobErrorCode = 'BAD_INPUT' | 'CONFLICT' | 'INTERNAL' | 'INTERRUPTED' | 'LIMIT_EXCEEDED' | 'NOT_FOUND' | 'UNAUTHENTICATED' | 'UNAVAILABLE';
 
 /** What a job does. */
-export type JobKind = 'EVALUATE' | 'IMPORT' | 'SAMPLE' | 'SUMMARIZE';
+export type JobKind = 'EVALUATE' | 'IMPORT' | 'SAMPLE' | 'SUMMARIZE' | 'TRACE';
 
 /** The result of a mutation that starts or stops a job. */
 export interface JobPayload {
@@ -409,6 +430,19 @@ export interface LabelFigures {
 /** A way to find districts. */
 export type Method = 'GEOSUBCLU' | 'HOTSPOTS';
 
+/** How a fix was reached from the one before it. */
+export type Movement = 'ACTIVE' | 'ANOMALY' | 'HIGH_SPEED_TRANSPORTATION' | 'POWERED_VEHICLE' | 'STATIONARY' | 'WALKING';
+
+/** How much of a day went to one kind of movement. */
+export interface MovementFigures {
+  /** The time. */
+  hours: number;
+  /** The distance. */
+  metres: number;
+  /** The kind. */
+  movement: Movement;
+}
+
 /** Changes. Every one needs the token. */
 export interface Mutation {
   /** Stops a job, which then stores nothing. One that has already ended stays as it is. */
@@ -417,6 +451,8 @@ export interface Mutation {
   createRegion: RegionPayload;
   /** Deletes a region with its venues, summaries and evaluations, and cancels its jobs. */
   deleteRegion: DeleteRegionPayload;
+  /** Deletes a GPS trace with its places, visits and days, and the job that read it. */
+  deleteTrace: DeleteTracePayload;
   /** Starts a job that evaluates a summary. */
   evaluate: JobPayload;
   /** Starts a job that asks a provider for an area's venues, makes them the region's venues and summarizes them. */
@@ -425,6 +461,8 @@ export interface Mutation {
   setCurrentSummary: RegionPayload;
   /** Starts a job that summarizes a region's venues again, and makes the result current. */
   summarize: JobPayload;
+  /** Starts a job that reads files of GPS fixes and stores a trace for each person. The files are not kept. */
+  uploadTrace: JobPayload;
   /** Starts a job that reads files of venues, makes them the region's venues and summarizes them. */
   uploadVenues: JobPayload;
 }
@@ -435,6 +473,30 @@ export interface NearInput {
   point: PointInput;
   /** Keep only what lies within this many metres. */
   radius?: number | null;
+}
+
+/** Who searches around a place. Its address and key are the operator's settings. */
+export type NearbyProvider = 'FOURSQUARE' | 'GOOGLE' | 'YELP';
+
+/** The order of a nearby search. */
+export type NearbyRanking = 'DISTANCE' | 'POPULARITY';
+
+/** A provider's venue. The server keeps nothing of it, and the terms let a client keep only `id` for good. */
+export interface NearbyVenue {
+  /** Its top-level category in the built-in taxonomy. */
+  category: string | null;
+  /** Metres from the place. */
+  distance: number | null;
+  /** The provider's id. */
+  id: string;
+  /** Where it is. */
+  location: Point | null;
+  /** Its name. */
+  name: string | null;
+  /** The provider's own word for it. */
+  providerCategory: string | null;
+  /** Its second-level category there. */
+  subcategory: string | null;
 }
 
 /** Where a page lies in its list. */
@@ -479,6 +541,14 @@ export interface PointInput {
   longitude: number;
 }
 
+/** A day's rain and snow. */
+export interface Precipitation {
+  /** How many hours have no value. */
+  missingHours: number;
+  /** In millimetres, over the hours that have a value. Null if none has. */
+  sum: number | null;
+}
+
 /** A live source of venues. Its address and key are the operator's settings, never a client's. */
 export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'SPARQL' | 'THREE_CIXTY';
 
@@ -510,8 +580,14 @@ export interface Query {
   server: Server;
   /** One summary, current or not. */
   summary: Summary | null;
+  /** One GPS trace. Needs the token. */
+  trace: Trace | null;
+  /** The stored GPS traces, newest first. Needs the token. */
+  traces: TraceConnection;
   /** Every region's current venues, or those of the summary that the filter names; best known first. */
   venues: VenueConnection;
+  /** A day's weather at a position or a US ZIP code. Needs the token. */
+  weather: Weather;
 }
 
 /** How to read files, where their content does not say. */
@@ -753,6 +829,193 @@ export interface SummaryOptions {
   seed?: number | null;
 }
 
+/** What was found in one person's GPS fixes. It is private: only the token opens it, and no cache holds it. */
+export interface Trace {
+  /** When it was stored. */
+  createdAt: string;
+  /** Its days, earliest first. */
+  days: TraceDayConnection;
+  /** Its last fix. */
+  end: string;
+  /** How many fixes it had, without repeats. */
+  fixCount: number;
+  /** Its id, which is random. */
+  id: string;
+  /** The name that it was stored under. */
+  name: string;
+  /** The ways taken, as a MultiLineString of at most 20,000 positions. */
+  path: Geometry;
+  /** Whose it is, if the file says. */
+  person: string | null;
+  /** Home, work, then the other places. */
+  places: TracePlaceConnection;
+  /** What became of the rows of its files, for all people in them. */
+  report: ImportReport;
+  /** Its first fix. */
+  start: string;
+  /** Time by kind of district, most first. A place in several clusters counts for the one of highest lift. */
+  timeByDistrict: Array<DistrictTime>;
+  /** The zone of its first place, or else of its first fix. */
+  timeZone: string;
+  /** Its visits, earliest first. */
+  visits: VisitConnection;
+}
+
+/** The names of columns or properties, where the usual ones are not the right ones. */
+export interface TraceColumns {
+  /** A fix's latitude. */
+  latitude?: string | null;
+  /** Its longitude. */
+  longitude?: string | null;
+  /** Whose it is. */
+  person?: string | null;
+  /** Its time. */
+  time?: string | null;
+}
+
+/** One page of a list whose items are of type Trace. */
+export interface TraceConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<TraceEdge>;
+  /** The items of this page. */
+  nodes: Array<Trace>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** A local day on which a trace has a fix. */
+export interface TraceDay {
+  /** The local date, such as `2024-03-04`. */
+  date: string;
+  /** The time of visits to home. */
+  hoursAtHome: number;
+  /** The time of visits to work. */
+  hoursAtWork: number;
+  /** The time of visits to other places. */
+  hoursElsewhere: number;
+  /** ln(var(latitude) + var(longitude)) of the stationary fixes. Null if they do not vary. */
+  locationVariance: number | null;
+  /** The distance of all steps but stationary ones and anomalies. */
+  metresTravelled: number;
+  /** Time and distance by movement. */
+  movements: Array<MovementFigures>;
+  /** The places visited, the one with the most time first. */
+  places: Array<TracePlace>;
+  /** The weather where most of the day was spent, of the places that may be sent. Null if none may. */
+  weather: Weather | null;
+}
+
+/** One page of a list whose items are of type TraceDay. */
+export interface TraceDayConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<TraceDayEdge>;
+  /** The items of this page. */
+  nodes: Array<TraceDay>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One traceday and its place in a list. */
+export interface TraceDayEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The traceday. */
+  node: TraceDay;
+}
+
+/** One trace and its place in a list. */
+export interface TraceEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The trace. */
+  node: Trace;
+}
+
+/** How to read trace files and find places in them. */
+export interface TraceOptions {
+  /** Which column is which. */
+  columns?: TraceColumns | null;
+  /** The coordinate system: an EPSG code, a PROJ string or WKT. */
+  crs?: string | null;
+  /** Needed where no date of a file settles it. */
+  dateOrder?: DateOrder | null;
+  /** What separates the fields of a table. */
+  delimiter?: string | null;
+  /** Such as `windows-1251`. */
+  encoding?: string | null;
+  /** Fixes this many metres apart are neighbours; 75 by default. */
+  eps?: number | null;
+  /** The interval of fixes added to stays; 10 by default, 0 for none. */
+  imputeMinutes?: number | null;
+  /** How many neighbours make a place; 5 by default. */
+  minFixes?: number | null;
+  /** Each file that names nobody is a person of its own. */
+  personPerFile?: boolean | null;
+  /** The name of a workbook's sheet. */
+  sheet?: string | null;
+  /** Fail if any row is skipped. */
+  strict?: boolean | null;
+  /** The files have latitude where longitude belongs. */
+  swapCoordinates?: boolean | null;
+  /** Such as `Europe/Rome`. By default, that of each position. */
+  timeZone?: string | null;
+  /** Times without a zone are in UTC, not local time. */
+  utc?: boolean | null;
+}
+
+/** Where the person of a trace stops. */
+export interface TracePlace {
+  /** The clusters of current summaries whose hull contains it, highest lift first. */
+  clusters: Array<Cluster>;
+  /** The length of all its visits. */
+  hours: number;
+  /** What it is to the person. */
+  kind: TracePlaceKind;
+  /** The median of its fixes. */
+  location: Point;
+  /** Sends its position to a provider, and gives the venues around it. Null for a place that may not be sent. */
+  nearby: Array<NearbyVenue> | null;
+  /** Stored venues within 1000 m, nearest first. No provider is asked. */
+  nearestVenues: Array<Venue>;
+  /** From 1 within its trace: home, work, then the others by size. */
+  number: number;
+  /** Its zone, such as `Europe/Rome`. */
+  timeZone: string;
+  /** How often it was visited. */
+  visitCount: number;
+  /** Its visits, earliest first. */
+  visits: VisitConnection;
+  /** Sends its rounded position to Open-Meteo, and gives a day's weather. Null for a place that may not be sent. */
+  weather: Weather | null;
+}
+
+/** One page of a list whose items are of type TracePlace. */
+export interface TracePlaceConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<TracePlaceEdge>;
+  /** The items of this page. */
+  nodes: Array<TracePlace>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One traceplace and its place in a list. */
+export interface TracePlaceEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The traceplace. */
+  node: TracePlace;
+}
+
+/** What a place is to the person. */
+export type TracePlaceKind = 'HOME' | 'OTHER' | 'WORK';
+
 /** A place where people go: a point with a name and a category. */
 export interface Venue {
   /** Its most specific category. A filter finds it by the top-level one too. */
@@ -809,6 +1072,94 @@ export interface VenueOrder {
 
 /** What venues can be ordered by. */
 export type VenueOrderField = 'DISTANCE' | 'POPULARITY';
+
+/** A run of stationary fixes at one place. */
+export interface Visit {
+  /** How long it lasted. */
+  hours: number;
+  /** Where it was. */
+  place: TracePlace;
+  /** Its first fix. */
+  timeIn: string;
+  /** Its last fix. */
+  timeOut: string;
+}
+
+/** One page of a list whose items are of type Visit. */
+export interface VisitConnection {
+  /** The items of this page with their cursors. */
+  edges: Array<VisitEdge>;
+  /** The items of this page. */
+  nodes: Array<Visit>;
+  /** Where this page lies. */
+  pageInfo: PageInfo;
+  /** How many there are on all pages. */
+  totalCount: number;
+}
+
+/** One visit and its place in a list. */
+export interface VisitEdge {
+  /** Its place, for `after` and `before`. */
+  cursor: string;
+  /** The visit. */
+  node: Visit;
+}
+
+/** A local day's weather, from Open-Meteo's archive. It is asked for each time, and never stored. */
+export interface Weather {
+  /** The credit that its licence asks for. */
+  attribution: string;
+  /** The cloud cover, in percent. */
+  cloudCover: WeatherSpread;
+  /** The local date, such as `2024-03-04`. */
+  date: string;
+  /** The dew point at 2 m, in °C. */
+  dewPoint: WeatherSpread;
+  /** Every hour: 23 or 25 where the clocks change. */
+  hours: Array<WeatherHour>;
+  /** The relative humidity at 2 m, in percent. */
+  humidity: WeatherSpread;
+  /** How many hours lack any of the values. */
+  missingHours: number;
+  /** The position that was sent, rounded to a tenth of a degree. */
+  point: Point;
+  /** Rain and snow. */
+  precipitation: Precipitation;
+  /** The temperature at 2 m, in °C. */
+  temperature: WeatherSpread;
+  /** The zone whose day this is. */
+  timeZone: string;
+}
+
+/** The weather at a full hour. Null is a value that is missing. */
+export interface WeatherHour {
+  /** The cloud cover, in percent. */
+  cloudCover: number | null;
+  /** The dew point at 2 m, in °C. */
+  dewPoint: number | null;
+  /** The relative humidity at 2 m, in percent. */
+  humidity: number | null;
+  /** Rain and snow, in millimetres. */
+  precipitation: number | null;
+  /** The temperature at 2 m, in °C. */
+  temperature: number | null;
+  /** The hour. */
+  time: string;
+}
+
+/** One variable over the hours of a day that have a value. Its figures are null if none has. */
+export interface WeatherSpread {
+  /** The third quartile less the first. */
+  interquartileRange: number | null;
+  /** The mean. */
+  mean: number | null;
+  /** The median. */
+  median: number | null;
+  /** How many hours have no value. */
+  missingHours: number;
+  /** The standard deviation of the sample. */
+  standardDeviation: number | null;
+}
 
 /** The weights of a linear selection. */
 export interface Weights {

@@ -5,7 +5,10 @@ import { scratchFolder } from './scratch.js';
 
 /** Points every provider at a closed port of this machine, unless a test gives it a stand-in. */
 export const NO_PROVIDERS = Object.fromEntries(
-  ['OVERPASS', 'FOURSQUARE', '3CIXTY', 'X'].map((name) => [`GEOSUMMLY_${name}_URL`, 'http://127.0.0.1:1']),
+  ['OVERPASS', 'FOURSQUARE', '3CIXTY', 'X', 'OPEN_METEO', 'GOOGLE', 'YELP'].map((name) => [
+    `GEOSUMMLY_${name}_URL`,
+    'http://127.0.0.1:1',
+  ]),
 );
 
 /** Starts the built command line, with none of this machine's own settings. */

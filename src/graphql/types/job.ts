@@ -20,6 +20,7 @@ const JobKindType = builder.enumType('JobKind', {
     sample: "Samples a provider's venues and summarizes them.",
     summarize: "Summarizes a region's venues again.",
     evaluate: 'Evaluates a summary.',
+    trace: 'Reads uploaded GPS traces and finds their places.',
   }),
 });
 
@@ -146,7 +147,7 @@ async function* follow(context: Context, first: JobRecord): AsyncGenerator<JobRe
       context.load.forget();
       yield job;
     }
-    if (job.finishedAt || !(await sleep(POLL_MS, true, { signal: context.call.signal }).catch(() => false))) return;
+    if (job.finishedAt || !(await sleep(POLL_MS, true, { signal: context.call.signal() }).catch(() => false))) return;
   }
 }
 

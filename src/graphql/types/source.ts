@@ -36,7 +36,7 @@ export const ImportReportType = builder.objectRef<ImportReport>('ImportReport').
   description: 'What became of every row of an import.',
   fields: (t) => ({
     read: t.exposeInt('read', { description: 'Rows read: those used and those skipped.' }),
-    used: t.exposeInt('used', { description: 'Rows that became venues.' }),
+    used: t.exposeInt('used', { description: 'Rows that became venues, or fixes of a trace.' }),
     skipped: t.expose('skipped', { type: [SkippedRowsType], description: 'Rows left out, by reason.' }),
     notes: t.exposeStringList('notes', { description: 'What the import noticed or assumed.' }),
   }),
