@@ -11,7 +11,7 @@ import { venuesByRow, type Tally } from './tally.js';
 /** A district with its members, shapes and metrics. */
 export interface Description extends Omit<District, 'lift'>, Metrics {
   /** The venues in its cells that have one of its categories, ascending. */
-  readonly venues: number[];
+  readonly venues: Int32Array;
   /** All venues in its cells, by category. */
   readonly mix: number[];
   readonly hull: Polygon;
@@ -35,21 +35,12 @@ export function describeDistricts(
   const venuesOf = venuesByRow(tally.layout);
 
   return districts.map((district) => {
-    const wanted = new Set(district.categories);
-    const venues: number[] = [];
-    for (const row of district.rows) {
-      for (const venue of venuesOf(row)) if (wanted.has(points.categories[venue])) venues.push(venue);
-    }
-    venues.sort((a, b) => a - b);
+    const venues = membersOf(district, points, venuesOf);
     const rings = (): Point[][] => Array.from(district.rows, (row) => grid.ring(cells[row]));
     const [near] = grid.centre(cells[district.rows[0]]);
     const reach = hullReach * 1000 * Math.sqrt(tally.layout.areas[district.rows[0]]);
-    const { longitudes, latitudes, focalLongitudes, focalLatitudes } = points;
-    const inPlace = venues.filter((i) =>
-      isWithin(reach, longitudes[i] - focalLongitudes[i], latitudes[i] - focalLatitudes[i], latitudes[i]),
-    );
     const hull =
-      convexHull(inPlace.map((venue) => [unwrap(longitudes[venue], near), latitudes[venue]])) ??
+      convexHull(positionsOf(venues, points, near, reach)) ??
       convexHull(rings().flat()) ??
       ({ type: 'Polygon', coordinates: [rings()[0]] } satisfies Polygon);
     return {
@@ -64,7 +55,27 @@ export function describeDistricts(
   });
 }
 
-/** Whether a short step of so many degrees east and north is within `metres`. */
-function isWithin(metres: number, east: number, north: number, latitude: number): boolean {
-  return (unwrap(east, 0) * Math.cos(latitude * RADIANS)) ** 2 + north ** 2 <= (metres / METRES_PER_DEGREE) ** 2;
+function membersOf({ categories, rows }: District, points: Points, venuesOf: (row: number) => Int32Array): Int32Array {
+  const members: number[] = [];
+  for (let r = 0; r < rows.length; r++) {
+    const venues = venuesOf(rows[r]);
+    for (let i = 0; i < venues.length; i++)
+      if (categories.includes(points.categories[venues[i]])) members.push(venues[i]);
+  }
+  return new Int32Array(members).sort();
+}
+
+/** In longitudes around `near`, and only of the venues within `metres` of their focal points. */
+function positionsOf(venues: Int32Array, points: Points, near: number, metres: number): Point[] {
+  const { longitudes, latitudes, focalLongitudes, focalLatitudes } = points;
+  const shrink = Math.cos(latitudes[venues[0]] * RADIANS);
+  const positions: Point[] = [];
+  for (let v = 0; v < venues.length; v++) {
+    const i = venues[v];
+    const east = unwrap(longitudes[i] - focalLongitudes[i], 0) * shrink;
+    const north = latitudes[i] - focalLatitudes[i];
+    if (east * east + north * north <= (metres / METRES_PER_DEGREE) ** 2)
+      positions.push([unwrap(longitudes[i], near), latitudes[i]]);
+  }
+  return positions;
 }

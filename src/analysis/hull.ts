@@ -1,4 +1,4 @@
-import { area, convex, multiPoint, rewind } from '@turf/turf';
+import { area } from '@turf/turf';
 import type { Polygon } from 'geojson';
 import type { Point } from './sphere.js';
 
@@ -6,29 +6,26 @@ import type { Point } from './sphere.js';
 const MIN_SQUARE_METRES = 1;
 
 /** The convex hull as a valid, counterclockwise polygon, or null where the points span no area. */
-export function convexHull(points: Point[]): Polygon | null {
-  const hull = points.length < 3 ? null : convex(multiPoint(withoutInner(points)));
-  if (!hull || area(hull) < MIN_SQUARE_METRES) return null;
-  const [ring] = (rewind(hull.geometry) as Polygon).coordinates;
-  const distinct = ring.filter(([x, y], i) => i === 0 || x !== ring[i - 1][0] || y !== ring[i - 1][1]);
-  return { type: 'Polygon', coordinates: [distinct] };
+export function convexHull(points: readonly Point[]): Polygon | null {
+  // Andrew's monotone chain. Turf's `convex` builds two R-trees for each hull, which took a tenth of a whole run.
+  const sorted = points.toSorted((a, b) => a[0] - b[0] || a[1] - b[1]);
+  const ring = [...chain(sorted).slice(0, -1), ...chain(sorted.reverse())];
+  const hull: Polygon = { type: 'Polygon', coordinates: [ring] };
+  return ring.length < 4 || area(hull) < MIN_SQUARE_METRES ? null : hull;
 }
 
-/** Drops the points inside the four that lie farthest along the diagonals: most of a large cluster's, and none of its hull. */
-function withoutInner(points: Point[]): Point[] {
-  const corners = [points[0], points[0], points[0], points[0]];
+/** The path from the first point to the last that turns only left and has all others on its left. */
+function chain(points: readonly Point[]): Point[] {
+  const path: Point[] = [];
   for (const point of points) {
-    const sum = point[0] + point[1];
-    const difference = point[0] - point[1];
-    if (sum < corners[0][0] + corners[0][1]) corners[0] = point;
-    if (difference > corners[1][0] - corners[1][1]) corners[1] = point;
-    if (sum > corners[2][0] + corners[2][1]) corners[2] = point;
-    if (difference < corners[3][0] - corners[3][1]) corners[3] = point;
+    while (path.length >= 2 && turn(path[path.length - 2], path[path.length - 1], point) <= 0) path.pop();
+    path.push(point);
   }
-  const leftOf = (a: Point, b: Point, p: Point): boolean =>
-    (b[0] - a[0]) * (p[1] - a[1]) > (b[1] - a[1]) * (p[0] - a[0]);
-  const [a, b, c, d] = corners;
-  return points.filter((p) => !(leftOf(a, b, p) && leftOf(b, c, p) && leftOf(c, d, p) && leftOf(d, a, p)));
+  return path;
+}
+
+function turn(a: Point, b: Point, c: Point): number {
+  return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
 /** Twice the signed area of a closed ring in the plane: positive when counterclockwise. */

@@ -10,15 +10,19 @@ const MAX_SIDE = Math.sqrt(MAX_CELLS);
  * Any other grid would beat against that one and show stripes of empty cells.
  */
 export function sampledGrid(longitudes: Float64Array, latitudes: Float64Array, around: Box): SquareGridSpec | null {
-  const xs = new Set<number>();
-  const ys = new Set<number>();
+  // A point for each distinct value. Whole numbers, in steps of two centimetres, make faster keys than degrees do.
+  const [xs, ys] = [new Map<number, number>(), new Map<number, number>()];
   const middle = (around.west + eastEdge(around)) / 2;
   for (let i = 0; i < longitudes.length; i++) {
     if (!boxContains(around, longitudes[i], latitudes[i])) continue;
-    if (xs.add(unwrap(longitudes[i], middle)).size > 10 * MAX_SIDE || ys.add(latitudes[i]).size > 10 * MAX_SIDE)
-      return null;
+    xs.set((longitudes[i] * 5e6) | 0, i);
+    ys.set((latitudes[i] * 5e6) | 0, i);
+    if (Math.max(xs.size, ys.size) > 10 * MAX_SIDE) return null;
   }
-  const [x, y] = [lattice(xs), lattice(ys)];
+  const [x, y] = [
+    lattice(Array.from(xs.values(), (i) => unwrap(longitudes[i], middle))),
+    lattice(Array.from(ys.values(), (i) => latitudes[i])),
+  ];
   return (
     x &&
     y && {
@@ -33,7 +37,7 @@ export function sampledGrid(longitudes: Float64Array, latitudes: Float64Array, a
   );
 }
 
-function lattice(values: Set<number>): { from: number; to: number; count: number } | null {
+function lattice(values: readonly number[]): { from: number; to: number; count: number } | null {
   const sorted = Float64Array.from(values).sort();
   const gaps = sorted
     .subarray(1)

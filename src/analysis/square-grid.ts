@@ -53,7 +53,8 @@ export function squareGrid({ box, columns, rows }: SquareGridSpec): Grid {
       return boxRing(meridian(column), parallel(row + 1), meridian(column + 1), parallel(row));
     },
     neighbours(cell) {
-      const [column, row] = [cell % columns, rowOf(cell)];
+      const column = cell % columns;
+      const row = rowOf(cell);
       const found: number[] = [];
       for (let r = Math.max(0, row - 1); r <= Math.min(rows - 1, row + 1); r++) {
         for (let c = Math.max(0, column - 1); c <= Math.min(columns - 1, column + 1); c++) {

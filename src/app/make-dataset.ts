@@ -75,7 +75,9 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
   const { ids, names, links, taxonomy, categories, popularities } = venues;
   const id = contentId(
     { region, box: formatBox(box), boundary: boundary?.coordinates, sources, taxonomy },
-    ...[ids, names, links, categories, comparable(popularities)],
+    // No text holds a NUL, and none is empty.
+    ...[ids, names, links].map((column) => Buffer.from(column.join('\0'))),
+    ...[categories, comparable(popularities)],
     ...[venues.longitudes, venues.latitudes, venues.focalLongitudes, venues.focalLatitudes],
   );
   // A singles matrix has Foursquare's ids. Their links follow from them, so they are spared the hashing above.

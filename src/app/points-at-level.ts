@@ -7,7 +7,7 @@ import { UNCATEGORIZED, type Category, type VenueTable } from '../types/venues.j
  */
 export function pointsAtLevel(venues: VenueTable, level: 1 | 2): { points: Points; categories: Category[] } {
   const { taxonomy, longitudes, latitudes, focalLongitudes, focalLatitudes } = venues;
-  const direct = new Set(venues.categories);
+  const direct = new Set(level === 2 ? venues.categories : []);
   const parents = new Set(taxonomy.map((category) => category.parent));
   const categories = taxonomy.filter(({ slug, parent }, index) =>
     level === 1 ? parent === null : !parents.has(slug) || direct.has(index),

@@ -105,7 +105,7 @@ function clusterOf(
     centroid: [unwrap(centroid[0], 0), centroid[1]],
     cellNumbers: cells.map((cell) => cell + 1),
     cellIds: cells.map((cell) => layout.grid.id(cell)),
-    venueNumbers: description.venues.map((venue) => venue + 1),
+    venueNumbers: Array.from(description.venues.map((venue) => venue + 1)),
     footprint: (): MultiPolygon => ({
       type: 'MultiPolygon',
       coordinates: description

@@ -35,9 +35,11 @@ export class CategoryIndex {
   }
 
   /** The taxonomy of the categories in use, and each provisional index's place in it. The order of rows has no say. */
-  finish(used: Iterable<number>): { taxonomy: Category[]; positions: Int32Array } {
+  finish(used: Int32Array): { taxonomy: Category[]; positions: Int32Array } {
     const kept = new Set(this.nodes.filter((node) => node.declared));
-    for (const index of new Set(used)) kept.add(this.nodes[index]).add(this.nodes[index].parent ?? this.nodes[index]);
+    const isUsed = new Uint8Array(this.nodes.length);
+    for (let i = 0; i < used.length; i++) isUsed[used[i]] = 1;
+    for (const node of this.nodes) if (isUsed[node.index] === 1) kept.add(node).add(node.parent ?? node);
     const inOrder = (nodes: Iterable<Node>): Node[] =>
       [...nodes]
         .filter((node) => kept.has(node))

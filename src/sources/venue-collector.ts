@@ -5,6 +5,7 @@ import type { ImportReport, Source, VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
 import type { Projection } from './geometry/projection.js';
+import { IdIndex } from './id-index.js';
 import { NumberColumn } from './number-column.js';
 import { SkipLog } from './skip-log.js';
 
@@ -62,7 +63,8 @@ const onEarth = (longitude: number, latitude: number): boolean =>
 
 /** Takes venues from any number of inputs, checks them, and accounts for every row that it leaves out. */
 export class VenueCollector {
-  private readonly ids: string[] = [];
+  private readonly idIndex = new IdIndex();
+  private readonly ids = this.idIndex.ids;
   private readonly names: (string | null)[] = [];
   private readonly longitudes = new NumberColumn();
   private readonly latitudes = new NumberColumn();
@@ -75,7 +77,6 @@ export class VenueCollector {
   private readonly fileOfVenue = new NumberColumn();
 
   private readonly files: string[] = [];
-  private readonly venueOfId = new Map<string, number>();
   private readonly categoryIndex = new CategoryIndex();
   private readonly skipped = new SkipLog();
   private readonly notes = new Set<string>();
@@ -144,25 +145,22 @@ export class VenueCollector {
     }
 
     const file = this.files.length - 1;
-    let id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
-    const earlier = this.venueOfId.get(id);
-    if (earlier !== undefined) {
+    const id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
+    const earlier = this.idIndex.add(id);
+    if (earlier >= 0) {
       if (record.isVisit) {
         this.popularities.values[earlier] = (this.popularities.values[earlier] || 0) + 1;
         return this.skip(line, 'another check-in at the same venue');
       }
       // Two files may each number their own venues from 1.
       const samePlace = this.longitudes.values[earlier] === longitude && this.latitudes.values[earlier] === latitude;
-      const ownId = `${file + 1}:${id}`;
-      if (this.fileOfVenue.values[earlier] === file || samePlace || this.venueOfId.has(ownId))
+      if (this.fileOfVenue.values[earlier] === file || samePlace || this.idIndex.add(`${file + 1}:${id}`) >= 0)
         return this.skip(line, 'repeated id', id);
-      id = ownId;
     }
 
     this.categories.push(this.categoryOf(record.category, line));
     this.read++;
     this.hasFocalPoints ||= focal !== undefined;
-    this.venueOfId.set(id, this.ids.push(id) - 1);
     this.names.push(record.name ? this.kept(record.name) || null : null);
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
@@ -208,7 +206,6 @@ export class VenueCollector {
 
   /** Ends the collecting, and gives the venues, best known first. `outside` gives the reason to leave out a position, or null to keep it. */
   finish(outside: (longitude: number, latitude: number) => string | null = () => null): CollectedVenues {
-    this.venueOfId.clear();
     const { longitudes, latitudes } = this.positions();
     const [files, lines] = [this.fileOfVenue.values, this.lines.values];
     const kept: number[] = [];
@@ -223,6 +220,7 @@ export class VenueCollector {
     const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
     const categories = new Int32Array(pickNumbers(this.categories));
     const { taxonomy, positions } = this.categoryIndex.finish(categories);
+    for (let i = 0; i < categories.length; i++) categories[i] = positions[categories[i]];
     return {
       venues: {
         ids: pick(this.ids),
@@ -231,7 +229,7 @@ export class VenueCollector {
         latitudes: pickNumbers(this.latitudes),
         focalLongitudes: pickNumbers(this.focalLongitudes),
         focalLatitudes: pickNumbers(this.focalLatitudes),
-        categories: categories.map((category) => positions[category]),
+        categories: categories,
         popularities: pickNumbers(this.popularities),
         links: pick(this.links),
         taxonomy,

@@ -1,3 +1,4 @@
+import { sumOver } from '../metrics.js';
 import type { Tally } from '../tally.js';
 import type { Terrain } from './terrain.js';
 
@@ -12,22 +13,42 @@ const MIN_VENUES = 700;
  * an even mix, so their sum over the root of their squares is about standard normal.
  */
 export function isEvenBackground({ neighbours }: Terrain, { counts, rowTotals }: Tally, excluded: Uint8Array): boolean {
-  const rows = [...rowTotals.keys()].filter((row) => rowTotals[row] > 0 && excluded[row] === 0);
-  const pairs = rows.flatMap((row) =>
-    neighbours[row].flatMap((other) => (other > row && excluded[other] === 0 ? [row, other] : [])),
-  );
-  const sum = (column: Int32Array): number => rows.reduce((subtotal, row) => subtotal + column[row], 0);
-  const total = sum(rowTotals);
+  const rows: number[] = [];
+  const pairs: number[] = [];
+  for (let row = 0; row < rowTotals.length; row++) {
+    if (rowTotals[row] === 0 || excluded[row] === 1) continue;
+    rows.push(row);
+    for (const other of neighbours[row]) if (other > row && excluded[other] === 0) pairs.push(row, other);
+  }
+  const total = sumOver(rowTotals, rows);
   if (total < MIN_VENUES) return false;
 
   const terms = new Float64Array(rows.length + pairs.length / 2);
-  for (const column of counts) {
-    const share = sum(column) / total;
-    const residual = (row: number): number => column[row] - rowTotals[row] * share;
-    rows.forEach((row, i) => {
-      terms[i] += (residual(row) ** 2 - column[row] * (1 - 2 * share) - rowTotals[row] * share * share) / 2;
-    });
-    for (let i = 0; i < pairs.length; i += 2) terms[rows.length + i / 2] += residual(pairs[i]) * residual(pairs[i + 1]);
+  for (const column of counts) addTerms(terms, column, rowTotals, sumOver(column, rows) / total, rows, pairs);
+  let [sum, squares] = [0, 0];
+  for (let i = 0; i < terms.length; i++) {
+    sum += terms[i];
+    squares += terms[i] * terms[i];
   }
-  return terms.reduce((a, b) => a + b, 0) <= MAX_Z * Math.sqrt(terms.reduce((a, b) => a + b * b, 0));
+  return sum <= MAX_Z * Math.sqrt(squares);
+}
+
+function addTerms(
+  terms: Float64Array,
+  counts: Int32Array,
+  totals: Int32Array,
+  share: number,
+  rows: readonly number[],
+  pairs: readonly number[],
+): void {
+  for (let i = 0; i < rows.length; i++) {
+    const count = counts[rows[i]];
+    const expected = totals[rows[i]] * share;
+    terms[i] += ((count - expected) ** 2 - count * (1 - 2 * share) - expected * share) / 2;
+  }
+  for (let i = 0; i < pairs.length; i += 2) {
+    const a = pairs[i];
+    const b = pairs[i + 1];
+    terms[rows.length + i / 2] += (counts[a] - totals[a] * share) * (counts[b] - totals[b] * share);
+  }
 }

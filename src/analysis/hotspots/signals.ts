@@ -55,8 +55,8 @@ function testWindows(
       if (rowTotals[row] === 0) continue;
       const n = trials(window, row);
       const excess = sums[row] - n * p;
-      // Within one standard deviation nothing is significant, and most windows are.
-      if (excess > 0 && excess * excess > n * p * (1 - p))
+      // Within one and a half standard deviations nothing is significant, and most windows are.
+      if (excess > 0 && excess * excess > 2.25 * n * p * (1 - p))
         best[row] = Math.min(best[row], upperTail(sums[row], n, p) * TEST_RADII.length);
     }
   });

@@ -23,7 +23,7 @@ export async function providersFor(context: Context): Promise<TraceProviders> {
     );
   const providers = shared.get(settings) ?? openTraceProviders(settings);
   shared.set(settings, providers);
-  return { ...(await providers), call: { signal: call.signal } };
+  return { ...(await providers), call: { signal: call.signal() } };
 }
 
 export const INCLUDE_HOME_AND_WORK = {
