@@ -9,8 +9,8 @@ const outcome = async (query) => (await postGraphql(site.url, query)).headers.ge
 test('the cache is bounded in bytes', async () => {
   await site.store('town', town());
   const page = (size) => `{ venues(first: ${size}) { nodes { name } } }`;
-  expect([await outcome(page(700)), await outcome(page(700))]).toEqual(['miss', 'hit']);
-  expect([await outcome(page(701)), await outcome(page(700))]).toEqual(['miss', 'miss']);
+  expect([await outcome(page(1000)), await outcome(page(1000))]).toEqual(['miss', 'hit']);
+  expect([await outcome(page(999)), await outcome(page(1000))]).toEqual(['miss', 'miss']);
 });
 
 test('an answer with errors is not kept', async () => {
