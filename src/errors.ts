@@ -24,6 +24,10 @@ export class GeosummlyError extends Error {
   }
 }
 
+export function refuseOption(message: string): never {
+  throw new GeosummlyError('BAD_OPTION', message);
+}
+
 /** The message of anything thrown. */
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

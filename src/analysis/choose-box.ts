@@ -1,5 +1,6 @@
 import { boxAround, type Box } from './box.js';
 import { METRES_PER_DEGREE, RADIANS, unwrap } from './sphere.js';
+import { valueAtRank } from './value-at-rank.js';
 
 /** A point is a stray when it lies this many times farther from the middle than nine in ten points do. */
 const STRAY_FACTOR = 5;
@@ -16,25 +17,8 @@ function extent(values: Float64Array): [number, number] {
   return [min, max];
 }
 
-/** Hoare's selection, in linear time. */
-function quantile(source: Float64Array, share: number): number {
-  const values = source.slice();
-  const rank = Math.floor(share * (values.length - 1));
-  for (let left = 0, right = values.length - 1; left < right;) {
-    const pivot = values[(left + right) >> 1];
-    let [i, j] = [left, right];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const value = values[i];
-      values[i++] = values[j];
-      values[j--] = value;
-    }
-    if (j < rank) left = i;
-    if (rank < i) right = j;
-  }
-  return values[rank];
+function quantile(values: Float64Array, share: number): number {
+  return valueAtRank(values.slice(), Math.floor(share * (values.length - 1)));
 }
 
 /** Written around their circular mean, which keeps together data that lies across the antimeridian. */

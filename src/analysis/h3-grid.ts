@@ -10,7 +10,7 @@ import {
   polygonToCellsExperimental,
   UNITS,
 } from 'h3-js';
-import { GeosummlyError } from '../errors.js';
+import { refuseOption } from '../errors.js';
 import { boxCentre, boxContains, boxRing, eastEdge, type Box } from './box.js';
 import type { Grid } from './cells.js';
 import { scaledCentres } from './scaled-centres.js';
@@ -27,13 +27,10 @@ export interface H3GridSpec {
 
 /** The H3 cells that overlap a box, in the order of their indexes, which are their ids. */
 export function h3Grid({ box, resolution }: H3GridSpec): Grid {
-  const refuse = (message: string): never => {
-    throw new GeosummlyError('BAD_OPTION', message);
-  };
   const width = eastEdge(box) - box.west;
-  if (width >= 180) refuse('An H3 grid needs a box less than 180° wide.');
+  if (width >= 180) refuseOption('An H3 grid needs a box less than 180° wide.');
   if (bandArea(box.south, box.north, width) / getHexagonAreaAvg(resolution, UNITS.km2) > MAX_HEXAGONS) {
-    refuse(
+    refuseOption(
       `H3 resolution ${resolution} is too large for memory in this box: the limit is ${MAX_HEXAGONS.toLocaleString('en')} cells. Ask for a lower one.`,
     );
   }
@@ -44,7 +41,7 @@ export function h3Grid({ box, resolution }: H3GridSpec): Grid {
     POLYGON_TO_CELLS_FLAGS.containmentOverlapping,
     true,
   ).sort();
-  if (ids.length < 2) refuse('A grid of one cell has nothing to compare. Ask for a higher H3 resolution.');
+  if (ids.length < 2) refuseOption('A grid of one cell has nothing to compare. Ask for a higher H3 resolution.');
 
   const cellOfId = new Map(ids.map((id, cell) => [id, cell]));
   const [middle] = boxCentre(box);

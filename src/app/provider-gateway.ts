@@ -1,4 +1,4 @@
-import { GeosummlyError } from '../errors.js';
+import { refuseOption } from '../errors.js';
 import { THREE_CIXTY } from '../sources/credits.js';
 import { FOURSQUARE_TERMS, foursquareGateway } from '../sources/providers/foursquare.js';
 import type { Gateway } from '../sources/providers/gateway.js';
@@ -20,24 +20,21 @@ export interface ProviderOptions {
   readonly mapping?: CategoryMapping;
 }
 
-const refuse = (message: string): never => {
-  throw new GeosummlyError('BAD_OPTION', message);
-};
-
 export function demandConsent(terms: string, accepted: boolean | undefined): void {
-  if (!accepted) refuse(`${terms} If your agreement allows this use, add --accept-terms.`);
+  if (!accepted) refuseOption(`${terms} If your agreement allows this use, add --accept-terms.`);
 }
 
 export function checkEndpoint(endpoint: string | undefined): void {
   if (endpoint !== undefined && !/^https?:$/.test(URL.parse(endpoint)?.protocol ?? ''))
-    refuse('The endpoint must be an http or https address.');
+    refuseOption('The endpoint must be an http or https address.');
 }
 
 /** Refuses, before any request, a provider that lacks its key, its query or the user's consent. */
 export function providerGateway(options: ProviderOptions, settings: Settings): Gateway {
   const { provider, endpoint, query } = options;
   checkEndpoint(endpoint);
-  if (query !== undefined && provider !== 'sparql' && provider !== '3cixty') refuse(`${provider} takes no query.`);
+  if (query !== undefined && provider !== 'sparql' && provider !== '3cixty')
+    refuseOption(`${provider} takes no query.`);
   switch (provider) {
     case 'overpass': {
       const policy = providerPolicy(settings, 'Overpass', settings.overpassRate, settings.overpassCacheHours);
@@ -45,7 +42,8 @@ export function providerGateway(options: ProviderOptions, settings: Settings): G
     }
     case 'foursquare': {
       demandConsent(FOURSQUARE_TERMS, options.acceptTerms);
-      const key = settings.foursquareKey ?? refuse('Foursquare needs a service key. Set GEOSUMMLY_FOURSQUARE_KEY.');
+      const key =
+        settings.foursquareKey ?? refuseOption('Foursquare needs a service key. Set GEOSUMMLY_FOURSQUARE_KEY.');
       const policy = providerPolicy(settings, 'Foursquare', settings.foursquareRate, settings.foursquareCacheHours);
       return foursquareGateway(
         { url: endpoint ?? settings.foursquareUrl, key, version: settings.foursquareVersion },
@@ -60,18 +58,20 @@ export function providerGateway(options: ProviderOptions, settings: Settings): G
       const url =
         endpoint ??
         settings.sparqlSourceUrl ??
-        refuse('Name the endpoint with --endpoint or GEOSUMMLY_SPARQL_SOURCE_URL.');
+        refuseOption('Name the endpoint with --endpoint or GEOSUMMLY_SPARQL_SOURCE_URL.');
       const { host, origin } = new URL(url);
       const policy = providerPolicy(settings, 'SPARQL', settings.sparqlSourceRate, settings.sparqlSourceCacheHours);
       const source = { name: host, url: origin, licence: null, attribution: null };
       return sparqlGateway(
         url,
-        query ?? refuse('A SPARQL source needs a query. Name its file with --query.'),
+        query ?? refuseOption('A SPARQL source needs a query. Name its file with --query.'),
         source,
         policy,
       );
     }
     default:
-      return refuse(`There is no provider "${String(provider)}". The providers are ${PROVIDER_NAMES.join(', ')}.`);
+      return refuseOption(
+        `There is no provider "${String(provider)}". The providers are ${PROVIDER_NAMES.join(', ')}.`,
+      );
   }
 }

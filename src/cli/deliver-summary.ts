@@ -3,6 +3,7 @@ import type { SummarizeOptions } from '../app/parameters.js';
 import { summarizeDataset } from '../app/summarize.js';
 import { summaryGeoJson } from '../app/summary-geojson.js';
 import type { Database } from '../db/database.js';
+import { describeSource } from '../sources/credits.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
@@ -31,8 +32,7 @@ export async function deliverSummary(
 ): Promise<void> {
   printReport(report);
   const summary = await summarizeDataset(dataset, options, report.read - report.used);
-  for (const { name, licence, attribution } of dataset.sources)
-    progress(`Source: ${attribution ?? name}${licence ? ` (${licence})` : ''}`);
+  for (const source of dataset.sources) progress(describeSource(source));
   for (const note of summary.notes) progress(`note: ${note}`);
 
   if (out !== undefined) {

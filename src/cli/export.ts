@@ -4,7 +4,7 @@ import { Option, type Command } from 'commander';
 import type { Queryable } from '../db/database.js';
 import { GeosummlyError, messageOf } from '../errors.js';
 import type { DUMPS } from '../rdf/dumps.js';
-import { Iris } from '../rdf/iris.js';
+import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import type { SummaryReader } from '../rdf/summary-reader.js';
 import { isContentId, memberId, slugOf } from '../types/ids.js';
 import { progress, writeOutput } from './terminal.js';
@@ -29,8 +29,6 @@ const EXTENSIONS: Record<Format, string> = {
   'venues-csv': '.csv',
 };
 const FORMATS = Object.keys(EXTENSIONS) as Format[];
-/** Where `serve` listens unless it is told otherwise. */
-const DEFAULT_BASE = 'http://127.0.0.1:4000';
 
 export function exportCommand(program: Command): void {
   program

@@ -3,7 +3,7 @@ import { analyzeFiles, type AnalyzedFiles, type TraceFileOptions } from '../app/
 import { rowsCsv } from '../app/traces/rows-csv.js';
 import { LEAST_COLUMNS, placesGeoJson, tableOf, type Findings, type TableName } from '../app/traces/trace-tables.js';
 import type { Database } from '../db/database.js';
-import { GeosummlyError } from '../errors.js';
+import { refuseOption } from '../errors.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { FixColumnChoices } from '../sources/traces/fix-columns.js';
 import { slugOf } from '../types/ids.js';
@@ -74,20 +74,17 @@ export async function traceFiles(paths: readonly string[], flags: TraceFlags): P
 /** Returns the format of the output. */
 function checkFlags(paths: readonly string[], flags: TraceFlags): TraceFlags['format'] {
   const { out, table, nearby, radius, ranking, limit } = flags;
-  const refuse = (message: string): never => {
-    throw new GeosummlyError('BAD_OPTION', message);
-  };
   if (!nearby && (radius ?? ranking ?? limit) !== undefined)
-    refuse('--radius, --ranking and --limit go with --nearby.');
-  if (table === 'districts' && !wantsContext(flags)) refuse('--table districts needs --context or --region.');
-  if (table === 'hours' && !wantsWeather(flags)) refuse('--table hours needs --weather or --zip.');
-  if (out === undefined) return (table ?? flags.format) && refuse('--table and --format go with --out.');
-  if (paths.some((path) => resolve(path) === resolve(out))) refuse(`--out would overwrite the trace ${out}.`);
+    refuseOption('--radius, --ranking and --limit go with --nearby.');
+  if (table === 'districts' && !wantsContext(flags)) refuseOption('--table districts needs --context or --region.');
+  if (table === 'hours' && !wantsWeather(flags)) refuseOption('--table hours needs --weather or --zip.');
+  if (out === undefined) return (table ?? flags.format) && refuseOption('--table and --format go with --out.');
+  if (paths.some((path) => resolve(path) === resolve(out))) refuseOption(`--out would overwrite the trace ${out}.`);
   const byEnding = /\.csv$/i.test(out) ? 'csv' : /\.(geo)?json$/i.test(out) ? 'geojson' : undefined;
   const format = flags.format ?? byEnding ?? (out === '-' ? (table ? 'csv' : 'geojson') : undefined);
-  if (!format) refuse('--out must end in .csv or .geojson, unless --format says which it is.');
+  if (!format) refuseOption('--out must end in .csv or .geojson, unless --format says which it is.');
   if (format === 'geojson' && table && table !== 'places')
-    refuse('--table is for CSV. GeoJSON has a feature for each place.');
+    refuseOption('--table is for CSV. GeoJSON has a feature for each place.');
   return format;
 }
 

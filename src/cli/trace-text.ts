@@ -4,8 +4,6 @@ import type { PersonTrace } from '../types/traces.js';
 import { formatTable } from './terminal.js';
 
 export const weatherFigure = (value: number | null): string => value?.toFixed(1) ?? 'missing';
-/** Names come from files and providers, and must not steer the terminal. */
-const printable = (text: string | null | undefined): string => text?.replace(/\p{Cc}/gu, ' ') ?? '';
 
 /** What `geosummly trace` prints of one person. */
 export function traceText(trace: PersonTrace, findings: Findings): string {
@@ -41,8 +39,8 @@ function contextTable({ places }: PersonTrace, { contexts }: Findings): string {
     const venue = venues.at(0);
     return [
       place.number,
-      printable(clusters.map(({ label }) => label).join('; ')) || 'none',
-      venue ? printable(`${venue.name ?? venue.id} (${venue.category}, ${Math.round(venue.distance)} m)`) : 'none',
+      clusters.map(({ label }) => label).join('; ') || 'none',
+      venue ? `${venue.name ?? venue.id} (${venue.category}, ${Math.round(venue.distance)} m)` : 'none',
     ];
   });
   return formatTable([['Place', 'Districts', 'Nearest venue'], ...rows], 3);
@@ -50,7 +48,7 @@ function contextTable({ places }: PersonTrace, { contexts }: Findings): string {
 
 function districtTable(trace: PersonTrace, findings: Findings): string {
   const rows = tableOf('districts', findings, [trace]).map(({ district, hours, places }) => [
-    printable(String(district ?? 'Outside any district')),
+    district ?? 'Outside any district',
     Number(hours).toFixed(1),
     Number(places),
   ]);
@@ -63,7 +61,7 @@ function nearbyTable({ places }: PersonTrace, { nearby }: Findings): string {
     if (!venues?.length) return [[place.number, venues ? 'nothing found' : 'not asked', '', '']];
     return venues.map(({ id, name, category, subcategory, distance }) => [
       place.number,
-      printable(name ?? id),
+      name ?? id,
       [category ?? 'unknown', subcategory].filter(Boolean).join(' > '),
       distance === null ? '' : Math.round(distance),
     ]);

@@ -60,3 +60,6 @@ export class Iris {
     return `${this.base}/sparql`;
   }
 }
+
+/** Where `serve` listens unless it is told otherwise. */
+export const DEFAULT_BASE = 'http://127.0.0.1:4000';

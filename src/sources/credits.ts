@@ -40,3 +40,7 @@ export const X_POSTS: Source = { name: 'X', url: 'https://x.com', licence: "X's 
 export const X_TERMS =
   "X's terms forbid aggregating location data or storing it apart from its post, and require you to delete posts " +
   'that their authors delete.';
+
+export function describeSource({ name, attribution, licence }: Source): string {
+  return `Source: ${attribution ?? name}${licence ? ` (${licence})` : ''}`;
+}

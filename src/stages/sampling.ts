@@ -11,6 +11,7 @@ import { accessThrough, openProviderAccess } from '../app/provider-access.js';
 import { sampleProvider, type SampleOptions } from '../app/sample-provider.js';
 import { readSettings } from '../app/settings.js';
 import { folderCache } from '../cache/folder-cache.js';
+import { describeSource } from '../sources/credits.js';
 import { openInput } from '../sources/files/input-file.js';
 import { readGridCells } from '../sources/files/polygons.js';
 import { headText } from '../sources/files/text.js';
@@ -71,9 +72,7 @@ export const sampling: Stage = {
       `Categories number (1st level): ${first.categoryCount}`,
       `Categories number (2nd level): ${second.categoryCount}`,
       `Venues: ${report.used}`,
-      ...dataset.sources.map(
-        ({ name, attribution, licence }) => `Source: ${attribution ?? name}${licence ? ` (${licence})` : ''}`,
-      ),
+      ...dataset.sources.map(describeSource),
     ];
     await output.write('sampling.log', `${log.join('\n')}\n`);
     return output.written;

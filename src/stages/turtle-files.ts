@@ -2,7 +2,7 @@ import { readdir } from 'node:fs/promises';
 import { readSettings } from '../app/settings.js';
 import { clusterDocumentTriples } from '../rdf/cluster-turtle.js';
 import { RDF_FORMATS, writeRdf } from '../rdf/formats/rdf-formats.js';
-import { Iris } from '../rdf/iris.js';
+import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import { venueTriples } from '../rdf/model/venue.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { OutputFolder } from './output-folder.js';
@@ -14,7 +14,7 @@ export async function writeTurtleFiles(
   summary: NewSummary,
   progress: (message: string) => void,
 ): Promise<void> {
-  const iris = new Iris(readSettings(process.env).baseUrl ?? 'http://127.0.0.1:4000');
+  const iris = new Iris(readSettings(process.env).baseUrl ?? DEFAULT_BASE);
   const { venues } = dataset;
   const regionSlug = summary.id;
   const shared = {

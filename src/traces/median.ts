@@ -1,23 +1,7 @@
-/** By Hoare's selection, in linear time. It reorders `values`. */
-export function median(values: Float64Array): number {
-  const upper = select(values, values.length >> 1);
-  return values.length % 2 === 1 ? upper : (select(values, (values.length >> 1) - 1) + upper) / 2;
-}
+import { valueAtRank } from '../analysis/value-at-rank.js';
 
-function select(values: Float64Array, rank: number): number {
-  for (let low = 0, high = values.length - 1; low < high;) {
-    const pivot = values[rank];
-    let [i, j] = [low, high];
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const held = values[i];
-      values[i++] = values[j];
-      values[j--] = held;
-    }
-    if (j < rank) low = i;
-    if (rank < i) high = j;
-  }
-  return values[rank];
+/** It reorders `values`. */
+export function median(values: Float64Array): number {
+  const upper = valueAtRank(values, values.length >> 1);
+  return values.length % 2 === 1 ? upper : (valueAtRank(values, (values.length >> 1) - 1) + upper) / 2;
 }

@@ -1,4 +1,4 @@
-import { GeosummlyError } from '../errors.js';
+import { refuseOption } from '../errors.js';
 import { zoneNamed } from './time-zones.js';
 
 export interface TraceOptions {
@@ -15,13 +15,10 @@ export interface TraceOptions {
 export const DEFAULT_TRACE_OPTIONS = { imputeMinutes: 10, eps: 75, minFixes: 5 };
 
 export function checkTraceOptions({ timeZone, imputeMinutes, eps, minFixes }: TraceOptions): void {
-  const refuse = (message: string): never => {
-    throw new GeosummlyError('BAD_OPTION', message);
-  };
   if (timeZone !== undefined) zoneNamed(timeZone);
   if (imputeMinutes !== undefined && !(Number.isInteger(imputeMinutes) && imputeMinutes >= 0 && imputeMinutes <= 720))
-    refuse('The interval of imputed fixes must be a whole number of minutes from 0 to 720.');
-  if (eps !== undefined && !(eps >= 1 && eps <= 10_000)) refuse('eps is in metres, and must be from 1 to 10000.');
+    refuseOption('The interval of imputed fixes must be a whole number of minutes from 0 to 720.');
+  if (eps !== undefined && !(eps >= 1 && eps <= 10_000)) refuseOption('eps is in metres, and must be from 1 to 10000.');
   if (minFixes !== undefined && !(Number.isInteger(minFixes) && minFixes >= 1))
-    refuse('The least number of fixes of a place must be a whole number, 1 or more.');
+    refuseOption('The least number of fixes of a place must be a whole number, 1 or more.');
 }

@@ -20,11 +20,10 @@ interface Summarizing {
 async function summarizeAndSave(
   { region, options }: Summarizing,
   { dataset, report }: Pick<SummaryToSave, 'dataset' | 'report'>,
-  skippedRows: number,
   context: JobContext,
 ): Promise<void> {
   context.progress(`Summarizing ${dataset.venues.ids.length} venues`);
-  const summary = await summarizeDataset(dataset, options, skippedRows);
+  const summary = await summarizeDataset(dataset, options, report ? report.read - report.used : 0);
   context.progress(`Storing ${summary.clusterCount} clusters`);
   await saveSummary(
     context.database,
@@ -42,7 +41,7 @@ export async function importJob(
     ...input.reading,
     region: input.region.slug,
   });
-  await summarizeAndSave(input, imported, imported.report.read - imported.report.used, context);
+  await summarizeAndSave(input, imported, context);
 }
 
 export async function sampleJob(
@@ -57,7 +56,7 @@ export async function sampleJob(
       database,
       settings,
       progress: (message, done, total) => progress(message, done !== undefined && total ? done / total : undefined),
-      keep: (imported) => summarizeAndSave(input, imported, imported.report.read - imported.report.used, context),
+      keep: (imported) => summarizeAndSave(input, imported, context),
     },
   );
 }
@@ -71,11 +70,9 @@ export async function summarizeJob(input: Summarizing, context: JobContext): Pro
       'NOT_FOUND',
       `The region "${input.region.slug}" has no venues. Upload or sample some first.`,
     );
-  const skippedRows = region.report ? region.report.read - region.report.used : 0;
   await summarizeAndSave(
     input,
     { dataset: await loadDataset(orm, region.datasetId), report: region.report ?? undefined },
-    skippedRows,
     context,
   );
 }

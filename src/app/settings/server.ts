@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { address, count, positive } from './values.js';
+import { address, atLeastZero, count, positive } from './values.js';
 
 const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
 
@@ -19,10 +19,7 @@ export const SERVER_SETTINGS = {
     'GEOSUMMLY_LOG_LEVEL',
     z.enum(['debug', 'info', 'warn', 'error', 'silent'], 'must be debug, info, warn, error or silent').default('info'),
   ],
-  responseCacheMegabytes: [
-    'GEOSUMMLY_RESPONSE_CACHE_MB',
-    z.coerce.number('must be a number').min(0, 'must be 0 or more').default(64),
-  ],
+  responseCacheMegabytes: ['GEOSUMMLY_RESPONSE_CACHE_MB', atLeastZero(64)],
   requestsPerMinute: ['GEOSUMMLY_REQUESTS_PER_MINUTE', count(12_000, 0)],
   maxDepth: ['GEOSUMMLY_MAX_DEPTH', count(15)],
   maxCost: ['GEOSUMMLY_MAX_COST', count(100_000)],

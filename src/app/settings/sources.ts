@@ -1,14 +1,5 @@
 import { z } from 'zod';
-import { address, count, positive } from './values.js';
-
-const endpoint = (fallback: string): z.ZodType<string> => address(/^https?:$/, fallback).default(fallback);
-const atLeastZero = (fallback: number): z.ZodType<number> =>
-  z.coerce.number('must be a number').min(0, 'must be 0 or more').default(fallback);
-/** Anything else could not go into a header, and the error about that would show it. */
-const key = z
-  .string()
-  .regex(/^[\x21-\x7e]+$/, 'must be printable ASCII without spaces')
-  .optional();
+import { address, atLeastZero, count, endpoint, key, positive } from './values.js';
 
 /** docs/providers.md describes them. */
 export const SOURCE_SETTINGS = {

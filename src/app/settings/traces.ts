@@ -1,11 +1,4 @@
-import { z } from 'zod';
-import { address, positive } from './values.js';
-
-const endpoint = (fallback: string): z.ZodType<string> => address(/^https?:$/, fallback).default(fallback);
-const key = z
-  .string()
-  .regex(/^[\x21-\x7e]+$/, 'must be printable ASCII without spaces')
-  .optional();
+import { endpoint, key, positive } from './values.js';
 
 /** docs/traces.md describes them. */
 export const TRACE_SETTINGS = {

@@ -19,3 +19,14 @@ export function count(fallback: number, min = 1): z.ZodType<number> {
     .min(min, `must be ${min} or more`)
     .default(fallback);
 }
+
+export const endpoint = (fallback: string): z.ZodType<string> => address(/^https?:$/, fallback).default(fallback);
+
+export const atLeastZero = (fallback: number): z.ZodType<number> =>
+  z.coerce.number('must be a number').min(0, 'must be 0 or more').default(fallback);
+
+/** Anything else could not go into a header, and the error about that would show it. */
+export const key = z
+  .string()
+  .regex(/^[\x21-\x7e]+$/, 'must be printable ASCII without spaces')
+  .optional();

@@ -4,6 +4,7 @@ import { builder } from '../builder.js';
 import { enumValues } from '../enum-values.js';
 import { takeUploads, withoutNulls } from '../inputs.js';
 import { JobPayload } from '../types/job.js';
+import { readingFields } from '../types/reading-fields.js';
 
 const DateOrder = builder.enumType('DateOrder', {
   description: 'How to read a date such as 01/02/2024.',
@@ -28,12 +29,7 @@ const OptionsInput = builder.inputType('TraceOptions', {
     dateOrder: t.field({ type: DateOrder, description: 'Needed where no date of a file settles it.' }),
     columns: t.field({ type: ColumnsInput, description: 'Which column is which.' }),
     personPerFile: t.boolean({ description: 'Each file that names nobody is a person of its own.' }),
-    encoding: t.string({ description: 'Such as `windows-1251`.' }),
-    delimiter: t.string({ description: 'What separates the fields of a table.' }),
-    sheet: t.string({ description: "The name of a workbook's sheet." }),
-    crs: t.string({ description: 'The coordinate system: an EPSG code, a PROJ string or WKT.' }),
-    swapCoordinates: t.boolean({ description: 'The files have latitude where longitude belongs.' }),
-    strict: t.boolean({ description: 'Fail if any row is skipped.' }),
+    ...readingFields(t),
     eps: t.float({ description: 'Fixes this many metres apart are neighbours; 75 by default.' }),
     minFixes: t.int({ description: 'How many neighbours make a place; 5 by default.' }),
     imputeMinutes: t.int({ description: 'The interval of fixes added to stays; 10 by default, 0 for none.' }),

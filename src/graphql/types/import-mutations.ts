@@ -10,6 +10,7 @@ import { takeUploads, withoutNulls } from '../inputs.js';
 import { BoxInput } from './geography.js';
 import { JobPayload } from './job.js';
 import { checkSummaryOptions, SummaryOptionsInput } from './options.js';
+import { readingFields } from './reading-fields.js';
 
 const REGION = "The region's slug or name. It is made if it is missing.";
 const BOUNDARY = 'The area as a Polygon or MultiPolygon, instead of `bbox`.';
@@ -32,12 +33,7 @@ const ReadingInput = builder.inputType('ReadingOptions', {
   description: 'How to read files, where their content does not say.',
   fields: (t) => ({
     columns: t.field({ type: ColumnsInput, description: 'Which column is which.' }),
-    encoding: t.string({ description: 'Such as `windows-1251`.' }),
-    delimiter: t.string({ description: 'What separates the fields of a table.' }),
-    sheet: t.string({ description: "The name of a workbook's sheet." }),
-    crs: t.string({ description: 'The coordinate system: an EPSG code, a PROJ string or WKT.' }),
-    swapCoordinates: t.boolean({ description: 'The files have latitude where longitude belongs.' }),
-    strict: t.boolean({ description: 'Fail if any row is skipped.' }),
+    ...readingFields(t),
   }),
 });
 

@@ -50,9 +50,23 @@ export const columnKey = (name: string): string =>
     .toLowerCase()
     .replace(/(?<=\S\s*)[([][^([]*[)\]]\s*$|[^\p{L}\p{N}]/gu, '');
 
-export function findColumns(header: readonly string[], choices: ColumnChoices = {}): Columns {
+/** Finds columns by the best of their usual names, or by the name that a user gave. -1 is for none. */
+export function columnFinder(header: readonly string[]): {
+  first: (usual: readonly string[]) => number;
+  named: (name: string) => number;
+} {
   const keys = header.map(columnKey);
-  const first = (names: string[]): number => keys.indexOf(names.find((name) => keys.includes(name)) ?? '?');
+  return {
+    first: (usual) => keys.indexOf(usual.find((name) => keys.includes(name)) ?? '?'),
+    named(name) {
+      const exact = header.findIndex((candidate) => candidate.trim() === name.trim());
+      return exact >= 0 ? exact : keys.indexOf(columnKey(name));
+    },
+  };
+}
+
+export function findColumns(header: readonly string[], choices: ColumnChoices = {}): Columns {
+  const { first, named } = columnFinder(header);
   const columns = Object.fromEntries(Object.entries(NAMES).map(([column, names]) => [column, first(names)])) as Columns;
   if (choices.geometry !== undefined) columns.latitude = columns.longitude = -1;
   // Without another known column, `Location,Milan` is a title rather than a header.
@@ -60,10 +74,8 @@ export function findColumns(header: readonly string[], choices: ColumnChoices = 
     columns.geometry = first(VAGUE_GEOMETRY);
   if (choices.latitude !== undefined || choices.longitude !== undefined) columns.geometry = -1;
   for (const column of CHOOSABLE_COLUMNS) {
-    const name = choices[column]?.trim();
-    if (name === undefined) continue;
-    const exact = header.findIndex((candidate) => candidate.trim() === name);
-    columns[column] = exact >= 0 ? exact : keys.indexOf(columnKey(name));
+    const name = choices[column];
+    if (name !== undefined) columns[column] = named(name);
   }
   return columns;
 }

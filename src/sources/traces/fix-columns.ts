@@ -1,4 +1,4 @@
-import { columnKey, findColumns, headerProblem, listColumns } from '../places/columns.js';
+import { columnFinder, columnKey, findColumns, headerProblem, listColumns } from '../places/columns.js';
 
 /** The usual names, best first, as `columnKey` writes them. */
 const TIME = [
@@ -25,19 +25,14 @@ export interface FixColumns extends Readonly<Record<(typeof FIX_COLUMNS)[number]
 }
 
 export function findFixColumns(header: readonly string[], choices: FixColumnChoices = {}): FixColumns {
-  const keys = header.map(columnKey);
-  const first = (names: readonly string[]): number => keys.indexOf(names.find((name) => keys.includes(name)) ?? '?');
-  const named = (name: string): number => {
-    const exact = header.findIndex((candidate) => candidate.trim() === name.trim());
-    return exact >= 0 ? exact : keys.indexOf(columnKey(name));
-  };
+  const { first, named } = columnFinder(header);
   const { latitude, longitude, geometry } = findColumns(header, choices);
   const time = choices.time === undefined ? first([...TIME, ...DATE]) : named(choices.time);
   const person = choices.person === undefined ? first([...PERSON, ...VAGUE_PERSON]) : named(choices.person);
   return {
     ...{ latitude, longitude, geometry, time, person },
     date: first(DATE) === time ? -1 : first(DATE),
-    personIsVague: choices.person === undefined && VAGUE_PERSON.includes(keys[person]),
+    personIsVague: choices.person === undefined && VAGUE_PERSON.includes(columnKey(header[person] ?? '')),
     isUtc: /utc|gmt/i.test(header[time] ?? ''),
   };
 }

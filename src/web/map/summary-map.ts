@@ -11,6 +11,7 @@ import {
 } from 'maplibre-gl';
 import workerCode from 'text:maplibre-gl/dist/maplibre-gl-worker.mjs';
 import { fill, h } from '../dom.js';
+import { boundsAround } from './bounds.js';
 import { BLANK_STYLE, cityLayers, densityLayer, DISTRICT_LAYERS, districtLayers } from './layers.js';
 import { shortLabel } from './labels.js';
 import { ink } from './palette.js';
@@ -207,12 +208,7 @@ export class SummaryMap {
 }
 
 function boundsOf(districts: readonly District[]): LngLatBounds {
-  const points = districts.flatMap(({ hull }) => (hull.type === 'Polygon' ? hull.coordinates[0] : []));
-  // Districts on both sides of the antimeridian are kept together.
-  return points.reduce(
-    (bounds, [x, y]) => bounds.extend([x - 360 * Math.round((x - points[0][0]) / 360), y]),
-    new LngLatBounds(),
-  );
+  return boundsAround(districts.flatMap(({ hull }) => (hull.type === 'Polygon' ? hull.coordinates[0] : [])));
 }
 
 /** The two thirds that lie nearest to where most of their venues are. */

@@ -1,5 +1,6 @@
-import { LngLatBounds, Marker, type CameraOptions, type Map as MapLibre } from 'maplibre-gl';
+import { Marker, type CameraOptions, type Map as MapLibre } from 'maplibre-gl';
 import { h } from '../../dom.js';
+import { boundsAround } from '../../map/bounds.js';
 import { placeName, type ShownPlace, type ShownTrace } from './trace-data.js';
 
 export const KIND_COLOURS = { HOME: '#1b1d22', WORK: '#0b5f9a', OTHER: '#6b4fa0' };
@@ -38,11 +39,7 @@ export function drawTrace(map: MapLibre, trace: ShownTrace): void {
   const path = trace.path.type === 'MultiLineString' ? trace.path.coordinates.flat() : [];
   const points = [...trace.places.map(positionOf), ...path];
   if (points.length === 0) return;
-  const bounds = points.reduce(
-    (box, [x, y]) => box.extend([x - 360 * Math.round((x - points[0][0]) / 360), y]),
-    new LngLatBounds(),
-  );
-  map.fitBounds(bounds, { padding: 60, maxZoom: 15, animate: false });
+  map.fitBounds(boundsAround(points), { padding: 60, maxZoom: 15, animate: false });
 }
 
 export function lookAt(place: ShownPlace): void {
