@@ -5,7 +5,7 @@ import { execFileSync } from 'node:child_process';
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { importFiles } from '../src/app/import-files.js';
+import { importFiles } from '../src/app/importing/import-files.js';
 import { formatTable } from '../src/cli/terminal.js';
 import { writeVenues, type GeneratedFormat } from './generate-venues.js';
 

@@ -1,9 +1,9 @@
 // How well each method's districts hold up. docs/methods.md explains the measures.
 
-import { evaluateSummary } from '../src/app/evaluate.js';
-import { mean } from '../src/app/evaluation-figures.js';
-import { importFiles } from '../src/app/import-files.js';
-import { summarizeDataset } from '../src/app/summarize.js';
+import { evaluateSummary } from '../src/app/evaluation/evaluate.js';
+import { mean } from '../src/app/evaluation/evaluation-figures.js';
+import { importFiles } from '../src/app/importing/import-files.js';
+import { summarizeDataset } from '../src/app/summaries/summarize.js';
 import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
 import { scorePlanted, type Planting } from '../test/support/planted.js';
 import { dataFile, table } from './report.js';

@@ -7,7 +7,7 @@ export function backupCommands(program: Command): void {
     .description('write everything stored to a file that either kind of database can restore')
     .argument('<file>', 'the file to write')
     .action(async (path: string) => {
-      const { backUp } = await import('../app/backup.js');
+      const { backUp } = await import('../app/operation/backup.js');
       console.log(`Wrote ${await withDatabase((database) => backUp(database, path))} rows to ${path}`);
     });
 
@@ -16,7 +16,7 @@ export function backupCommands(program: Command): void {
     .description('load a backup into an empty database')
     .argument('<file>', 'a file that "geosummly backup" wrote')
     .action(async (path: string) => {
-      const { restore } = await import('../app/backup.js');
+      const { restore } = await import('../app/operation/backup.js');
       console.log(`Restored ${await withDatabase((database) => restore(database, path))} rows from ${path}`);
     });
 }

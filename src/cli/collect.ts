@@ -1,6 +1,6 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Box } from '../analysis/box.js';
-import type { CollectOptions } from '../app/collect-posts.js';
+import type { CollectOptions } from '../app/sampling/collect-posts.js';
 import { parseBox, parseNumber } from './arguments.js';
 import { progress } from './terminal.js';
 
@@ -42,8 +42,8 @@ export function collectCommand(program: Command): void {
     .option('--accept-terms', "go on although X's terms restrict storage")
     .action(async ({ bbox, seconds, ...flags }: Flags) => {
       const [{ collectPosts }, { readSettings }] = await Promise.all([
-        import('../app/collect-posts.js'),
-        import('../app/settings.js'),
+        import('../app/sampling/collect-posts.js'),
+        import('../app/settings/settings.js'),
       ]);
       const settings = readSettings(process.env);
       const stopping = new AbortController();

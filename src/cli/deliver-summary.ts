@@ -1,7 +1,7 @@
-import type { Imported } from '../app/make-dataset.js';
-import type { SummarizeOptions } from '../app/parameters.js';
-import { summarizeDataset } from '../app/summarize.js';
-import { summaryGeoJson } from '../app/summary-geojson.js';
+import type { Imported } from '../app/importing/make-dataset.js';
+import type { SummarizeOptions } from '../app/summaries/parameters.js';
+import { summarizeDataset } from '../app/summaries/summarize.js';
+import { summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import type { Database } from '../db/database.js';
 import { describeSource } from '../sources/credits.js';
 import { describeSkipped } from '../sources/skip-log.js';

@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import type { EvaluateOptions } from '../app/evaluate.js';
+import type { EvaluateOptions } from '../app/evaluation/evaluate.js';
 import { EVALUATION_KINDS, type Evaluation, type EvaluationKind } from '../types/evaluations.js';
 import { parseNumber } from './arguments.js';
 import { formatFigure, formatTable, progressMeter } from './terminal.js';
@@ -49,8 +49,8 @@ export function evaluateCommand(program: Command): void {
     .action(async (name: string, flags: Flags) => {
       const [{ checkEvaluateOptions, evaluateSummary }, { summaryNamed }, { loadDataset }, { saveEvaluations }] =
         await Promise.all([
-          import('../app/evaluate.js'),
-          import('../app/stored-summary.js'),
+          import('../app/evaluation/evaluate.js'),
+          import('../app/summaries/stored-summary.js'),
           import('../db/load-dataset.js'),
           import('../db/evaluations.js'),
         ]);

@@ -1,8 +1,8 @@
 import { Argument, Option, type Command } from 'commander';
-import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
-import { PROVIDER_NAMES, type ProviderName } from '../app/provider-names.js';
-import { regionNamed } from '../app/region-name.js';
-import type { SampleOptions } from '../app/sample-provider.js';
+import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
+import { PROVIDER_NAMES, type ProviderName } from '../app/sampling/provider-names.js';
+import { regionNamed } from '../app/importing/region-name.js';
+import type { SampleOptions } from '../app/sampling/sample-provider.js';
 import type { Database } from '../db/database.js';
 import { GeosummlyError } from '../errors.js';
 import { parseNumber } from './arguments.js';
@@ -54,9 +54,9 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
   const region = name === undefined ? undefined : regionNamed(name);
   const [{ planSampling, sampleProvider }, { deliverSummary }, { readSettings }, { polygons, ...dataset }] =
     await Promise.all([
-      import('../app/sample-provider.js'),
+      import('../app/sampling/sample-provider.js'),
       import('./deliver-summary.js'),
-      import('../app/settings.js'),
+      import('../app/settings/settings.js'),
       datasetOptions(flags),
     ]);
   const options: SampleOptions = {

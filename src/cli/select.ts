@@ -6,7 +6,7 @@ import {
   selectFeatures,
   type ClusterCollection,
   type SelectionKind,
-} from '../app/select-features.js';
+} from '../app/summaries/select-features.js';
 import { parseNumber } from './arguments.js';
 import { formatFigure, formatTable, writeOutput } from './terminal.js';
 import { withDatabase } from './with-database.js';
@@ -22,7 +22,7 @@ async function readSummary(name: string): Promise<ClusterCollection> {
     return parseClusterCollection(await readWhole(name), name);
   }
   const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
-    import('../app/stored-summary.js'),
+    import('../app/summaries/stored-summary.js'),
     import('../rdf/summary-reader.js'),
   ]);
   const { features, ...rest } = await withDatabase(async ({ orm }) => {

@@ -27,7 +27,7 @@ export function serveCommand(program: Command): void {
       // Otherwise graphql-js spends time on checks that are meant for development.
       process.env.NODE_ENV ??= 'production';
       const [{ readSettings }, { startServer }] = await Promise.all([
-        import('../app/settings.js'),
+        import('../app/settings/settings.js'),
         import('../http/server.js'),
       ]);
       const settings = readSettings(process.env);

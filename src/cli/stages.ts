@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { regionNamed, regionNamedAfter } from '../app/region-name.js';
+import { regionNamed, regionNamedAfter } from '../app/importing/region-name.js';
 import type { Stage } from '../stages/flags.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';

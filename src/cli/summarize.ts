@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
-import { regionNamed, regionNamedAfter } from '../app/region-name.js';
+import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
+import { regionNamed, regionNamedAfter } from '../app/importing/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { localFiles } from './local-files.js';
 import { addReadingOptions, readOptions, type ReadingFlags } from './reading-options.js';
@@ -26,7 +26,7 @@ export function summarizeCommand(program: Command): void {
     const fallback = flags.out === undefined && flags.name === undefined ? regionNamedAfter(paths[0]) : undefined;
     const region = flags.name === undefined ? fallback : regionNamed(flags.name);
     const [{ importFiles }, { deliverSummary }, { polygons, ...dataset }] = await Promise.all([
-      import('../app/import-files.js'),
+      import('../app/importing/import-files.js'),
       import('./deliver-summary.js'),
       datasetOptions(flags),
     ]);

@@ -1,4 +1,4 @@
-import { readSettings } from '../app/settings.js';
+import { readSettings } from '../app/settings/settings.js';
 import { nearbySearch, type NearbyOptions } from '../app/traces/ask-nearby.js';
 import { askWeather, siteOfDay, siteOfZipCode, type DayWeather } from '../app/traces/ask-weather.js';
 import { openTraceProviders } from '../app/traces/trace-providers.js';

@@ -1,4 +1,4 @@
-import { readSettings } from '../app/settings.js';
+import { readSettings } from '../app/settings/settings.js';
 import { askWeather, siteOfZipCode, type DayWeather, type WeatherSite } from '../app/traces/ask-weather.js';
 import { rowsCsv } from '../app/traces/rows-csv.js';
 import { openTraceProviders } from '../app/traces/trace-providers.js';

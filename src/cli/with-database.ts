@@ -1,11 +1,11 @@
-import type { Settings } from '../app/settings.js';
+import type { Settings } from '../app/settings/settings.js';
 import type { Database } from '../db/database.js';
 import { progress } from './terminal.js';
 
 /** Opens the database for one command. Its code is loaded only here, so that commands without one start fast. */
 export async function withDatabase<T>(use: (database: Database, settings: Settings) => Promise<T>): Promise<T> {
   const [{ readSettings }, { openDatabase }] = await Promise.all([
-    import('../app/settings.js'),
+    import('../app/settings/settings.js'),
     import('../db/open-database.js'),
   ]);
   const settings = readSettings(process.env);

@@ -1,5 +1,5 @@
 import type { JobService } from '../app/jobs/job-service.js';
-import type { Settings } from '../app/settings.js';
+import type { Settings } from '../app/settings/settings.js';
 import type { Database } from '../db/database.js';
 import { GeosummlyError } from '../errors.js';
 import type { Iris } from '../rdf/iris.js';

@@ -14,7 +14,7 @@ import {
   type GraphQLObjectType,
   type SelectionSetNode,
 } from 'graphql';
-import type { Settings } from '../app/settings.js';
+import type { Settings } from '../app/settings/settings.js';
 import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from './connection.js';
 
 /** Parsing stops here, which also bounds the time that validation takes. */

@@ -1,6 +1,6 @@
 import type { IncomingMessage } from 'node:http';
 import { pipeline } from 'node:stream/promises';
-import { readExamples } from '../app/examples.js';
+import { readExamples } from '../app/operation/examples.js';
 import { discardUploads } from '../db/jobs/uploads.js';
 import type { Call } from '../graphql/context.js';
 import { createGraphqlEndpoint } from '../graphql/endpoint.js';

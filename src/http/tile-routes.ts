@@ -1,7 +1,7 @@
 import { unescape } from 'node:querystring';
 import { LRUCache } from 'lru-cache';
 import { eastEdge } from '../analysis/box.js';
-import { summaryNamed } from '../app/stored-summary.js';
+import { summaryNamed } from '../app/summaries/stored-summary.js';
 import { findCategories, findDatasets, findSummaries } from '../db/regions.js';
 import { TILE_LAYERS, type TileLayer } from '../db/tile-features.js';
 import { PreparedBody } from './prepared-body.js';

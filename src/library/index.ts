@@ -2,7 +2,7 @@
 
 export type { Box } from '../analysis/box.js';
 export { selectLinear, selectPareto, type LinearOptions, type Objectives } from '../analysis/selection.js';
-export type { ClusterProperties } from '../app/summary-geojson.js';
+export type { ClusterProperties } from '../app/summaries/summary-geojson.js';
 export { GeosummlyError, type ErrorCode } from '../errors.js';
 export type { ImportReport } from '../types/venues.js';
 export { createRequestHandler, type HandlerOptions, type RequestHandler } from './request-handler.js';

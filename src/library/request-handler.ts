@@ -34,7 +34,7 @@ export async function createRequestHandler({
 }: HandlerOptions): Promise<RequestHandler> {
   // A program that only summarizes in memory loads none of this.
   const [{ readSettings }, { openSite }] = await Promise.all([
-    import('../app/settings.js'),
+    import('../app/settings/settings.js'),
     import('../http/open-site.js'),
   ]);
   const settings = readSettings({ ...process.env, ...overrides, GEOSUMMLY_BASE_URL: baseUrl || 'missing' });

@@ -1,10 +1,10 @@
 import type { MultiPolygon, Polygon } from 'geojson';
 import { asBoundary } from '../analysis/boundary.js';
 import type { Box } from '../analysis/box.js';
-import { makeDataset } from '../app/make-dataset.js';
-import { checkOptions, type SummarizeOptions } from '../app/parameters.js';
-import { summarizeDataset } from '../app/summarize.js';
-import { summaryGeoJson, type SummaryCollection } from '../app/summary-geojson.js';
+import { makeDataset } from '../app/importing/make-dataset.js';
+import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
+import { summarizeDataset } from '../app/summaries/summarize.js';
+import { summaryGeoJson, type SummaryCollection } from '../app/summaries/summary-geojson.js';
 import { VenueCollector } from '../sources/venue-collector.js';
 import type { ImportReport } from '../types/venues.js';
 

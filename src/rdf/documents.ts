@@ -3,7 +3,7 @@
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from 'geojson';
 import type { Quad } from 'n3';
 import { boxRing, eastEdge } from '../analysis/box.js';
-import { clusterFeature } from '../app/summary-geojson.js';
+import { clusterFeature } from '../app/summaries/summary-geojson.js';
 import { findAllCategories } from '../db/all-categories.js';
 import type { Queryable } from '../db/database.js';
 import { findEvaluations } from '../db/evaluations.js';

@@ -1,5 +1,5 @@
 import { DataFactory, type Quad } from 'n3';
-import { clusterFeature, summaryGeoJson } from '../app/summary-geojson.js';
+import { clusterFeature, summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import { memberId } from '../types/ids.js';
 import { csvLine, guardText } from './formats/csv.js';
 import { RDF_FORMATS, streamRdf, type RdfFormat } from './formats/rdf-formats.js';

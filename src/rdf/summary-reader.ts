@@ -1,5 +1,5 @@
 import type { Quad } from 'n3';
-import { summaryGeoJson, type ClusterWithCells, type SummaryCollection } from '../app/summary-geojson.js';
+import { summaryGeoJson, type ClusterWithCells, type SummaryCollection } from '../app/summaries/summary-geojson.js';
 import { findClusterMembers } from '../db/cluster-members.js';
 import type { Queryable } from '../db/database.js';
 import { findEvaluationsOfSummaries } from '../db/evaluations.js';

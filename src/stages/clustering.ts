@@ -1,6 +1,6 @@
 import { defaultEps, geosubclu } from '../analysis/geosubclu.js';
 import { sse, sumOver } from '../analysis/metrics.js';
-import { summaryOf } from '../app/summarize.js';
+import { summaryOf } from '../app/summaries/summarize.js';
 import { readDelimitedRows } from '../sources/files/delimited-rows.js';
 import { badFile, openInput } from '../sources/files/input-file.js';
 import { readWhole } from '../sources/files/text.js';

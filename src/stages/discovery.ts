@@ -1,7 +1,7 @@
 import { discover, type Deltad } from '../analysis/discovery.js';
 import { randomStream, shuffle } from '../analysis/evaluation/random.js';
 import { DEFAULT_COMBINATION, largerSets } from '../analysis/geosubclu.js';
-import { DEFAULT_SEED } from '../app/parameters.js';
+import { DEFAULT_SEED } from '../app/summaries/parameters.js';
 import { GeosummlyError } from '../errors.js';
 import { setLabel } from './category-sets.js';
 import { OUTPUT_FLAG, SEED_FLAG, type Stage } from './flags.js';

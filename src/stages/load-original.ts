@@ -1,8 +1,8 @@
 import { z } from 'zod';
 import type { District } from '../analysis/district.js';
-import { makeDataset, type Imported } from '../app/make-dataset.js';
-import { parseClusterCollection } from '../app/select-features.js';
-import { prepareRun, summaryOf } from '../app/summarize.js';
+import { makeDataset, type Imported } from '../app/importing/make-dataset.js';
+import { parseClusterCollection } from '../app/summaries/select-features.js';
+import { prepareRun, summaryOf } from '../app/summaries/summarize.js';
 import { badFile } from '../sources/files/input-file.js';
 import { VenueCollector } from '../sources/venue-collector.js';
 import type { NewSummary } from '../types/summaries.js';

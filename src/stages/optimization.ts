@@ -1,5 +1,5 @@
 import { checkLinearOptions, DEFAULT_WEIGHTS } from '../analysis/selection.js';
-import { parseClusterCollection, selectFeatures } from '../app/select-features.js';
+import { parseClusterCollection, selectFeatures } from '../app/summaries/select-features.js';
 import { badFile } from '../sources/files/input-file.js';
 import { readWhole } from '../sources/files/text.js';
 import { OUTPUT_FLAG, type Stage } from './flags.js';

@@ -1,8 +1,8 @@
 import type { Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
-import { importFiles } from '../app/import-files.js';
-import { pointsAtLevel } from '../app/points-at-level.js';
-import { prepareRun, type Run } from '../app/summarize.js';
+import { importFiles } from '../app/importing/import-files.js';
+import { pointsAtLevel } from '../app/summaries/points-at-level.js';
+import { prepareRun, type Run } from '../app/summaries/summarize.js';
 import { openInput } from '../sources/files/input-file.js';
 import { readTable } from '../sources/files/table.js';
 import { describeSkipped } from '../sources/skip-log.js';

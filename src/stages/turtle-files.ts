@@ -1,5 +1,5 @@
 import { readdir } from 'node:fs/promises';
-import { readSettings } from '../app/settings.js';
+import { readSettings } from '../app/settings/settings.js';
 import { clusterDocumentTriples } from '../rdf/cluster-turtle.js';
 import { RDF_FORMATS, writeRdf } from '../rdf/formats/rdf-formats.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';

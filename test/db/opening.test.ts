@@ -1,5 +1,5 @@
 import { describe, expect, onTestFinished, test } from 'vitest';
-import { readSettings } from '../../src/app/settings.js';
+import { readSettings } from '../../src/app/settings/settings.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { toCsv, town } from '../support/cities.js';
 import { runCli, serveCli } from '../support/cli.js';

@@ -5,7 +5,7 @@ import fc from 'fast-check';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { footprint } from '../../src/analysis/footprint.js';
 import { squareGrid } from '../../src/analysis/square-grid.js';
-import { readSettings } from '../../src/app/settings.js';
+import { readSettings } from '../../src/app/settings/settings.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { findRegions } from '../../src/db/regions.js';
 import { saveSummary } from '../../src/db/save-summary.js';

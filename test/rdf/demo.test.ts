@@ -1,6 +1,6 @@
 import { request as forward } from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
-import { readExamples } from '../../src/app/examples.js';
+import { readExamples } from '../../src/app/operation/examples.js';
 import { browserProgram, useBrowser } from '../support/browser.js';
 import { useAnyDatabase } from '../support/databases.js';
 import { parseRdf, useLocalServer } from '../support/rdf.js';

@@ -1,5 +1,5 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { readSettings } from '../../src/app/settings.js';
+import { readSettings } from '../../src/app/settings/settings.js';
 import { town } from '../support/cities.js';
 import { useAnyDatabase } from '../support/databases.js';
 import { count, FEW_CLUSTERS, post, refusal, select, useLocalServer } from '../support/rdf.js';

@@ -6,7 +6,7 @@ import { JsonLdParser } from 'jsonld-streaming-parser';
 import { Store } from 'n3';
 import SHACLValidator from 'rdf-validate-shacl';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { summaryGeoJson } from '../../src/app/summary-geojson.js';
+import { summaryGeoJson } from '../../src/app/summaries/summary-geojson.js';
 import { createRegion } from '../../src/db/change-regions.js';
 import { saveEvaluations } from '../../src/db/evaluations.js';
 import { saveSummary } from '../../src/db/save-summary.js';

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { collectPosts } from '../../src/app/collect-posts.js';
-import { readSettings } from '../../src/app/settings.js';
+import { collectPosts } from '../../src/app/sampling/collect-posts.js';
+import { readSettings } from '../../src/app/settings/settings.js';
 import { boxOf } from '../support/cities.js';
 import { runCli, startCli } from '../support/cli.js';
 import { scratchFile } from '../support/scratch.js';

@@ -4,7 +4,7 @@ import fc from 'fast-check';
 import { parquetWriteBuffer } from 'hyparquet-writer';
 import proj4 from 'proj4';
 import { describe, expect, test } from 'vitest';
-import { importFiles } from '../../src/app/import-files.js';
+import { importFiles } from '../../src/app/importing/import-files.js';
 import { inputOf } from '../../src/sources/files/input-file.js';
 import { readJson } from '../../src/sources/files/json.js';
 import { DEFAULT_LIMITS } from '../../src/sources/files/limits.js';

@@ -1,9 +1,9 @@
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { openProviderAccess } from '../../src/app/provider-access.js';
-import { providerGateway } from '../../src/app/provider-gateway.js';
-import { sampleProvider } from '../../src/app/sample-provider.js';
-import { readSettings } from '../../src/app/settings.js';
-import { summarizeDataset } from '../../src/app/summarize.js';
+import { openProviderAccess } from '../../src/app/sampling/provider-access.js';
+import { providerGateway } from '../../src/app/sampling/provider-gateway.js';
+import { sampleProvider } from '../../src/app/sampling/sample-provider.js';
+import { readSettings } from '../../src/app/settings/settings.js';
+import { summarizeDataset } from '../../src/app/summaries/summarize.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { venuesOfCell } from '../../src/sources/providers/sampler.js';
 import { CACHE_SERVERS, freePort, startCacheServer } from '../support/cache-servers.js';

@@ -1,8 +1,8 @@
 import { afterAll, beforeAll, expect } from 'vitest';
-import { importFiles } from '../../src/app/import-files.js';
-import { regionNamed } from '../../src/app/region-name.js';
-import { readSettings } from '../../src/app/settings.js';
-import { summarizeDataset } from '../../src/app/summarize.js';
+import { importFiles } from '../../src/app/importing/import-files.js';
+import { regionNamed } from '../../src/app/importing/region-name.js';
+import { readSettings } from '../../src/app/settings/settings.js';
+import { summarizeDataset } from '../../src/app/summaries/summarize.js';
 import type { Database } from '../../src/db/database.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { saveSummary } from '../../src/db/save-summary.js';

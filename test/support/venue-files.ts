@@ -1,6 +1,6 @@
 import { strToU8, zipSync } from 'fflate';
-import { importFiles, type ImportOptions } from '../../src/app/import-files.js';
-import type { Imported } from '../../src/app/make-dataset.js';
+import { importFiles, type ImportOptions } from '../../src/app/importing/import-files.js';
+import type { Imported } from '../../src/app/importing/make-dataset.js';
 import { scratchFile } from './scratch.js';
 
 type Content = string | Uint8Array;

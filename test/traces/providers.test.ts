@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { readSettings } from '../../src/app/settings.js';
+import { readSettings } from '../../src/app/settings/settings.js';
 import { nearbySearch } from '../../src/app/traces/ask-nearby.js';
 import { askWeather, siteOfZipCode } from '../../src/app/traces/ask-weather.js';
 import { openTraceProviders } from '../../src/app/traces/trace-providers.js';

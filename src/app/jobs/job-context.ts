@@ -2,7 +2,7 @@ import type { Database } from '../../db/database.js';
 import type { AlongWith } from '../../db/revision.js';
 import type { FileRef } from '../../sources/files/input-file.js';
 import type { JobResult, Upload } from '../../types/jobs.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../settings/settings.js';
 
 /** What a job's code gets. It needs no signal to stop: its thread is ended. */
 export interface JobContext {

@@ -4,7 +4,7 @@ import type { Database } from '../../db/database.js';
 import { JobQueue } from '../../db/jobs/job-queue.js';
 import { cancelJob, failJob, findJob, renewLease, sweepJobs } from '../../db/jobs/job-records.js';
 import type { JobKind, JobProgress, StoredJob, Upload } from '../../types/jobs.js';
-import type { Settings } from '../settings.js';
+import type { Settings } from '../settings/settings.js';
 import type { JobInput } from './job-kinds.js';
 import { runInThread } from './job-thread.js';
 

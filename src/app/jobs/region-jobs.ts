@@ -4,12 +4,12 @@ import { findRegions } from '../../db/regions.js';
 import { saveSummary, type SummaryToSave } from '../../db/save-summary.js';
 import { GeosummlyError } from '../../errors.js';
 import type { Upload } from '../../types/jobs.js';
-import { evaluateSummary, type EvaluateOptions } from '../evaluate.js';
-import { importFiles, type ImportOptions } from '../import-files.js';
-import type { SummarizeOptions } from '../parameters.js';
-import { sampleProvider, type SampleOptions } from '../sample-provider.js';
-import { summaryNamed } from '../stored-summary.js';
-import { summarizeDataset } from '../summarize.js';
+import { evaluateSummary, type EvaluateOptions } from '../evaluation/evaluate.js';
+import { importFiles, type ImportOptions } from '../importing/import-files.js';
+import type { SummarizeOptions } from '../summaries/parameters.js';
+import { sampleProvider, type SampleOptions } from '../sampling/sample-provider.js';
+import { summaryNamed } from '../summaries/stored-summary.js';
+import { summarizeDataset } from '../summaries/summarize.js';
 import type { JobContext } from './job-context.js';
 
 interface Summarizing {

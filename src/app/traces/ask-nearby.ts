@@ -5,7 +5,7 @@ import type { NearbyGateway } from '../../sources/traces/nearby-gateway.js';
 import { yelpNearby } from '../../sources/traces/yelp-nearby.js';
 import type { Place } from '../../traces/places.js';
 import type { NearbyProvider, NearbyRanking, NearbyVenue } from '../../types/traces.js';
-import { providerPolicy } from '../provider-access.js';
+import { providerPolicy } from '../sampling/provider-access.js';
 import { maySend, type TraceProviders } from './trace-providers.js';
 
 const GATEWAYS: Record<NearbyProvider, NearbyGateway> = {

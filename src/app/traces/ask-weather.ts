@@ -6,7 +6,7 @@ import type { VisitedPlace } from '../../traces/analyze.js';
 import type { Day } from '../../traces/days.js';
 import { zoneAt } from '../../traces/time-zones.js';
 import { hoursOfDay, summarizeWeather, type WeatherHour, type WeatherSummary } from '../../traces/weather.js';
-import { providerPolicy } from '../provider-access.js';
+import { providerPolicy } from '../sampling/provider-access.js';
 import { maySend, type TraceProviders } from './trace-providers.js';
 
 const FIRST_DATE = '1940-01-02';

@@ -1,8 +1,8 @@
 import type { CallOptions, HttpClient } from '../../sources/http/http-client.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import { revealsHomeOrWork, type Place } from '../../traces/places.js';
-import { openProviderAccess } from '../provider-access.js';
-import type { Settings } from '../settings.js';
+import { openProviderAccess } from '../sampling/provider-access.js';
+import type { Settings } from '../settings/settings.js';
 
 /**
  * The way to providers for what derives from a trace. It has neither the shared cache nor the database, and its

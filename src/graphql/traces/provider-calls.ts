@@ -1,4 +1,4 @@
-import type { Settings } from '../../app/settings.js';
+import type { Settings } from '../../app/settings/settings.js';
 import { openTraceProviders, type TraceProviders } from '../../app/traces/trace-providers.js';
 import { GeosummlyError } from '../../errors.js';
 import { requireToken, type Call, type Context } from '../context.js';

@@ -1,4 +1,4 @@
-import { mean } from '../../app/evaluation-figures.js';
+import { mean } from '../../app/evaluation/evaluation-figures.js';
 import { findEvaluations, findEvaluationsOfSummaries } from '../../db/evaluations.js';
 import {
   FIGURES,

@@ -1,9 +1,9 @@
 import type { Geometry } from 'geojson';
 import { asBoundary } from '../../analysis/boundary.js';
 import { checkBox } from '../../analysis/box.js';
-import type { DatasetOptions } from '../../app/make-dataset.js';
-import { regionNamed } from '../../app/region-name.js';
-import { planSampling, type SampleOptions } from '../../app/sample-provider.js';
+import type { DatasetOptions } from '../../app/importing/make-dataset.js';
+import { regionNamed } from '../../app/importing/region-name.js';
+import { planSampling, type SampleOptions } from '../../app/sampling/sample-provider.js';
 import { GeosummlyError } from '../../errors.js';
 import { builder } from '../builder.js';
 import { takeUploads, withoutNulls } from '../inputs.js';

@@ -1,5 +1,5 @@
-import { checkEvaluateOptions, DEFAULT_MATRICES, DEFAULT_SPLITS } from '../../app/evaluate.js';
-import { regionNamed } from '../../app/region-name.js';
+import { checkEvaluateOptions, DEFAULT_MATRICES, DEFAULT_SPLITS } from '../../app/evaluation/evaluate.js';
+import { regionNamed } from '../../app/importing/region-name.js';
 import { createRegion, deleteRegion, makeCurrent } from '../../db/change-regions.js';
 import { GeosummlyError } from '../../errors.js';
 import type { StoredRegion, StoredSummary } from '../../types/stored.js';

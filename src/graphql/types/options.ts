@@ -1,5 +1,5 @@
 import type { MethodName } from '../../analysis/methods.js';
-import { checkOptions, type SummarizeOptions } from '../../app/parameters.js';
+import { checkOptions, type SummarizeOptions } from '../../app/summaries/parameters.js';
 import { builder } from '../builder.js';
 import { enumValues } from '../enum-values.js';
 import { withoutNulls } from '../inputs.js';

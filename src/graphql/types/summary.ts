@@ -1,4 +1,4 @@
-import { flatParameters } from '../../app/summary-geojson.js';
+import { flatParameters } from '../../app/summaries/summary-geojson.js';
 import { CELLS_OF_SUMMARY, CLUSTERS_OF_SUMMARY, VENUES_OF_DATASET } from '../../db/listing/relations.js';
 import { builder } from '../builder.js';
 import { listingField } from '../listing-field.js';

@@ -1,5 +1,5 @@
 import { readFile } from 'node:fs/promises';
-import { readExamples } from '../../app/examples.js';
+import { readExamples } from '../../app/operation/examples.js';
 import { packageFile } from '../../package-files.js';
 import { escapeMarkup } from '../../rdf/formats/markup.js';
 import type { Iris } from '../../rdf/iris.js';

@@ -1,5 +1,5 @@
 import type { Quad } from 'n3';
-import { flatParameters } from '../../app/summary-geojson.js';
+import { flatParameters } from '../../app/summaries/summary-geojson.js';
 import type { StoredDataset, StoredSummary } from '../../types/stored.js';
 import type { Iris } from '../iris.js';
 import { about, dateTime, integer, iri, term, text, typed } from '../triples.js';

@@ -1,6 +1,6 @@
 // What the server and a SPARQL worker say to each other.
 
-import type { Settings } from '../../app/settings.js';
+import type { Settings } from '../../app/settings/settings.js';
 import type { DatabaseAddress } from '../../db/database.js';
 
 export type SparqlSettings = Pick<Settings, keyof Settings & `sparql${string}`>;

@@ -1,8 +1,8 @@
 import type { Feature, FeatureCollection, Polygon } from 'geojson';
-import type { Box } from '../analysis/box.js';
-import { memberId } from '../types/ids.js';
-import type { ClusterFacts, SummaryFacts } from '../types/summaries.js';
-import type { Category, Source } from '../types/venues.js';
+import type { Box } from '../../analysis/box.js';
+import { memberId } from '../../types/ids.js';
+import type { ClusterFacts, SummaryFacts } from '../../types/summaries.js';
+import type { Category, Source } from '../../types/venues.js';
 
 export interface ClusterProperties extends Pick<
   ClusterFacts,

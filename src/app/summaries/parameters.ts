@@ -1,13 +1,13 @@
-import { chooseGrid, gridOfCellSize } from '../analysis/choose-grid.js';
-import { boxSize } from '../analysis/box.js';
-import { DEFAULT_COMBINATION, defaultEps } from '../analysis/geosubclu.js';
-import type { GridSpec } from '../analysis/grid.js';
-import { HOTSPOTS_VERSION } from '../analysis/hotspots/hotspots.js';
-import { DEFAULT_METHOD, METHOD_NAMES, type MethodName, type MethodSpec } from '../analysis/methods.js';
-import type { PolygonGridSpec } from '../analysis/polygon-grid.js';
-import { sampledGrid } from '../analysis/sampled-grid.js';
-import { GeosummlyError } from '../errors.js';
-import type { Dataset } from '../types/summaries.js';
+import { chooseGrid, gridOfCellSize } from '../../analysis/choose-grid.js';
+import { boxSize } from '../../analysis/box.js';
+import { DEFAULT_COMBINATION, defaultEps } from '../../analysis/geosubclu.js';
+import type { GridSpec } from '../../analysis/grid.js';
+import { HOTSPOTS_VERSION } from '../../analysis/hotspots/hotspots.js';
+import { DEFAULT_METHOD, METHOD_NAMES, type MethodName, type MethodSpec } from '../../analysis/methods.js';
+import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
+import { sampledGrid } from '../../analysis/sampled-grid.js';
+import { GeosummlyError } from '../../errors.js';
+import type { Dataset } from '../../types/summaries.js';
 
 /** How to summarize. Everything is optional; at most one option may choose the grid. */
 export interface SummarizeOptions {

@@ -5,10 +5,10 @@ import { createInterface } from 'node:readline';
 import { pipeline as connectStreams } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
-import { dumpTables, restoreTables, type RowBatch } from '../db/backup.js';
-import type { Database } from '../db/database.js';
-import { schemaVersion } from '../db/migrate.js';
-import { GeosummlyError, messageOf } from '../errors.js';
+import { dumpTables, restoreTables, type RowBatch } from '../../db/backup.js';
+import type { Database } from '../../db/database.js';
+import { schemaVersion } from '../../db/migrate.js';
+import { GeosummlyError, messageOf } from '../../errors.js';
 
 // A backup is gzipped JSON lines: a header, batches of rows, and a last line that counts the rows.
 

@@ -1,12 +1,12 @@
 import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { z } from 'zod';
-import { GeosummlyError } from '../errors.js';
-import { SERVER_SETTINGS } from './settings/server.js';
-import { SOURCE_SETTINGS } from './settings/sources.js';
-import { SPARQL_SETTINGS } from './settings/sparql.js';
-import { TRACE_SETTINGS } from './settings/traces.js';
-import { address } from './settings/values.js';
+import { GeosummlyError } from '../../errors.js';
+import { SERVER_SETTINGS } from './server.js';
+import { SOURCE_SETTINGS } from './sources.js';
+import { SPARQL_SETTINGS } from './sparql.js';
+import { TRACE_SETTINGS } from './traces.js';
+import { address } from './values.js';
 
 /** Each setting with its environment variable. docs/settings.md describes them. */
 const SETTINGS = {

@@ -1,9 +1,9 @@
-import { GeosummlyError } from '../errors.js';
-import { EVALUATION_KINDS, type Evaluation, type EvaluationKind } from '../types/evaluations.js';
-import type { Dataset, SummaryFacts } from '../types/summaries.js';
-import { contentId } from './content-id.js';
+import { GeosummlyError } from '../../errors.js';
+import { EVALUATION_KINDS, type Evaluation, type EvaluationKind } from '../../types/evaluations.js';
+import type { Dataset, SummaryFacts } from '../../types/summaries.js';
+import { contentId } from '../content-id.js';
 import { correctnessFigures, heldOutFigures, validationFigures } from './evaluation-figures.js';
-import { pointsAtLevel } from './points-at-level.js';
+import { pointsAtLevel } from '../summaries/points-at-level.js';
 import { runTrials } from './run-trials.js';
 
 export const DEFAULT_MATRICES = 500;

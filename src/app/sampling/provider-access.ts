@@ -1,11 +1,11 @@
-import type { Cache } from '../cache/cache.js';
-import { memoryCache } from '../cache/memory-cache.js';
-import type { Database } from '../db/database.js';
-import { packageVersion } from '../package-files.js';
-import { HttpClient } from '../sources/http/http-client.js';
-import type { Policy } from '../sources/http/request.js';
-import type { Surroundings } from '../sources/http/surroundings.js';
-import type { Settings } from './settings.js';
+import type { Cache } from '../../cache/cache.js';
+import { memoryCache } from '../../cache/memory-cache.js';
+import type { Database } from '../../db/database.js';
+import { packageVersion } from '../../package-files.js';
+import { HttpClient } from '../../sources/http/http-client.js';
+import type { Policy } from '../../sources/http/request.js';
+import type { Surroundings } from '../../sources/http/surroundings.js';
+import type { Settings } from '../settings/settings.js';
 
 const HOUR_MS = 3_600_000;
 const STALE_MS = 21 * 24 * HOUR_MS;
@@ -27,7 +27,7 @@ export async function openProviderAccess(
   const { now } = surroundings;
   const stored = database && (await import('./database-cache.js')).databaseCache(database, now);
   const isShared = cacheUrl !== undefined && !cacheUrl.startsWith('memory:');
-  const shared = isShared ? await (await import('../cache/shared-cache.js')).sharedCache(cacheUrl, now) : undefined;
+  const shared = isShared ? await (await import('../../cache/shared-cache.js')).sharedCache(cacheUrl, now) : undefined;
   const cache = (cacheUrl === undefined ? stored : shared) ?? memoryCache(now);
   return accessThrough(cache, stored ?? shared ?? null, surroundings);
 }

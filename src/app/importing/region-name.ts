@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
-import { GeosummlyError } from '../errors.js';
-import { slugOf } from '../types/ids.js';
+import { GeosummlyError } from '../../errors.js';
+import { slugOf } from '../../types/ids.js';
 
 /** A region's slug and display name from what the user typed: `new-york` and `New York` both give both. */
 export function regionNamed(text: string): { slug: string; name: string } {

@@ -1,7 +1,7 @@
-import type { Cache } from '../cache/cache.js';
-import { deleteCacheEntry, deleteExpiredCacheEntries, findCacheEntry, saveCacheEntry } from '../db/cache-entries.js';
-import type { Database } from '../db/database.js';
-import { parseJson } from '../sources/json-values.js';
+import type { Cache } from '../../cache/cache.js';
+import { deleteCacheEntry, deleteExpiredCacheEntries, findCacheEntry, saveCacheEntry } from '../../db/cache-entries.js';
+import type { Database } from '../../db/database.js';
+import { parseJson } from '../../sources/json-values.js';
 
 const SWEEP_MS = 3_600_000;
 

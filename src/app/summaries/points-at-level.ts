@@ -1,5 +1,5 @@
-import type { Points } from '../analysis/points.js';
-import { UNCATEGORIZED, type Category, type VenueTable } from '../types/venues.js';
+import type { Points } from '../../analysis/points.js';
+import { UNCATEGORIZED, type Category, type VenueTable } from '../../types/venues.js';
 
 /**
  * The venues as the analysis sees them, and the categories that its indices stand for. At level 2, a venue that has no

@@ -1,5 +1,5 @@
 import { destination, pino, type Logger } from 'pino';
-import { messageOf } from '../errors.js';
+import { messageOf } from '../../errors.js';
 
 /** JSON lines on standard error. */
 export function createLog(level: string): Logger {

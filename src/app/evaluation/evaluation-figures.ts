@@ -1,8 +1,8 @@
-import { heldOutQuality, ratio, type HeldOut, type SplitOutcome } from '../analysis/evaluation/compare-halves.js';
-import type { MatrixOutcome } from '../analysis/evaluation/trials.js';
-import type { MethodName } from '../analysis/methods.js';
-import type { Evaluation, Figure, FigureName, LabelFigures } from '../types/evaluations.js';
-import type { Category } from '../types/venues.js';
+import { heldOutQuality, ratio, type HeldOut, type SplitOutcome } from '../../analysis/evaluation/compare-halves.js';
+import type { MatrixOutcome } from '../../analysis/evaluation/trials.js';
+import type { MethodName } from '../../analysis/methods.js';
+import type { Evaluation, Figure, FigureName, LabelFigures } from '../../types/evaluations.js';
+import type { Category } from '../../types/venues.js';
 
 type Measured = Pick<Evaluation, 'figures' | 'labels'>;
 

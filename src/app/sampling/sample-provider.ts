@@ -1,19 +1,19 @@
-import type { Database } from '../db/database.js';
-import { GeosummlyError } from '../errors.js';
-import { Ledger } from '../sources/http/ledger.js';
-import type { Surroundings } from '../sources/http/surroundings.js';
-import type { ColumnChoices } from '../sources/places/columns.js';
-import type { Gateway } from '../sources/providers/gateway.js';
-import { Sampler, type SamplerOptions } from '../sources/providers/sampler.js';
-import { Classifier } from '../sources/taxonomy/classifier.js';
-import { VenueCollector } from '../sources/venue-collector.js';
-import { contentId } from './content-id.js';
-import { areaOf, makeDataset, type DatasetOptions, type Imported } from './make-dataset.js';
-import { checkOptions } from './parameters.js';
+import type { Database } from '../../db/database.js';
+import { GeosummlyError } from '../../errors.js';
+import { Ledger } from '../../sources/http/ledger.js';
+import type { Surroundings } from '../../sources/http/surroundings.js';
+import type { ColumnChoices } from '../../sources/places/columns.js';
+import type { Gateway } from '../../sources/providers/gateway.js';
+import { Sampler, type SamplerOptions } from '../../sources/providers/sampler.js';
+import { Classifier } from '../../sources/taxonomy/classifier.js';
+import { VenueCollector } from '../../sources/venue-collector.js';
+import { contentId } from '../content-id.js';
+import { areaOf, makeDataset, type DatasetOptions, type Imported } from '../importing/make-dataset.js';
+import { checkOptions } from '../summaries/parameters.js';
 import { openProviderAccess, type ProviderAccess } from './provider-access.js';
 import { providerGateway, type ProviderOptions } from './provider-gateway.js';
 import { planRandomCells, planWholeArea, type SamplingPlan, type SubsetOptions } from './sampling-plan.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings/settings.js';
 
 /** An interrupted sampling can go on for this long. It is short, since it may hold what no cache is allowed to. */
 const LEDGER_MS = 24 * 3_600_000;

@@ -1,10 +1,10 @@
-import { GeosummlyError } from '../errors.js';
-import { bundleFiles } from '../sources/files/bundles.js';
-import type { FileRef } from '../sources/files/input-file.js';
-import { readVenueFile } from '../sources/files/read-venue-file.js';
-import type { ReadOptions } from '../sources/reading.js';
-import { Classifier } from '../sources/taxonomy/classifier.js';
-import { VenueCollector } from '../sources/venue-collector.js';
+import { GeosummlyError } from '../../errors.js';
+import { bundleFiles } from '../../sources/files/bundles.js';
+import type { FileRef } from '../../sources/files/input-file.js';
+import { readVenueFile } from '../../sources/files/read-venue-file.js';
+import type { ReadOptions } from '../../sources/reading.js';
+import { Classifier } from '../../sources/taxonomy/classifier.js';
+import { VenueCollector } from '../../sources/venue-collector.js';
 import { areaOf, makeDataset, type DatasetOptions, type Imported } from './make-dataset.js';
 
 export type ImportOptions = DatasetOptions & ReadOptions;

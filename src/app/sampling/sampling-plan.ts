@@ -1,13 +1,13 @@
 import { createHash } from 'node:crypto';
 import type { MultiPolygon } from 'geojson';
-import { boundaryTest } from '../analysis/boundary.js';
-import { boxAround, boxContains, eastEdge, type Box } from '../analysis/box.js';
-import { gridOfCellSize } from '../analysis/choose-grid.js';
-import { createGrid } from '../analysis/grid.js';
-import { unwrap } from '../analysis/sphere.js';
-import { GeosummlyError } from '../errors.js';
-import { tileCounts, tilesOf } from '../sources/providers/tiles.js';
-import { DEFAULT_SEED, type SummarizeOptions } from './parameters.js';
+import { boundaryTest } from '../../analysis/boundary.js';
+import { boxAround, boxContains, eastEdge, type Box } from '../../analysis/box.js';
+import { gridOfCellSize } from '../../analysis/choose-grid.js';
+import { createGrid } from '../../analysis/grid.js';
+import { unwrap } from '../../analysis/sphere.js';
+import { GeosummlyError } from '../../errors.js';
+import { tileCounts, tilesOf } from '../../sources/providers/tiles.js';
+import { DEFAULT_SEED, type SummarizeOptions } from '../summaries/parameters.js';
 
 const MAX_TILES = 100_000;
 

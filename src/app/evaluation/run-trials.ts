@@ -2,12 +2,12 @@ import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
 import { Worker } from 'node:worker_threads';
 import type { MultiPolygon } from 'geojson';
-import type { Trials } from '../analysis/evaluation/trials.js';
-import type { GridSpec } from '../analysis/grid.js';
-import type { MethodSpec } from '../analysis/methods.js';
-import type { Points } from '../analysis/points.js';
-import { GeosummlyError, type ErrorCode } from '../errors.js';
-import { workerScript } from '../package-files.js';
+import type { Trials } from '../../analysis/evaluation/trials.js';
+import type { GridSpec } from '../../analysis/grid.js';
+import type { MethodSpec } from '../../analysis/methods.js';
+import type { Points } from '../../analysis/points.js';
+import { GeosummlyError, type ErrorCode } from '../../errors.js';
+import { workerScript } from '../../package-files.js';
 
 export interface TrialSetup {
   readonly grid: GridSpec;

@@ -1,15 +1,15 @@
 import type { MultiPolygon } from 'geojson';
-import { boundaryBox, boundaryTest } from '../analysis/boundary.js';
-import { boxContains, checkBox, formatBox, type Box } from '../analysis/box.js';
-import { chooseBox } from '../analysis/choose-box.js';
-import { sampledGrid } from '../analysis/sampled-grid.js';
-import { GeosummlyError } from '../errors.js';
-import { foursquareLinks } from '../sources/places/links.js';
-import { describeSkipped } from '../sources/skip-log.js';
-import { SWAPPED, type CollectorOptions, type VenueCollector } from '../sources/venue-collector.js';
-import type { Dataset } from '../types/summaries.js';
-import { UNCATEGORIZED, type Category, type ImportReport, type Source } from '../types/venues.js';
-import { contentId } from './content-id.js';
+import { boundaryBox, boundaryTest } from '../../analysis/boundary.js';
+import { boxContains, checkBox, formatBox, type Box } from '../../analysis/box.js';
+import { chooseBox } from '../../analysis/choose-box.js';
+import { sampledGrid } from '../../analysis/sampled-grid.js';
+import { GeosummlyError } from '../../errors.js';
+import { foursquareLinks } from '../../sources/places/links.js';
+import { describeSkipped } from '../../sources/skip-log.js';
+import { SWAPPED, type CollectorOptions, type VenueCollector } from '../../sources/venue-collector.js';
+import type { Dataset } from '../../types/summaries.js';
+import { UNCATEGORIZED, type Category, type ImportReport, type Source } from '../../types/venues.js';
+import { contentId } from '../content-id.js';
 
 export interface DatasetOptions {
   /** The slug of the region that it will be stored under. It is part of every id. */

@@ -1,7 +1,7 @@
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { Trials } from '../analysis/evaluation/trials.js';
-import { createGrid } from '../analysis/grid.js';
-import { GeosummlyError } from '../errors.js';
+import { Trials } from '../../analysis/evaluation/trials.js';
+import { createGrid } from '../../analysis/grid.js';
+import { GeosummlyError } from '../../errors.js';
 import type { Trial, TrialReply, TrialSetup } from './run-trials.js';
 
 const { grid, boundary, points, method, seed } = workerData as TrialSetup;

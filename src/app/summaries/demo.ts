@@ -1,11 +1,11 @@
-import type { Database } from '../db/database.js';
-import { saveEvaluations } from '../db/evaluations.js';
-import { findRegions } from '../db/regions.js';
-import { saveSummary } from '../db/save-summary.js';
-import { packageFile } from '../package-files.js';
-import { evaluateSummary } from './evaluate.js';
-import { importFiles } from './import-files.js';
-import { regionNamed } from './region-name.js';
+import type { Database } from '../../db/database.js';
+import { saveEvaluations } from '../../db/evaluations.js';
+import { findRegions } from '../../db/regions.js';
+import { saveSummary } from '../../db/save-summary.js';
+import { packageFile } from '../../package-files.js';
+import { evaluateSummary } from '../evaluation/evaluate.js';
+import { importFiles } from '../importing/import-files.js';
+import { regionNamed } from '../importing/region-name.js';
 import { summarizeDataset } from './summarize.js';
 
 /** Summarizes Montevideo from the OpenStreetMap venues that ship with the package, unless that region exists. */

@@ -1,14 +1,14 @@
 import { open, type FileHandle } from 'node:fs/promises';
-import { boxContains, checkBox, type Box } from '../analysis/box.js';
-import { GeosummlyError, messageOf } from '../errors.js';
-import { X_TERMS } from '../sources/credits.js';
-import type { Surroundings } from '../sources/http/surroundings.js';
-import { member, parseJson, textOf } from '../sources/json-values.js';
-import { positionOfPost } from '../sources/places/post.js';
-import { XPosts } from '../sources/providers/x-posts.js';
+import { boxContains, checkBox, type Box } from '../../analysis/box.js';
+import { GeosummlyError, messageOf } from '../../errors.js';
+import { X_TERMS } from '../../sources/credits.js';
+import type { Surroundings } from '../../sources/http/surroundings.js';
+import { member, parseJson, textOf } from '../../sources/json-values.js';
+import { positionOfPost } from '../../sources/places/post.js';
+import { XPosts } from '../../sources/providers/x-posts.js';
 import { openProviderAccess, providerPolicy } from './provider-access.js';
 import { checkEndpoint, demandConsent } from './provider-gateway.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings/settings.js';
 
 export interface CollectOptions {
   readonly box: Box;

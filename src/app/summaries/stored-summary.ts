@@ -1,8 +1,8 @@
-import type { Queryable } from '../db/database.js';
-import { findRegions, findSummaries } from '../db/regions.js';
-import { GeosummlyError } from '../errors.js';
-import { slugOf } from '../types/ids.js';
-import type { StoredSummary } from '../types/stored.js';
+import type { Queryable } from '../../db/database.js';
+import { findRegions, findSummaries } from '../../db/regions.js';
+import { GeosummlyError } from '../../errors.js';
+import { slugOf } from '../../types/ids.js';
+import type { StoredSummary } from '../../types/stored.js';
 
 /** The summary with this id, or the current one of the region with this slug. */
 export async function summaryNamed(db: Queryable, name: string): Promise<StoredSummary> {

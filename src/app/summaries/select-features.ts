@@ -1,5 +1,5 @@
-import { selectLinear, selectPareto, type LinearOptions, type Objectives } from '../analysis/selection.js';
-import { GeosummlyError, messageOf } from '../errors.js';
+import { selectLinear, selectPareto, type LinearOptions, type Objectives } from '../../analysis/selection.js';
+import { GeosummlyError, messageOf } from '../../errors.js';
 
 export type SelectionKind = 'pareto' | 'linear';
 

@@ -1,13 +1,13 @@
-import { refuseOption } from '../errors.js';
-import { THREE_CIXTY } from '../sources/credits.js';
-import { FOURSQUARE_TERMS, foursquareGateway } from '../sources/providers/foursquare.js';
-import type { Gateway } from '../sources/providers/gateway.js';
-import { overpassGateway } from '../sources/providers/overpass.js';
-import { sparqlGateway, THREE_CIXTY_QUERY } from '../sources/providers/sparql.js';
-import { Classifier, type CategoryMapping } from '../sources/taxonomy/classifier.js';
+import { refuseOption } from '../../errors.js';
+import { THREE_CIXTY } from '../../sources/credits.js';
+import { FOURSQUARE_TERMS, foursquareGateway } from '../../sources/providers/foursquare.js';
+import type { Gateway } from '../../sources/providers/gateway.js';
+import { overpassGateway } from '../../sources/providers/overpass.js';
+import { sparqlGateway, THREE_CIXTY_QUERY } from '../../sources/providers/sparql.js';
+import { Classifier, type CategoryMapping } from '../../sources/taxonomy/classifier.js';
 import { providerPolicy } from './provider-access.js';
 import { PROVIDER_NAMES, type ProviderName } from './provider-names.js';
-import type { Settings } from './settings.js';
+import type { Settings } from '../settings/settings.js';
 
 export interface ProviderOptions {
   readonly provider: ProviderName;

@@ -1,15 +1,22 @@
 import type { MultiPolygon, Polygon } from 'geojson';
-import { describeDistricts, type Description } from '../analysis/describe.js';
-import type { District } from '../analysis/district.js';
-import { createGrid } from '../analysis/grid.js';
-import { hasShares } from '../analysis/hotspots/hotspots.js';
-import { emptyRowsFor, findDistricts, hullReachFor } from '../analysis/methods.js';
-import type { Points } from '../analysis/points.js';
-import { unwrap } from '../analysis/sphere.js';
-import { countVenues, layOut, venuesByRow, type EmptyRows, type Tally } from '../analysis/tally.js';
-import type { CategoryCount, Dataset, NewCell, NewCluster, NewSummary, SummaryParameters } from '../types/summaries.js';
-import type { Category } from '../types/venues.js';
-import { contentId } from './content-id.js';
+import { describeDistricts, type Description } from '../../analysis/describe.js';
+import type { District } from '../../analysis/district.js';
+import { createGrid } from '../../analysis/grid.js';
+import { hasShares } from '../../analysis/hotspots/hotspots.js';
+import { emptyRowsFor, findDistricts, hullReachFor } from '../../analysis/methods.js';
+import type { Points } from '../../analysis/points.js';
+import { unwrap } from '../../analysis/sphere.js';
+import { countVenues, layOut, venuesByRow, type EmptyRows, type Tally } from '../../analysis/tally.js';
+import type {
+  CategoryCount,
+  Dataset,
+  NewCell,
+  NewCluster,
+  NewSummary,
+  SummaryParameters,
+} from '../../types/summaries.js';
+import type { Category } from '../../types/venues.js';
+import { contentId } from '../content-id.js';
 import { checkOptions, DEFAULT_SEED, settleGrid, settleMethod, type SummarizeOptions } from './parameters.js';
 import { pointsAtLevel } from './points-at-level.js';
 
