@@ -19,6 +19,9 @@ export interface VenueRecord {
   /** Names: the top-level category, then the second-level one. May be empty. */
   readonly category: readonly string[];
   readonly popularity?: number;
+  /** A street, alone or with a house number. */
+  readonly address?: string | null;
+  readonly neighbourhood?: string | null;
   /** The centre of the cell that it was sampled for, which then decides its cell. */
   readonly focal?: Point;
   /** IRIs of the same place elsewhere. */
@@ -66,6 +69,8 @@ export class VenueCollector {
   private readonly idIndex = new IdIndex();
   private readonly ids = this.idIndex.ids;
   private readonly names: (string | null)[] = [];
+  private readonly addresses: (string | null)[] = [];
+  private readonly neighbourhoods: (string | null)[] = [];
   private readonly longitudes = new NumberColumn();
   private readonly latitudes = new NumberColumn();
   private readonly focalLongitudes = new NumberColumn();
@@ -161,7 +166,9 @@ export class VenueCollector {
     this.categories.push(this.categoryOf(record.category, line));
     this.read++;
     this.hasFocalPoints ||= focal !== undefined;
-    this.names.push(record.name ? this.kept(record.name) || null : null);
+    this.names.push(this.keptOrNull(record.name));
+    this.addresses.push(this.keptOrNull(record.address));
+    this.neighbourhoods.push(this.keptOrNull(record.neighbourhood));
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
     this.focalLongitudes.push(x);
@@ -232,6 +239,8 @@ export class VenueCollector {
         categories: categories,
         popularities: pickNumbers(this.popularities),
         links: pick(this.links),
+        addresses: pick(this.addresses),
+        neighbourhoods: pick(this.neighbourhoods),
         taxonomy,
       },
       report: { read: this.read, used: kept.length, skipped: this.skipped.list(), notes: [...this.notes] },
@@ -264,6 +273,10 @@ export class VenueCollector {
   /** A slice keeps alive the piece of the file that it came from. In a large file, that is worth a copy. */
   private kept(text: string): string {
     return this.read < SMALL_FILE_ROWS ? storable(text) : ` ${storable(text)}`.slice(1);
+  }
+
+  private keptOrNull(text: string | null | undefined): string | null {
+    return text ? this.kept(text) || null : null;
   }
 
   private inDegrees([first, second]: Point): Point {

@@ -30,6 +30,10 @@ export interface VenueTable {
   readonly popularities: Float64Array;
   /** IRIs of the same place elsewhere. */
   readonly links: readonly (readonly string[] | null)[];
+  /** A street, alone or with a house number. Like `neighbourhoods`, it is no part of a dataset's id. */
+  readonly addresses?: readonly (string | null)[];
+  /** The part of town that the source says a venue is in. */
+  readonly neighbourhoods?: readonly (string | null)[];
   readonly taxonomy: readonly Category[];
 }
 

@@ -1,7 +1,9 @@
+import type { Point } from '../../analysis/sphere.js';
 import { OPENSTREETMAP } from '../credits.js';
 import { Extent } from '../geometry/centre.js';
 import { addOsmElement, type OsmElement } from '../places/osm-element.js';
 import type { Reading } from '../reading.js';
+import { badFile, type InputFile } from './input-file.js';
 
 /** Goes through a file's elements once. It may leave out those that `wanted` does not name. */
 export type OsmScan = (
@@ -20,38 +22,64 @@ export async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
   await scan('tagged', (element, line) => {
     if (!element.tags) return;
     const { position, nodes, ways, tags } = element;
-    if (position || !(nodes?.length || ways?.length) || !reading.classifier.osm(tags))
-      addOsmElement(reading, element, line);
-    else pending.push({ element, line });
+    const needsNodes = !position && Boolean(nodes?.length || ways?.length);
+    if (needsNodes && reading.classifier.osm(tags)) pending.push({ element, line });
+    else addOsmElement(reading, element, line);
   });
   if (pending.length === 0) return;
 
-  const nodesOfWay = new Map<number, number[]>(
-    pending.flatMap(({ element }) => element.ways?.map((id) => [id, []] as [number, number[]]) ?? []),
+  const ways = await findWays(scan, new Set(pending.flatMap(({ element }) => element.ways ?? [])));
+  const partsOf = (element: OsmElement): OsmElement[] => [
+    element,
+    ...(element.ways ?? []).flatMap((id) => ways.get(id) ?? []),
+  ];
+  const unplacedNodes = ({ points, nodes = [] }: OsmElement): number[] => (points ? [] : nodes);
+  const positionOf = await findNodes(
+    scan,
+    pending.flatMap(({ element }) => partsOf(element).flatMap(unplacedNodes)),
   );
-  if (nodesOfWay.size > 0) {
-    await scan('way', ({ type, id, nodes = [] }) => {
-      if (type === 'way' && nodesOfWay.has(id)) nodesOfWay.set(id, nodes);
-    });
-  }
-  const nodesOf = ({ nodes = [], ways = [] }: OsmElement): number[] =>
-    nodes.concat(ways.flatMap((id) => nodesOfWay.get(id) ?? []));
-
-  const ids = Float64Array.from(pending.flatMap(({ element }) => nodesOf(element))).sort();
-  const positions = new Float64Array(2 * ids.length).fill(NaN);
-  await scan('node', ({ type, id, position }) => {
-    if (type !== 'node' || !position) return;
-    const at = firstIndexOf(ids, id);
-    if (ids[at] === id) positions.set(position, 2 * at);
-  });
 
   for (const { element, line } of pending) {
     const extent = new Extent();
-    for (const at of nodesOf(element).map((id) => 2 * firstIndexOf(ids, id)))
-      extent.add(positions[at], positions[at + 1]);
+    for (const part of partsOf(element)) {
+      for (const [x, y] of part.points ?? unplacedNodes(part).map(positionOf)) extent.add(x, y);
+    }
     const centre = extent.centre();
     addOsmElement(reading, { ...element, position: Number.isNaN(centre[0]) ? undefined : centre }, line);
   }
+}
+
+/** A history file holds every version of each element, deleted ones too. */
+export function historyRefusal(file: InputFile, line: number | null): Error {
+  const cause =
+    "it holds OpenStreetMap's history, with old and deleted versions. Keep the latest with osmium time-filter.";
+  return badFile(file.name, line, cause);
+}
+
+async function findWays(scan: OsmScan, ids: ReadonlySet<number>): Promise<Map<number, OsmElement>> {
+  const ways = new Map<number, OsmElement>();
+  if (ids.size === 0) return ways;
+  await scan('way', ({ type, id, nodes, points }) => {
+    if (type === 'way' && ids.has(id)) ways.set(id, { type, id, nodes, points });
+  });
+  return ways;
+}
+
+/** Gives the position of any of `wanted` by its id; NaN for a node that the file lacks. */
+async function findNodes(scan: OsmScan, wanted: readonly number[]): Promise<(id: number) => Point> {
+  const ids = Float64Array.from(wanted).sort();
+  const positions = new Float64Array(2 * ids.length).fill(NaN);
+  if (ids.length > 0) {
+    await scan('node', ({ type, id, position }) => {
+      if (type !== 'node' || !position) return;
+      const at = firstIndexOf(ids, id);
+      if (ids[at] === id) positions.set(position, 2 * at);
+    });
+  }
+  return (id) => {
+    const at = 2 * firstIndexOf(ids, id);
+    return [positions[at], positions[at + 1]];
+  };
 }
 
 function firstIndexOf(sorted: Float64Array, value: number): number {

@@ -3,14 +3,14 @@ import { PbfReader } from 'pbf';
 import type { Point } from '../../analysis/sphere.js';
 import type { OsmElement } from '../places/osm-element.js';
 import { badFile, type InputFile } from './input-file.js';
-import type { OsmScan } from './osm-passes.js';
+import { historyRefusal, type OsmScan } from './osm-passes.js';
 
 // The numbers of fields are those of fileformat.proto and osmformat.proto, which define the format.
 
 /** The format's own limits. */
 const MAX_HEADER_BYTES = 64 * 2 ** 10;
 const MAX_BLOCK_BYTES = 32 * 2 ** 20;
-const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes'];
+const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'];
 
 type Wanted = Parameters<OsmScan>[0];
 
@@ -39,6 +39,7 @@ export async function scanPbf(file: InputFile, wanted: Wanted, onElement: Parame
     if (type !== 'OSMHeader') continue;
     eachField(data, (field, pbf) => {
       const feature = field === 4 ? pbf.readString() : null;
+      if (feature === 'HistoricalInformation') throw historyRefusal(file, null);
       if (feature !== null && !KNOWN_FEATURES.includes(feature))
         throw badFile(file.name, null, `it needs the PBF feature ${JSON.stringify(feature)}, which geosummly lacks`);
     });
@@ -132,7 +133,7 @@ function readDenseNodes(
 }
 
 function readElement(bytes: Uint8Array, type: string, block: Block): OsmElement {
-  const [keys, values, refs, kinds]: number[][] = [[], [], [], []];
+  const [keys, values, refs, kinds, lats, lons]: number[][] = [[], [], [], [], [], []];
   let [id, lat, lon] = [0, NaN, NaN];
   eachField(bytes, (field, pbf) => {
     if (field === 1) id = type === 'node' ? pbf.readSVarint() : pbf.readVarint(true);
@@ -141,6 +142,8 @@ function readElement(bytes: Uint8Array, type: string, block: Block): OsmElement 
     else if (type === 'node' && field === 8) lat = pbf.readSVarint();
     else if (type === 'node' && field === 9) lon = pbf.readSVarint();
     else if (field === (type === 'way' ? 8 : 9)) pbf.readPackedSVarint(refs);
+    else if (type === 'way' && field === 9) pbf.readPackedSVarint(lats);
+    else if (type === 'way' && field === 10) pbf.readPackedSVarint(lons);
     else if (type === 'relation' && field === 10) pbf.readPackedVarint(kinds);
   });
   undelta(refs);
@@ -148,6 +151,14 @@ function readElement(bytes: Uint8Array, type: string, block: Block): OsmElement 
   const tags =
     keys.length > 0 ? Object.fromEntries(keys.map((key, i) => [strings[key], strings[values[i]]])) : undefined;
   if (type === 'node') return { type, id, tags, position: block.position(lon, lat) };
-  if (type === 'way') return { type, id, tags, nodes: refs };
+  if (type === 'way') return { type, id, tags, nodes: refs, points: pointsOnWay(lons, lats, block) };
   return { type, id, tags, nodes: refs.filter((_, i) => kinds[i] === 0), ways: refs.filter((_, i) => kinds[i] === 1) };
+}
+
+/** A node that was missing when the locations were added has a position off the Earth. */
+function pointsOnWay(lons: number[], lats: number[], block: Block): Point[] | undefined {
+  if (lons.length === 0) return undefined;
+  undelta(lats);
+  const points = undelta(lons).map((lon, i) => block.position(lon, lats[i]));
+  return points.filter(([, latitude]) => Math.abs(latitude) <= 90);
 }

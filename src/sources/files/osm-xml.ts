@@ -2,7 +2,7 @@ import { Extent } from '../geometry/centre.js';
 import { coordinateIn } from '../numbers.js';
 import type { OsmElement } from '../places/osm-element.js';
 import type { InputFile } from './input-file.js';
-import { readOsm } from './osm-passes.js';
+import { historyRefusal, readOsm } from './osm-passes.js';
 import { refuseFailedQuery } from './overpass-json.js';
 import type { VenueFormat } from './venue-format.js';
 import { readXml, xmlRoot } from './xml.js';
@@ -19,9 +19,14 @@ function scan(file: InputFile, onElement: (element: OsmElement, line: number) =>
   let element: Required<Pick<OsmElement, 'type' | 'id' | 'nodes' | 'ways'>> | null = null;
   let tags: Record<string, string> | undefined;
   let [extent, start] = [new Extent(), 0];
+  let previous: { name?: string; id?: string; version?: string } = {};
   return readXml(file, {
-    open(name, { id, lon, lat, k, v = '', ref, type, action, visible }, line) {
+    open(name, { id, lon, lat, k, v = '', ref, type, action, visible, version }, line) {
       if (TYPES.has(name)) {
+        const isSameElement = name === previous.name && id === previous.id;
+        if (isSameElement && version && previous.version && version !== previous.version)
+          throw historyRefusal(file, line);
+        previous = { name, id, version };
         // Editors keep what was deleted in the file until it is uploaded.
         const isDeleted = action === 'delete' || visible === 'false';
         element = isDeleted ? null : { type: name, id: Number(id), nodes: [], ways: [] };

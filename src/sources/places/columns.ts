@@ -29,6 +29,8 @@ const NAMES = {
   ],
   subcategory: ['subcategory', 'subtype', 'subclass'],
   popularity: ['beenhere', 'checkins', 'checkinscount', 'popularity', 'reviewcount'],
+  address: ['address', 'streetaddress', 'street', 'addrstreet', 'adresse', 'indirizzo', 'direccion'],
+  neighbourhood: ['neighbourhood', 'neighborhood', 'quarter', 'suburb', 'district', 'quartier', 'barrio'],
   focalLatitude: ['focallatitude'],
   focalLongitude: ['focallongitude'],
 };

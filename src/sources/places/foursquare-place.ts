@@ -23,15 +23,25 @@ export function addFoursquarePlace(mapping: Mapping, place: unknown, line: numbe
   if (!category) return collector.skip(line, 'not a venue');
 
   const holders = [place, member(place, 'geocodes', 'main'), member(place, 'location'), checkIn];
-  const [longitude, latitude] = [
-    ['longitude', 'lng'],
-    ['latitude', 'lat'],
-  ].map((keys) => coordinateIn(holders.flatMap((holder) => keys.flatMap((key) => member(holder, key) ?? []))[0]));
   const id = foursquareId(place);
-  const popularity = checkIn ? 1 : countIn(member(place, 'stats', 'checkinsCount') ?? member(place, 'popularity'));
-  const name = textOf(member(place, 'name'));
-  collector.add(
-    { id, name, longitude, latitude, category, popularity, links: foursquareLinks(id), isVisit: Boolean(checkIn) },
-    line,
-  );
+  const neighbourhoods = [member(place, 'location', 'neighborhood')].flat();
+  const venue = {
+    id,
+    name: textOf(member(place, 'name')),
+    longitude: firstCoordinate(holders, ['longitude', 'lng']),
+    latitude: firstCoordinate(holders, ['latitude', 'lat']),
+    category,
+    address: textOf(member(place, 'location', 'address')),
+    neighbourhood: textOf(neighbourhoods[0]),
+    popularity: checkIn ? 1 : countIn(member(place, 'stats', 'checkinsCount') ?? member(place, 'popularity')),
+    links: foursquareLinks(id),
+    isVisit: Boolean(checkIn),
+  };
+  collector.add(venue, line);
+}
+
+/** Each version of the API keeps the position in another member, and under other keys. */
+function firstCoordinate(holders: readonly unknown[], keys: readonly string[]): number {
+  const values = holders.flatMap((holder) => keys.flatMap((key) => member(holder, key) ?? []));
+  return coordinateIn(values[0]);
 }

@@ -6,6 +6,7 @@ import type { CategoryPath } from '../taxonomy/built-in.js';
 import { splitPath } from '../taxonomy/classifier.js';
 import { columnKey, type Columns } from './columns.js';
 import { foursquareLinks, osmIdOf, osmLinks, overtureLinks, wikidataLinks } from './links.js';
+import { OSM_ADDRESS_KEYS, osmAddress, osmNeighbourhood } from './osm-address.js';
 
 type Row = readonly unknown[];
 
@@ -17,6 +18,8 @@ export interface Layout {
   /** Null for what is no venue. */
   category(row: Row): CategoryPath | null;
   name?(row: Row): string;
+  address?(row: Row): string;
+  neighbourhood?(row: Row): string;
   isClosed?(row: Row): boolean;
   links?(id: string, row: Row): readonly string[];
 }
@@ -61,8 +64,8 @@ function ownLayout(keys: readonly string[], columns: Columns, { classifier, coll
 }
 
 function overtureLayout(at: (...names: string[]) => number[], { classifier }: Mapping): Layout | null {
-  const needs = at('names', 'taxonomy', 'categories', 'basiccategory', 'operatingstatus');
-  const [names, taxonomy, categories, basic, status] = needs;
+  const needs = at('names', 'taxonomy', 'categories', 'basiccategory', 'operatingstatus', 'addresses');
+  const [names, taxonomy, categories, basic, status, addresses] = needs;
   if (taxonomy < 0 && basic < 0 && (names < 0 || at('confidence')[0] < 0)) return null;
   if (names < 0 && basic < 0) return null;
   return {
@@ -75,6 +78,7 @@ function overtureLayout(at: (...names: string[]) => number[], { classifier }: Ma
       const lone = [row[basic], member(current, 'primary') ?? member(old, 'primary') ?? member(old, 'main')];
       return classifier.overture((path.length > 0 ? path : lone).map(textOf).filter(Boolean));
     },
+    address: (row) => textOf(member(listOf(nested(row[addresses]))[0], 'freeform')),
     isClosed: (row) => textOf(row[status]) === 'permanently_closed',
     links: overtureLinks,
   };
@@ -103,7 +107,7 @@ function foursquareLayout(at: (...names: string[]) => number[], { classifier }: 
 function osmLayout(header: readonly string[], columns: Columns, { classifier }: Mapping): Layout | null {
   // Tags are in lower case, which tells most people's own `Shop` or `Office` from them.
   const names = header.map((name) => name.trim().replace(/^(amenity|name)$/i, (known) => known.toLowerCase()));
-  const keys = [...classifier.osmKeys, 'wikidata', 'name'].filter((key) => names.includes(key));
+  const keys = [...classifier.osmKeys, ...OSM_ADDRESS_KEYS, 'wikidata', 'name'].filter((key) => names.includes(key));
   const places = keys.map((key) => names.indexOf(key));
   const [tagsAt, typeAt] = [names.indexOf('tags'), names.findIndex((name) => name === '@type' || name === 'osm_type')];
   const hasId = names.includes('@id') || names.includes('osm_id');
@@ -124,6 +128,8 @@ function osmLayout(header: readonly string[], columns: Columns, { classifier }: 
     source: OPENSTREETMAP,
     needs: [...places, tagsAt, typeAt],
     name: (row) => tagsOf(row).name,
+    address: (row) => osmAddress(tagsOf(row)),
+    neighbourhood: (row) => osmNeighbourhood(tagsOf(row)),
     category: (row) => classifier.osm(tagsOf(row)),
     links: (id, row) => osmLinks(osmIdOf(id) ?? osmIdOf(`${textOf(row[typeAt])}/${id}`) ?? '', tagsOf(row).wikidata),
   };

@@ -5,6 +5,7 @@ import { coordinateIn } from '../numbers.js';
 import type { Mapping } from '../reading.js';
 import type { OsmTags } from '../taxonomy/osm.js';
 import { osmLinks } from './links.js';
+import { osmAddress, osmNeighbourhood } from './osm-address.js';
 
 export interface OsmElement {
   readonly type: string;
@@ -16,6 +17,8 @@ export interface OsmElement {
   /** The ids of a way's nodes, or of a relation's member nodes and ways. */
   nodes?: number[];
   ways?: number[];
+  /** The positions of a way's nodes, where the file has them on the way itself. */
+  points?: Point[];
 }
 
 /** An element as Overpass writes it in JSON, with `out center`, `out bb`, `out geom` or `out body`. */
@@ -47,8 +50,17 @@ export function addOsmElement({ collector, classifier }: Mapping, element: OsmEl
   if (!category) return collector.skip(line, 'not a venue');
   if (!element.position && element.type !== 'node')
     return collector.skip(line, 'a way or relation with neither a centre nor its nodes', id);
-  const links = osmLinks(id, textOf(tags.wikidata));
-  collector.add({ id, name: textOf(tags.name), longitude, latitude, category, links }, line);
+  const venue = {
+    id,
+    name: textOf(tags.name),
+    longitude,
+    latitude,
+    category,
+    address: osmAddress(tags),
+    neighbourhood: osmNeighbourhood(tags),
+    links: osmLinks(id, textOf(tags.wikidata)),
+  };
+  collector.add(venue, line);
 }
 
 /** What went wrong, if Overpass's `remark` tells of a query that failed while running. Other remarks are harmless. */

@@ -35,9 +35,13 @@ export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow
     if (top?.trim()) collector.declareCategory(top);
   }
   // Reading an array at -1 is far slower than reading past its end.
-  const [idAt, nameAt, popularityAt] = [columns.id, columns.name, columns.popularity].map((at) =>
-    at < 0 ? header.length : at,
-  );
+  const [idAt, nameAt, popularityAt, addressAt, neighbourhoodAt] = [
+    columns.id,
+    columns.name,
+    columns.popularity,
+    columns.address,
+    columns.neighbourhood,
+  ].map((at) => (at < 0 ? header.length : at));
 
   /** A reason to skip the row and its detail, if the position is there but cannot be read. */
   function unreadable(row: readonly unknown[], latitude: number): [string, string?] {
@@ -89,6 +93,8 @@ export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow
         longitude,
         latitude,
         category,
+        address: textOf(row[addressAt]) || layout.address?.(row),
+        neighbourhood: textOf(row[neighbourhoodAt]) || layout.neighbourhood?.(row),
         popularity: countIn(row[popularityAt], isCount),
         focal: isMatrix
           ? [coordinateIn(row[columns.focalLongitude]), coordinateIn(row[columns.focalLatitude])]
