@@ -7,6 +7,8 @@ import {
   type GraphQLSchema,
   type GraphQLType,
 } from 'graphql';
+import { METRIC_NAMES } from '../src/analysis/cluster-metrics.js';
+import { METHOD_NAMES } from '../src/analysis/methods/methods.js';
 
 const SCALARS: Record<string, string> = {
   ID: 'string',
@@ -30,6 +32,16 @@ function required(type: GraphQLType): string {
   return SCALARS[String(type)] ?? String(type);
 }
 
+/** What the client and the explorer need at run time of lists that they may not import. */
+function constants(): string[] {
+  const methods = METHOD_NAMES.map((name) => `'${name}'`).join(', ');
+  const metrics = METRIC_NAMES.map((name) => `  ${name}: true,\n`).join('');
+  return [
+    `/** The names of the methods, the default first. */\nexport const METHOD_NAMES = [${methods}] as const;`,
+    `/** Selects every metric of a cluster. */\nexport const METRIC_FIELDS = {\n${metrics}} as const;`,
+  ];
+}
+
 /** A TypeScript type for each enum, object and input of the schema. */
 export function schemaTypes(schema: GraphQLSchema): string {
   const declarations = Object.values(schema.getTypeMap()).flatMap((type) => {
@@ -47,5 +59,5 @@ export function schemaTypes(schema: GraphQLSchema): string {
     });
     return `${head} interface ${type.name} {\n${fields.join('')}}`;
   });
-  return `// Generated from the GraphQL schema by \`npm run schema\`.\n\nimport type { Geometry } from 'geojson';\n\n${declarations.join('\n\n')}\n`;
+  return `// Generated from the GraphQL schema by \`npm run schema\`.\n\nimport type { Geometry } from 'geojson';\n\n${[...declarations, ...constants()].join('\n\n')}\n`;
 }

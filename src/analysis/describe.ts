@@ -1,15 +1,16 @@
 import type { MultiPolygon, Polygon } from 'geojson';
+import type { Metrics } from './cluster-metrics.js';
 import type { District } from './district.js';
 import { footprint } from './footprint.js';
 import { convexHull, hullCentroid } from './hull.js';
 import { densityMatrix, normalizedMatrix } from './matrices.js';
-import { measure, sumOver, type Metrics } from './metrics.js';
+import { measure, sumOver } from './metrics.js';
 import type { Points } from './points.js';
 import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from './sphere.js';
 import { venuesByRow, type Tally } from './tally.js';
 
 /** A district with its members, shapes and metrics. */
-export interface Description extends Omit<District, 'lift'>, Metrics {
+export interface Description extends Pick<District, 'categories' | 'rows'>, Metrics {
   /** The venues in its cells that have one of its categories, ascending. */
   readonly venues: Int32Array;
   /** All venues in its cells, by category. */

@@ -1,18 +1,7 @@
+import type { Metrics } from './cluster-metrics.js';
 import type { District } from './district.js';
 import type { Matrix } from './matrices.js';
 import type { Layout, Tally } from './tally.js';
-
-export interface Metrics {
-  /** Its share of the region's cells. */
-  readonly surface: number;
-  /** Its venues per km² of its cells. */
-  readonly density: number;
-  /** The share of all categories that its label holds. */
-  readonly heterogeneity: number;
-  readonly sse: number;
-  /** How many times more common its categories are here than in the region. */
-  readonly lift: number;
-}
 
 /**
  * Σₖ Σᵢ Σⱼ zᵢₖ·zⱼₖ·|pᵢ − pⱼ|² / (2·cells), over ordered pairs of cells with scaled centres p. With W = Σ zᵢ, the double
@@ -54,5 +43,6 @@ export function measure(tally: Tally, z: Matrix, district: District): Metrics {
     heterogeneity: categories.length / counts.length,
     sse: sse(layout, z, district),
     lift: district.lift ?? venues / (share * sumOver(rowTotals, rows)),
+    significance: district.significance ?? null,
   };
 }

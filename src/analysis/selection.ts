@@ -1,5 +1,5 @@
 import { GeosummlyError } from '../errors.js';
-import type { Metrics } from './metrics.js';
+import type { Metrics } from './cluster-metrics.js';
 
 export type Objectives = Pick<Metrics, 'surface' | 'density' | 'heterogeneity' | 'sse'>;
 

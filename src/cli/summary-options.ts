@@ -1,10 +1,10 @@
 import { Option, type Command } from 'commander';
-import { METHOD_NAMES } from '../analysis/methods.js';
+import { DEFAULT_METHOD, METHOD_NAMES, optionsOf } from '../analysis/methods/methods.js';
 import { parseNumber } from './arguments.js';
 
 /** The flags of `SummarizeOptions`, under the same names. */
 export function addSummaryOptions(command: Command): Command {
-  return command
+  command
     .optionsGroup('Analysis:')
     .addOption(
       new Option('--grid <n>', 'cut the box into n × n cells (default: chosen from the data)')
@@ -13,9 +13,15 @@ export function addSummaryOptions(command: Command): Command {
     )
     .option('--cell-size <metres>', 'cut the box into cells of about this size', parseNumber)
     .option('--h3 <resolution>', 'use H3 hexagons: 8 is about 900 m across, 9 about 350 m', parseNumber)
-    .addOption(new Option('--method <name>', 'how to find districts (default: hotspots)').choices(METHOD_NAMES))
-    .option('--eps <x>', "geosubclu's radius (default: √2 / cells a side)", parseNumber)
-    .option('--combination <n>', "the most categories in one of geosubclu's clusters (default: 5)", parseNumber)
+    .addOption(
+      new Option('--method <name>', `how to find districts (default: ${DEFAULT_METHOD})`).choices(METHOD_NAMES),
+    );
+  for (const [name, { description, defaultInWords, type }] of optionsOf(...METHOD_NAMES)) {
+    const flag = name.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`);
+    const help = `${description.replace(/^The /, 'the ')} (default: ${defaultInWords})`;
+    command.option(`--${flag} <${type === 'count' ? 'n' : 'x'}>`, help, parseNumber);
+  }
+  return command
     .option('--level <1|2>', 'the level of the taxonomy to label districts with (default: 1)', parseNumber)
     .option('--seed <n>', 'the seed of anything random (default: 1)', parseNumber);
 }

@@ -13,6 +13,7 @@ import type {
   Venue,
   VenueOrder,
 } from './schema.js';
+import { METRIC_FIELDS } from './schema.js';
 import { ApiError, Transport, type ClientOptions, type RequestOptions } from './transport.js';
 
 /** Variables for the `$` of chosen fields: each name with its GraphQL type and its value. */
@@ -211,9 +212,14 @@ export class Client {
 }
 
 const GEOJSON_FIELDS = {
-  ...({ id: true, iri: true, label: true, hull: true, categories: { name: true }, venueCount: true } as const),
-  ...({ surface: true, density: true, heterogeneity: true, sse: true, lift: true, significance: true } as const),
-} satisfies Fields<Cluster>;
+  id: true,
+  iri: true,
+  label: true,
+  hull: true,
+  categories: { name: true },
+  venueCount: true,
+  ...METRIC_FIELDS,
+} as const satisfies Fields<Cluster>;
 
 export type ClusterProperties = Omit<Picked<Cluster, typeof GEOJSON_FIELDS>, 'hull' | 'categories'> & {
   categories: string[];

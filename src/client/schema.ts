@@ -165,7 +165,7 @@ export interface Cluster {
   mix: Array<CategoryShare>;
   /** The region that it lies in. */
   region: Region;
-  /** A p-value, corrected for multiple testing. Null for `geosubclu`, which tests nothing. */
+  /** A p-value, corrected for multiple testing. A method that tests nothing gives none. */
   significance: number | null;
   /** The clusters of current summaries whose mix of categories is most like its own, most alike first. */
   similar: Array<SimilarCluster>;
@@ -769,7 +769,7 @@ export interface Summary {
   isCurrent: boolean;
   /** The level of the taxonomy that its clusters are labelled with. */
   level: number;
-  /** The method: `hotspots` or `geosubclu`. */
+  /** The name of its method, such as `hotspots`. */
   method: string;
   /** What a reader should know to read it right. */
   notes: Array<string>;
@@ -1170,3 +1170,16 @@ export interface Weights {
   /** The weight of surface. */
   surface?: number;
 }
+
+/** The names of the methods, the default first. */
+export const METHOD_NAMES = ['hotspots', 'geosubclu'] as const;
+
+/** Selects every metric of a cluster. */
+export const METRIC_FIELDS = {
+  surface: true,
+  density: true,
+  heterogeneity: true,
+  sse: true,
+  lift: true,
+  significance: true,
+} as const;

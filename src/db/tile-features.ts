@@ -1,6 +1,7 @@
 import { and, desc, eq, sql } from 'drizzle-orm';
 import type { Feature, Geometry, Point } from 'geojson';
 import type { Box } from '../analysis/box.js';
+import { metricsOf } from '../analysis/cluster-metrics.js';
 import { memberId } from '../types/ids.js';
 import type { StoredSummary } from '../types/stored.js';
 import type { Queryable } from './database.js';
@@ -17,8 +18,7 @@ type Layer = (db: Queryable, summary: StoredSummary, box: Box) => Promise<Featur
 const clusterLayer =
   (shape: typeof clusters.hull | typeof clusters.footprint): Layer =>
   async (db, { id: owner }, box) => {
-    const { number, label, categories, venueCount, surface, density, heterogeneity, sse, lift, significance } =
-      clusters;
+    const { number, label, categories, venueCount } = clusters;
     const rows = await db
       .select({
         geometry: asGeoJson<Geometry>(shape),
@@ -26,27 +26,22 @@ const clusterLayer =
         label,
         categories,
         venueCount,
-        surface,
-        density,
-        heterogeneity,
-        sse,
-        lift,
-        significance,
+        ...metricsOf(clusters),
       })
       .from(clusters)
       .where(and(eq(clusters.summaryId, owner), boundsMeet(shape, box)))
       .orderBy(number)
       .limit(MAX_FEATURES);
-    return rows.map(({ geometry, categories: slugs, significance: p, ...rest }) => ({
+    return rows.map(({ geometry, categories: slugs, ...rest }) => ({
       type: 'Feature',
       id: rest.number,
       geometry,
       properties: {
-        ...rest,
+        // A tile has no null.
+        ...Object.fromEntries(Object.entries(rest).filter(([, value]) => value !== null)),
         id: memberId({ owner, number: rest.number }),
         category: slugs[0],
         categories: slugs.join(),
-        ...(p !== null && { significance: p }),
       },
     }));
   };

@@ -1,4 +1,5 @@
 import type { FieldRef, InputObjectRef, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
+import { CLUSTER_METRICS, METRIC_NAMES } from '../analysis/cluster-metrics.js';
 import type { Filter } from '../db/listing/filter.js';
 import type { Listing } from '../db/listing/listings.js';
 import { countRows, readPages, type Listed, type Order, type PageRequest, type Position } from '../db/listing/pages.js';
@@ -50,7 +51,11 @@ const Direction = builder.enumType('Direction', {
 });
 
 /** The orders in which less is better. */
-const ASCENDING = new Set(['number', 'distance', 'sse', 'significance']);
+const ASCENDING = new Set([
+  'number',
+  'distance',
+  ...METRIC_NAMES.filter((name) => CLUSTER_METRICS[name].best === 'lowest'),
+]);
 
 /** `metrics` describes each of the listing's metrics. */
 export function listingTypes<Row extends MemberKey>(

@@ -1,6 +1,7 @@
 import { unescape } from 'node:querystring';
 import { LRUCache } from 'lru-cache';
 import { eastEdge } from '../analysis/box.js';
+import { METRIC_NAMES } from '../analysis/cluster-metrics.js';
 import { summaryNamed } from '../app/summaries/stored-summary.js';
 import { findCategories, findDatasets, findSummaries } from '../db/regions.js';
 import { TILE_LAYERS, type TileLayer } from '../db/tile-features.js';
@@ -13,12 +14,7 @@ const CACHE_BYTES = 64 * 2 ** 20;
 
 const CLUSTER_FIELDS = {
   ...Object.fromEntries(['id', 'label', 'category', 'categories'].map((name) => [name, 'String'])),
-  ...Object.fromEntries(
-    ['number', 'venueCount', 'surface', 'density', 'heterogeneity', 'sse', 'lift', 'significance'].map((name) => [
-      name,
-      'Number',
-    ]),
-  ),
+  ...Object.fromEntries(['number', 'venueCount', ...METRIC_NAMES].map((name) => [name, 'Number'])),
 };
 
 function layersOf(query: URLSearchParams): TileLayer[] {
@@ -91,13 +87,8 @@ function tileRoute({ database: { orm }, settings }: Site): Route {
       let tile = cache.get(key);
       if (!tile) {
         const { encodeTile } = await import('./encode-tile.js');
-        cache.set(
-          key,
-          (tile = new PreparedBody(
-            'application/vnd.mapbox-vector-tile',
-            await encodeTile(orm, summary, layers, z, x, y),
-          )),
-        );
+        tile = new PreparedBody('application/vnd.mapbox-vector-tile', await encodeTile(orm, summary, layers, z, x, y));
+        cache.set(key, tile);
       }
       await tile.send(exchange, `${settings.publicReads ? 'public' : 'private'}, max-age=31536000, immutable`);
     },

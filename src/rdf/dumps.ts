@@ -1,4 +1,5 @@
 import { DataFactory, type Quad } from 'n3';
+import { METRIC_NAMES } from '../analysis/cluster-metrics.js';
 import { clusterFeature, summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import { memberId } from '../types/ids.js';
 import { csvLine, guardText } from './formats/csv.js';
@@ -60,16 +61,7 @@ function termsOf({ dataset }: SummaryReader): string[] {
   );
 }
 
-const METRICS = [
-  'venueCount',
-  'cellCount',
-  'surface',
-  'density',
-  'heterogeneity',
-  'sse',
-  'lift',
-  'significance',
-] as const;
+const METRICS = ['venueCount', 'cellCount', ...METRIC_NAMES] as const;
 
 async function* clustersCsv(reader: SummaryReader, iris: Iris): AsyncGenerator<string> {
   const terms = termsOf(reader);
@@ -89,9 +81,14 @@ async function* clustersCsv(reader: SummaryReader, iris: Iris): AsyncGenerator<s
     yield batch
       .map(({ cluster }) =>
         record(
-          ...[memberId(cluster), iris.cluster(cluster), cluster.label, cluster.categories.join(' ')],
+          memberId(cluster),
+          iris.cluster(cluster),
+          cluster.label,
+          cluster.categories.join(' '),
           ...METRICS.map((metric) => cluster[metric]),
-          ...[...cluster.centroid, toWkt(cluster.hull), ...terms],
+          ...cluster.centroid,
+          toWkt(cluster.hull),
+          ...terms,
         ),
       )
       .join('');

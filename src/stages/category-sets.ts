@@ -1,4 +1,4 @@
-import type { Deltad } from '../analysis/discovery.js';
+import type { Deltad } from '../analysis/geosubclu/discovery.js';
 
 const AND = ' AND ';
 

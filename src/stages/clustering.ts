@@ -1,4 +1,4 @@
-import { defaultEps, geosubclu } from '../analysis/geosubclu.js';
+import { defaultEps, geosubclu } from '../analysis/geosubclu/geosubclu.js';
 import { sse, sumOver } from '../analysis/metrics.js';
 import { summaryOf } from '../app/summaries/summarize.js';
 import { readDelimitedRows } from '../sources/files/delimited-rows.js';

@@ -1,6 +1,6 @@
-import { discover, type Deltad } from '../analysis/discovery.js';
+import { discover, type Deltad } from '../analysis/geosubclu/discovery.js';
 import { randomStream, shuffle } from '../analysis/evaluation/random.js';
-import { DEFAULT_COMBINATION, largerSets } from '../analysis/geosubclu.js';
+import { DEFAULT_COMBINATION, largerSets } from '../analysis/geosubclu/geosubclu.js';
 import { DEFAULT_SEED } from '../app/summaries/parameters.js';
 import { GeosummlyError } from '../errors.js';
 import { setLabel } from './category-sets.js';

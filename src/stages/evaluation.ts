@@ -1,7 +1,8 @@
 import { compareHalves, type SplitOutcome } from '../analysis/evaluation/compare-halves.js';
+import { uniformMatrix } from '../analysis/evaluation/null-models.js';
 import { randomStream } from '../analysis/evaluation/random.js';
-import { outcomeOf, randomHalves, uniformMatrix, type MatrixOutcome } from '../analysis/evaluation/trials.js';
-import { geosubclu } from '../analysis/geosubclu.js';
+import { outcomeOf, randomHalves, type MatrixOutcome } from '../analysis/evaluation/trials.js';
+import { geosubclu } from '../analysis/geosubclu/geosubclu.js';
 import { densityMatrix, normalizedMatrix } from '../analysis/matrices.js';
 import { checkEvaluateOptions, DEFAULT_MATRICES, DEFAULT_SPLITS } from '../app/evaluation/evaluate.js';
 import { correctnessFigures, validationFigures } from '../app/evaluation/evaluation-figures.js';

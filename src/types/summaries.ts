@@ -1,8 +1,8 @@
 import type { MultiPolygon, Polygon } from 'geojson';
 import type { Box } from '../analysis/box.js';
 import type { GridSpec } from '../analysis/grid.js';
-import type { MethodSpec } from '../analysis/methods.js';
-import type { Metrics } from '../analysis/metrics.js';
+import type { MethodSpec } from '../analysis/methods/methods.js';
+import type { Metrics } from '../analysis/cluster-metrics.js';
 import type { Point } from '../analysis/sphere.js';
 import type { Source, VenueTable } from './venues.js';
 
@@ -52,7 +52,6 @@ export interface ClusterFacts extends Metrics {
   readonly categories: readonly string[];
   readonly venueCount: number;
   readonly cellCount: number;
-  readonly significance: number | null;
   /** All venues in its cells, most frequent category first. */
   readonly mix: readonly CategoryCount[];
   readonly hull: Polygon;

@@ -4,7 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { findChanges, similarityTo } from '../../src/analysis/comparison.js';
 import { compareHalves, heldOutQuality } from '../../src/analysis/evaluation/compare-halves.js';
 import { selectLinear, selectPareto } from '../../src/analysis/selection.js';
-import { evaluateSummary } from '../../src/app/evaluation/evaluate.js';
+import { evaluateSummary, evaluationId } from '../../src/app/evaluation/evaluate.js';
 import { correctnessFigures } from '../../src/app/evaluation/evaluation-figures.js';
 import { town } from '../support/cities.js';
 import { runCli } from '../support/cli.js';
@@ -48,6 +48,13 @@ test('a p-value counts the real summary among the random ones', () => {
     [4 / 5, 1 / 5],
     [3 / 5, 1 / 5],
   ]);
+});
+
+test("an evaluation's version changes its id, and version 0 leaves it as released", () => {
+  const run = { summaryId: '0123456789abcdef', kind: 'shuffle', runs: 500, seed: 1 };
+  // printf '18:"0123456789abcdef"9:"shuffle"3:5001:1' | sha256sum
+  expect(evaluationId(run, 0)).toBe('65fd1d5e38453fe8');
+  expect(new Set([0, 1, 2].map((version) => evaluationId(run, version))).size).toBe(3);
 });
 
 test.each(['hotspots', 'geosubclu'])('evaluating %s depends on the seed and not on the threads', async (method) => {

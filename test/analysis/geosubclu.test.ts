@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Dbscan } from '../../src/analysis/dbscan.js';
-import { discover } from '../../src/analysis/discovery.js';
-import { geosubclu } from '../../src/analysis/geosubclu.js';
+import { Dbscan } from '../../src/analysis/geosubclu/dbscan.js';
+import { discover } from '../../src/analysis/geosubclu/discovery.js';
+import { geosubclu } from '../../src/analysis/geosubclu/geosubclu.js';
 import { normalizedMatrix } from '../../src/analysis/matrices.js';
 import { sse } from '../../src/analysis/metrics.js';
 

@@ -1,13 +1,13 @@
 import type { Grid } from '../cells.js';
-import { discover, type Deltad } from '../discovery.js';
 import type { District } from '../district.js';
-import { geosubclu } from '../geosubclu.js';
-import { densityMatrix, normalizedMatrix, type Matrix } from '../matrices.js';
-import { emptyRowsFor, findDistricts, type MethodSpec } from '../methods.js';
+import type { Matrix } from '../matrices.js';
+import type { Finding } from '../methods/method.js';
+import { findDistricts, methodNamed, type MethodSpec } from '../methods/methods.js';
 import { sse } from '../metrics.js';
 import type { Points } from '../points.js';
 import { countVenues, layOut, type Layout, type Tally } from '../tally.js';
 import { compareHalves, type SplitOutcome } from './compare-halves.js';
+import { findingIn } from './null-models.js';
 import { randomStream, shuffle, type Random } from './random.js';
 
 export interface MatrixOutcome {
@@ -20,15 +20,6 @@ export function outcomeOf(layout: Pick<Layout, 'x' | 'y'>, z: Matrix, districts:
     sse: districts.reduce((sum, district) => sum + sse(layout, z, district), 0),
     clusterCount: districts.length,
   };
-}
-
-/** Every z uniform in [0, 1]: the paper's random matrix. */
-export function uniformMatrix(rows: number, categories: number, random: Random): Matrix {
-  return Array.from({ length: categories }, () => {
-    const column = new Float64Array(rows);
-    for (let row = 0; row < rows; row++) column[row] = random();
-    return column;
-  });
 }
 
 export function randomHalves(layout: Layout, points: Points, random: Random): [Tally, Tally] {
@@ -49,8 +40,7 @@ export function randomHalves(layout: Layout, points: Points, random: Random): [T
 export class Trials {
   private readonly layout: Layout;
   private readonly tally: Tally;
-  private everyCell?: Layout;
-  private deltad?: Deltad;
+  private uniformNull?: (random: Random) => Finding;
 
   constructor(
     private readonly grid: Grid,
@@ -58,7 +48,7 @@ export class Trials {
     private readonly method: MethodSpec,
     private readonly seed: number,
   ) {
-    this.layout = layOut(grid, points, emptyRowsFor(method));
+    this.layout = layOut(grid, points, methodNamed(method.name).emptyRows);
     this.tally = countVenues(this.layout, points);
   }
 
@@ -66,21 +56,12 @@ export class Trials {
     return this.outcome(this.tally);
   }
 
-  /**
-   * GeoSubClu gets the paper's matrix, with the real minpts. `hotspots` reads counts, not z, so for it every venue is
-   * put in a cell drawn uniformly.
-   */
+  /** Each method has its own idea of a region without any structure. */
   uniform(run: number): MatrixOutcome {
-    const { method, points } = this;
-    const random = randomStream(this.seed, run);
-    const layout = (this.everyCell ??= layOut(this.grid, points, 'all'));
-    if (method.name === 'hotspots') {
-      const rowOfVenue = layout.rowOfVenue.map((row) => (row < 0 ? row : Math.floor(random() * layout.cells.length)));
-      return this.outcome(countVenues(layout, points, rowOfVenue));
-    }
-    const z = uniformMatrix(layout.cells.length, points.categoryCount, random);
-    this.deltad ??= discover(densityMatrix(this.tally), layout.cellCount);
-    return outcomeOf(layout, z, geosubclu(layout, z, this.deltad, method));
+    const { grid, method, points, tally } = this;
+    this.uniformNull ??= methodNamed(method.name).uniformNull(tally, layOut(grid, points, 'all'), points, method);
+    const { layout, z, districts } = this.uniformNull(randomStream(this.seed, run));
+    return outcomeOf(layout, z, districts);
   }
 
   /** The venues stay in place and their categories are permuted. */
@@ -95,11 +76,7 @@ export class Trials {
   }
 
   private outcome(tally: Tally): MatrixOutcome {
-    const districts = findDistricts(tally, this.method);
-    return outcomeOf(
-      tally.layout,
-      districts.length > 0 ? normalizedMatrix(densityMatrix(tally), tally.layout.cellCount) : [],
-      districts,
-    );
+    const { z, districts } = findingIn(tally, findDistricts(tally, this.method));
+    return outcomeOf(tally.layout, z, districts);
   }
 }

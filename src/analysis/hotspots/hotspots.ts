@@ -8,9 +8,6 @@ import { densitySignal, liftOf, pValueOf, shareSignals, strengthOf, type Signal 
 import { components, terrainOf, type Terrain } from './terrain.js';
 import { watershed } from './watershed.js';
 
-/** Part of every summary's id: raise it with any change that alters results. */
-export const HOTSPOTS_VERSION = 1;
-
 const MIN_VENUES = 4;
 /** A district is only cut into parts of at least this many cells. */
 const MIN_PART_CELLS = 8;

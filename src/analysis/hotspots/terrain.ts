@@ -27,7 +27,8 @@ export function terrainOf({ layout, rowTotals }: Tally): Terrain {
       degree = Math.max(degree, cells.length);
       return cells.map((other) => layout.rowOfCell[other]).filter((row) => row >= 0);
     });
-    ofLayout.set(layout, (fixed = { lattice: new Lattice(layout, REACH), neighbours, degree }));
+    fixed = { lattice: new Lattice(layout, REACH), neighbours, degree };
+    ofLayout.set(layout, fixed);
   }
   const built = new Uint8Array(rowTotals.length);
   fixed.neighbours.forEach((others, row) => {

@@ -10,6 +10,20 @@ export const DEFAULT_MATRICES = 500;
 export const DEFAULT_SPLITS = 10;
 const MAX_RUNS = 10_000;
 
+/**
+ * Part of an evaluation's id. Raise a kind's version with any change that alters its figures, or a stored evaluation
+ * will hide the change. Version 0 is left out of ids, as it was in the first release.
+ */
+const VERSIONS: Record<EvaluationKind, number> = { uniform: 0, shuffle: 0, validation: 0, 'held-out': 0 };
+
+export function evaluationId(
+  { summaryId, kind, runs, seed }: Pick<Evaluation, 'summaryId' | 'kind' | 'runs' | 'seed'>,
+  version: number = VERSIONS[kind],
+): string {
+  const parts = [summaryId, kind, runs, seed];
+  return version === 0 ? contentId(...parts) : contentId(...parts, version);
+}
+
 export interface EvaluateOptions {
   /** All of them by default. */
   readonly kinds?: readonly EvaluationKind[];
@@ -67,6 +81,7 @@ export async function evaluateSummary(
     const measured = isCorrectness
       ? { figures: correctnessFigures(results.real[0], results[kind], method.name), labels: [] }
       : (kind === 'validation' ? validationFigures : heldOutFigures)(results.split, categories);
-    return { id: contentId(summary.id, kind, runs, seed), summaryId: summary.id, kind, runs, seed, ...measured };
+    const run = { summaryId: summary.id, kind, runs, seed };
+    return { id: evaluationId(run), ...run, ...measured };
   });
 }

@@ -1,6 +1,6 @@
 import { heldOutQuality, ratio, type HeldOut, type SplitOutcome } from '../../analysis/evaluation/compare-halves.js';
 import type { MatrixOutcome } from '../../analysis/evaluation/trials.js';
-import type { MethodName } from '../../analysis/methods.js';
+import { methodNamed, type MethodName } from '../../analysis/methods/methods.js';
 import type { Evaluation, Figure, FigureName, LabelFigures } from '../../types/evaluations.js';
 import type { Category } from '../../types/venues.js';
 
@@ -23,9 +23,8 @@ function labelled(members: readonly Category[], figures: Figure[]): LabelFigures
 }
 
 /**
- * The direction of each test is fixed beforehand. Real structure should give more clusters than chance does. For
- * GeoSubClu it should give a lower total sse, which is the paper's claim; `hotspots` finds nothing in noise, so there the
- * total should be higher.
+ * The direction of each test is fixed beforehand: real structure should give more clusters than chance does, and the
+ * method says which way it should move the total sse.
  */
 export function correctnessFigures(
   real: MatrixOutcome,
@@ -34,7 +33,7 @@ export function correctnessFigures(
 ): Figure[] {
   return (['sse', 'clusterCount'] as const).map((name) => {
     const samples = random.map((outcome) => outcome[name]);
-    const lowerIsReal = name === 'sse' && method === 'geosubclu';
+    const lowerIsReal = name === 'sse' && methodNamed(method).sseOfStructure === 'lower';
     const asExtreme = samples.filter((sample) => (lowerIsReal ? sample <= real[name] : sample >= real[name])).length;
     return { name, value: real[name], samples, pValue: (1 + asExtreme) / (1 + samples.length) };
   });

@@ -4,7 +4,7 @@ import { Worker } from 'node:worker_threads';
 import type { MultiPolygon } from 'geojson';
 import type { Trials } from '../../analysis/evaluation/trials.js';
 import type { GridSpec } from '../../analysis/grid.js';
-import type { MethodSpec } from '../../analysis/methods.js';
+import type { MethodSpec } from '../../analysis/methods/methods.js';
 import type { Points } from '../../analysis/points.js';
 import { GeosummlyError, type ErrorCode } from '../../errors.js';
 import { workerScript } from '../../package-files.js';
@@ -54,7 +54,8 @@ export async function runTrials(
           const [reply] = (await once(worker, 'message')) as [TrialReply];
           if ('code' in reply) throw new GeosummlyError(reply.code, reply.message);
           batch.forEach(({ kind, run }, i) => (results[kind][run] = reply.outcomes[i]));
-          onProgress((done += batch.length), total);
+          done += batch.length;
+          onProgress(done, total);
         }
       }),
     );

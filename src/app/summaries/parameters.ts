@@ -1,16 +1,20 @@
 import { chooseGrid, gridOfCellSize } from '../../analysis/choose-grid.js';
 import { boxSize } from '../../analysis/box.js';
-import { DEFAULT_COMBINATION, defaultEps } from '../../analysis/geosubclu.js';
 import type { GridSpec } from '../../analysis/grid.js';
-import { HOTSPOTS_VERSION } from '../../analysis/hotspots/hotspots.js';
-import { DEFAULT_METHOD, METHOD_NAMES, type MethodName, type MethodSpec } from '../../analysis/methods.js';
+import {
+  DEFAULT_METHOD,
+  METHOD_NAMES,
+  optionsOf,
+  type MethodName,
+  type MethodOptions,
+} from '../../analysis/methods/methods.js';
 import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
 import { sampledGrid } from '../../analysis/sampled-grid.js';
 import { GeosummlyError } from '../../errors.js';
 import type { Dataset } from '../../types/summaries.js';
 
 /** How to summarize. Everything is optional; at most one option may choose the grid. */
-export interface SummarizeOptions {
+export interface SummarizeOptions extends MethodOptions {
   /** Cells along each side of the box. */
   readonly grid?: number;
   /** The side of a cell, in metres. */
@@ -20,45 +24,57 @@ export interface SummarizeOptions {
   /** Ready-made cells. */
   readonly polygons?: PolygonGridSpec['cells'];
   readonly method?: MethodName;
-  /** GeoSubClu's radius, in scaled units. */
-  readonly eps?: number;
-  /** The most categories that a GeoSubClu cluster may have. */
-  readonly combination?: number;
   readonly level?: 1 | 2;
   readonly seed?: number;
 }
 
 export const DEFAULT_SEED = 1;
 
+function demand(holds: boolean, message: string): void {
+  if (!holds) throw new GeosummlyError('BAD_OPTION', message);
+}
+
+// An option that is not given passes both.
+const whole = (value: number | undefined, min: number): boolean =>
+  value === undefined || (Number.isSafeInteger(value) && value >= min);
+const positive = (value: number | undefined): boolean => value === undefined || (value > 0 && value < Infinity);
+
 /** Refuses what is wrong whatever the venues are, so that nobody waits for an import to hear of it. */
 export function checkOptions(options: SummarizeOptions): void {
-  const { grid, cellSize, h3, polygons, eps, combination, level, seed } = options;
-  const demand = (holds: boolean, message: string): void => {
-    if (!holds) throw new GeosummlyError('BAD_OPTION', message);
-  };
-  const whole = (value: number | undefined, min: number): boolean =>
-    value === undefined || (Number.isSafeInteger(value) && value >= min);
-  const positive = (value: number | undefined): boolean => value === undefined || (value > 0 && value < Infinity);
-  demand(
-    [grid, cellSize, h3, polygons].filter((option) => option !== undefined).length <= 1,
-    'Choose the grid in one way only.',
-  );
+  const { level, seed } = options;
+  checkGridOptions(options);
+  checkMethodOptions(options);
+  demand([undefined, 1, 2].includes(level), `The level must be 1 or 2, not ${level}.`);
+  demand(whole(seed, 0), `The seed must be a whole number, at least 0, not ${seed}.`);
+}
+
+function checkGridOptions({ grid, cellSize, h3, polygons }: SummarizeOptions): void {
+  const given = [grid, cellSize, h3, polygons].filter((option) => option !== undefined);
+  demand(given.length <= 1, 'Choose the grid in one way only.');
   demand(grid !== 1, 'A grid of one cell has nothing to compare. Ask for at least 2 cells a side.');
   demand(whole(grid, 2), `The grid must be a whole number of cells a side, at least 2, not ${grid}.`);
   demand(positive(cellSize), `The cell size must be a positive number of metres, not ${cellSize}.`);
   demand(whole(h3, 0) && (h3 ?? 0) <= 15, `The H3 resolution must be a whole number from 0 to 15, not ${h3}.`);
-  demand(
-    (eps ?? combination) === undefined || options.method === 'geosubclu',
-    'eps and the combination limit belong to the method geosubclu. Choose that method, or leave them out.',
-  );
-  demand(
-    [undefined, ...METHOD_NAMES].includes(options.method),
-    `The method must be one of ${METHOD_NAMES.join(', ')}.`,
-  );
-  demand(positive(eps), `eps must be a positive number, not ${eps}.`);
-  demand(whole(combination, 1), `The combination limit must be a whole number, at least 1, not ${combination}.`);
-  demand([undefined, 1, 2].includes(level), `The level must be 1 or 2, not ${level}.`);
-  demand(whole(seed, 0), `The seed must be a whole number, at least 0, not ${seed}.`);
+}
+
+function checkMethodOptions(options: SummarizeOptions): void {
+  const { method = DEFAULT_METHOD } = options;
+  for (const other of METHOD_NAMES.filter((name) => name !== method)) {
+    const foreign = optionsOf(other);
+    const nouns = foreign.map(([, { noun }]) => noun).join(' and ');
+    const [belong, them] = foreign.length === 1 ? ['belongs', 'it'] : ['belong', 'them'];
+    demand(
+      foreign.every(([name]) => options[name] === undefined),
+      `${nouns} ${belong} to the method ${other}. Choose that method, or leave ${them} out.`,
+    );
+  }
+  demand(METHOD_NAMES.includes(method), `The method must be one of ${METHOD_NAMES.join(', ')}.`);
+  for (const [name, { noun, type }] of optionsOf(method)) {
+    const value = options[name];
+    const subject = noun.replace(/^the /, 'The ');
+    if (type === 'count') demand(whole(value, 1), `${subject} must be a whole number, at least 1, not ${value}.`);
+    else demand(positive(value), `${subject} must be a positive number, not ${value}.`);
+  }
 }
 
 export function settleGrid({ box, venues }: Dataset, { grid, cellSize, h3, polygons }: SummarizeOptions): GridSpec {
@@ -77,10 +93,4 @@ export function settleGrid({ box, venues }: Dataset, { grid, cellSize, h3, polyg
     columns: Math.round((sampled.columns * width) / sampledWidth),
     rows: Math.round((sampled.rows * height) / sampledHeight),
   };
-}
-
-/** `side` is the grid's. */
-export function settleMethod(options: SummarizeOptions, side: number): MethodSpec {
-  const { method = DEFAULT_METHOD, eps = defaultEps(side), combination = DEFAULT_COMBINATION } = options;
-  return method === 'hotspots' ? { name: method, version: HOTSPOTS_VERSION } : { name: method, eps, combination };
 }

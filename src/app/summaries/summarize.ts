@@ -1,9 +1,9 @@
 import type { MultiPolygon, Polygon } from 'geojson';
+import { metricsOf } from '../../analysis/cluster-metrics.js';
 import { describeDistricts, type Description } from '../../analysis/describe.js';
 import type { District } from '../../analysis/district.js';
 import { createGrid } from '../../analysis/grid.js';
-import { hasShares } from '../../analysis/hotspots/hotspots.js';
-import { emptyRowsFor, findDistricts, hullReachFor } from '../../analysis/methods.js';
+import { DEFAULT_METHOD, findDistricts, methodNamed, settleMethod } from '../../analysis/methods/methods.js';
 import type { Points } from '../../analysis/points.js';
 import { unwrap } from '../../analysis/sphere.js';
 import { countVenues, layOut, venuesByRow, type EmptyRows, type Tally } from '../../analysis/tally.js';
@@ -17,7 +17,7 @@ import type {
 } from '../../types/summaries.js';
 import type { Category } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
-import { checkOptions, DEFAULT_SEED, settleGrid, settleMethod, type SummarizeOptions } from './parameters.js';
+import { checkOptions, DEFAULT_SEED, settleGrid, type SummarizeOptions } from './parameters.js';
 import { pointsAtLevel } from './points-at-level.js';
 
 /** A dataset on a grid, ready for a method. */
@@ -43,12 +43,12 @@ export async function summarizeDataset(
 /** By default, the empty cells that get a row are those that the method needs. */
 export async function prepareRun(dataset: Dataset, options: SummarizeOptions, emptyRows?: EmptyRows): Promise<Run> {
   checkOptions(options);
-  const { level = 1, seed = DEFAULT_SEED } = options;
+  const { method: name = DEFAULT_METHOD, level = 1, seed = DEFAULT_SEED } = options;
   const gridSpec = settleGrid(dataset, options);
   const grid = await createGrid(gridSpec, dataset.boundary);
-  const parameters: SummaryParameters = { method: settleMethod(options, grid.side), grid: gridSpec, level, seed };
+  const parameters: SummaryParameters = { method: settleMethod(name, options, grid.side), grid: gridSpec, level, seed };
   const { points, categories } = pointsAtLevel(dataset.venues, level);
-  const tally = countVenues(layOut(grid, points, emptyRows ?? emptyRowsFor(parameters.method)), points);
+  const tally = countVenues(layOut(grid, points, emptyRows ?? methodNamed(name).emptyRows), points);
   return { dataset, parameters, points, categories, tally };
 }
 
@@ -59,10 +59,12 @@ export function summaryOf(
   skippedRows: number,
   foreign = false,
 ): NewSummary {
-  const descriptions = describeDistricts(tally, points, districts, hullReachFor(parameters.method));
-  const byDensity = parameters.method.name === 'hotspots' && !hasShares(tally);
-  const uncategorized = byDensity && tally.categoryTotals[points.unlabelled] > 0;
+  const method = methodNamed(parameters.method.name);
+  const descriptions = describeDistricts(tally, points, districts, method.shapeReach);
+  const caveat = method.caveat?.(tally);
   const clusters = descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories));
+  const notes = caveat ? [caveat.note] : [];
+  if (clusters.length === 0) notes.push('No district stands out. More venues or larger cells may show some.');
   const skippedCount = skippedRows + dataset.venues.ids.length - tally.total;
   return {
     id: contentId(
@@ -77,15 +79,8 @@ export function summaryOf(
     venueCount: tally.total,
     skippedCount,
     clusterCount: descriptions.length,
-    notes: [
-      ...(byDensity
-        ? [
-            `The venues have ${uncategorized ? 'no categories' : 'only one category'}, so the clusters are the dense areas, and their lift compares density.`,
-          ]
-        : []),
-      ...(clusters.length === 0 ? ['No district stands out. More venues or larger cells may show some.'] : []),
-    ],
-    clusters: uncategorized ? clusters.map((cluster) => ({ ...cluster, label: 'Dense area' })) : clusters,
+    notes,
+    clusters: clusters.map((cluster) => ({ ...cluster, label: caveat?.label ?? cluster.label })),
     cells: () => cellsOf(tally, categories, new Set(clusters.flatMap(({ cellNumbers }) => cellNumbers))),
   };
 }
@@ -96,7 +91,7 @@ function clusterOf(
   { layout }: Tally,
   categories: readonly Category[],
 ): NewCluster {
-  const { surface, density, heterogeneity, sse, lift, centroid } = description;
+  const { centroid } = description;
   const cells = Array.from(description.rows, (row) => layout.cells[row]);
   const labels = description.categories.map((category) => categories[category]);
   return {
@@ -105,8 +100,7 @@ function clusterOf(
     categories: labels.map(({ slug }) => slug),
     venueCount: description.venues.length,
     cellCount: cells.length,
-    ...{ surface, density, heterogeneity, sse, lift },
-    significance: description.significance ?? null,
+    ...metricsOf(description),
     mix: mixOf(categories, (category) => description.mix[category]),
     hull: onMap(description.hull),
     centroid: [unwrap(centroid[0], 0), centroid[1]],

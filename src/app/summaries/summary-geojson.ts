@@ -1,13 +1,11 @@
 import type { Feature, FeatureCollection, Polygon } from 'geojson';
 import type { Box } from '../../analysis/box.js';
+import { metricsOf, type Metrics } from '../../analysis/cluster-metrics.js';
 import { memberId } from '../../types/ids.js';
 import type { ClusterFacts, SummaryFacts } from '../../types/summaries.js';
 import type { Category, Source } from '../../types/venues.js';
 
-export interface ClusterProperties extends Pick<
-  ClusterFacts,
-  'label' | 'venueCount' | 'surface' | 'density' | 'heterogeneity' | 'sse' | 'lift' | 'significance'
-> {
+export interface ClusterProperties extends Metrics, Pick<ClusterFacts, 'label' | 'venueCount'> {
   /** Names. */
   readonly categories: string[];
   readonly cells: readonly (number | string)[];
@@ -35,7 +33,7 @@ export function clusterFeature(
   taxonomy: readonly Category[],
 ): Feature<Polygon, ClusterProperties> {
   const nameOf = (slug: string): string => taxonomy.find((category) => category.slug === slug)?.name ?? slug;
-  const { label, venueCount, surface, density, heterogeneity, sse, lift, significance } = cluster;
+  const { label, venueCount } = cluster;
   const mix: Record<string, number> = Object.fromEntries(cluster.mix.map(({ slug, count }) => [nameOf(slug), count]));
   return {
     type: 'Feature',
@@ -44,7 +42,9 @@ export function clusterFeature(
     properties: {
       label,
       categories: cluster.categories.map(nameOf),
-      ...{ venueCount, surface, density, heterogeneity, sse, lift, significance, mix },
+      venueCount,
+      ...metricsOf(cluster),
+      mix,
       cells: cluster.cellIds,
     },
   };
@@ -73,7 +73,12 @@ export function summaryGeoJson(
       method: parameters.method.name,
       parameters: flatParameters(summary),
       box: parameters.grid.box,
-      ...{ venueCount, skippedCount, cellCount, clusterCount, notes, sources },
+      venueCount,
+      skippedCount,
+      cellCount,
+      clusterCount,
+      notes,
+      sources,
     },
     features: clusters.map((cluster) => clusterFeature(id, cluster, taxonomy)),
   };

@@ -1,5 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm';
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
+import { byMetric, metricsOf } from '../../analysis/cluster-metrics.js';
 import type { MemberKey } from '../../types/ids.js';
 import type { StoredCell, StoredCluster, StoredVenue } from '../../types/stored.js';
 import { asGeoJson } from '../geometry.js';
@@ -38,12 +39,7 @@ export const CLUSTERS: Listing<StoredCluster> = {
     centroid: sql`array[ST_X(${clusters.centroid}), ST_Y(${clusters.centroid})]`,
     venueCount: clusters.venueCount,
     cellCount: clusters.cellCount,
-    surface: clusters.surface,
-    density: clusters.density,
-    heterogeneity: clusters.heterogeneity,
-    sse: clusters.sse,
-    lift: clusters.lift,
-    significance: clusters.significance,
+    ...metricsOf(clusters),
     mix: clusters.mix,
   },
   shape: clusters.hull,
@@ -51,12 +47,10 @@ export const CLUSTERS: Listing<StoredCluster> = {
   ownerInSummary: summaries.id,
   metrics: {
     venueCount: clusters.venueCount,
-    surface: clusters.surface,
-    density: clusters.density,
-    heterogeneity: clusters.heterogeneity,
-    sse: clusters.sse,
-    lift: clusters.lift,
-    significance: sql`coalesce(${clusters.significance}, 1)`,
+    // A missing value counts as the worst: 1 for a p-value, which is best when lowest.
+    ...byMetric((name, { nullable, best }) =>
+      nullable ? sql`coalesce(${clusters[name]}, ${sql.raw(best === 'lowest' ? '1' : '-1')})` : clusters[name],
+    ),
   },
   distance: shapeDistance(clusters.hull),
 };

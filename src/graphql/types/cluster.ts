@@ -1,3 +1,4 @@
+import { byMetric } from '../../analysis/cluster-metrics.js';
 import { CLUSTERS } from '../../db/listing/listings.js';
 import { CELLS_OF_CLUSTER, VENUES_OF_CLUSTER } from '../../db/listing/relations.js';
 import { clusterTurtle } from '../../rdf/cluster-turtle.js';
@@ -38,21 +39,10 @@ ClusterType.implement({
     distance: t.exposeFloat('distance', { nullable: true, description: DISTANCE }),
     venueCount: t.exposeInt('venueCount', { description: 'How many venues in its cells have one of its categories.' }),
     cellCount: t.exposeInt('cellCount', { description: 'How many cells it has.' }),
-    surface: t.exposeFloat('surface', { description: "Its share of the region's cells, from 0 to 1." }),
-    density: t.exposeFloat('density', { description: 'Its venues per km² of its cells.' }),
-    heterogeneity: t.exposeFloat('heterogeneity', {
-      description: 'The share of all categories that its label holds, from 0 to 1.',
-    }),
-    sse: t.exposeFloat('sse', {
-      description: 'How far its cells spread, weighted by their densities. Lower is more compact.',
-    }),
-    lift: t.exposeFloat('lift', {
-      description: 'How many times more common its categories are here than in the region.',
-    }),
-    significance: t.exposeFloat('significance', {
-      nullable: true,
-      description: 'A p-value, corrected for multiple testing. Null for `geosubclu`, which tests nothing.',
-    }),
+    ...byMetric((name, { meaning, nullable = false }) =>
+      // Pothos cannot see that a value is null only where its field is nullable.
+      t.float({ description: meaning, nullable, resolve: (cluster) => cluster[name] as number }),
+    ),
     mix: t.field({
       type: [CategoryShareType],
       description: 'All venues in its cells by category, most frequent first.',

@@ -1,3 +1,4 @@
+import { byMetric, METRIC_NAMES } from '../../analysis/cluster-metrics.js';
 import { CELLS, CLUSTERS, VENUES } from '../../db/listing/listings.js';
 import { listingTypes } from '../listing-field.js';
 import { CellType, ClusterType, VenueType } from './refs.js';
@@ -12,29 +13,11 @@ export const Clusters = listingTypes(
   CLUSTERS,
   {
     venueCount: 'Its number of venues.',
-    surface: "Its share of the region's cells.",
-    density: 'Its venues per km².',
-    heterogeneity: 'The share of all categories that its label holds.',
-    sse: 'Its spread; smallest first by default.',
-    lift: 'How many times more common its categories are in it than in the region.',
-    significance: 'Its corrected p-value; smallest first by default.',
+    ...byMetric((_, { meaning, best }) => (best === 'lowest' ? `${meaning} Smallest first by default.` : meaning)),
   },
   {
     ...fromKey('id', 'iri', 'footprint', 'summary', 'region', 'cells', 'venues'),
-    ...plain(
-      'label',
-      'categories',
-      'hull',
-      'centroid',
-      'venueCount',
-      'cellCount',
-      'surface',
-      'density',
-      'heterogeneity',
-      'sse',
-      'lift',
-      'significance',
-    ),
+    ...plain('label', 'categories', 'hull', 'centroid', 'venueCount', 'cellCount', ...METRIC_NAMES),
   },
 );
 

@@ -1,4 +1,4 @@
-import type { MethodName } from '../../analysis/methods.js';
+import { METHOD_NAMES, methodNamed, optionsOf } from '../../analysis/methods/methods.js';
 import { checkOptions, type SummarizeOptions } from '../../app/summaries/parameters.js';
 import { builder } from '../builder.js';
 import { enumValues } from '../enum-values.js';
@@ -6,10 +6,7 @@ import { withoutNulls } from '../inputs.js';
 
 const Method = builder.enumType('Method', {
   description: 'A way to find districts.',
-  values: enumValues<MethodName>({
-    hotspots: 'Where a category is more common than chance allows. The default.',
-    geosubclu: 'Cells of similar density, as in Rizzo et al. (2014).',
-  }),
+  values: enumValues(Object.fromEntries(METHOD_NAMES.map((name) => [name, methodNamed(name).description]))),
 });
 
 export const SummaryOptionsInput = builder.inputType('SummaryOptions', {
@@ -20,8 +17,12 @@ export const SummaryOptionsInput = builder.inputType('SummaryOptions', {
     grid: t.int({ description: 'Cells along each side of the box.' }),
     cellSize: t.float({ description: 'The side of a cell, in metres.' }),
     h3: t.int({ description: 'An H3 resolution, from 0 to 15.' }),
-    eps: t.float({ description: "GeoSubClu's radius." }),
-    combination: t.int({ description: "The most categories in one of GeoSubClu's clusters." }),
+    ...Object.fromEntries(
+      optionsOf(...METHOD_NAMES).map(([name, { description, type }]) => [
+        name,
+        t.field({ type: type === 'count' ? 'Int' : 'Float', description: `${description}.` }),
+      ]),
+    ),
     level: t.int({ description: 'The level of the taxonomy to label districts with: 1 (the default) or 2.' }),
     seed: t.int({ description: 'The seed of anything random.' }),
   }),

@@ -19,7 +19,7 @@ SummaryType.implement({
       resolve: ({ id }, _, { iris }) => iris.summary(id),
     }),
     method: t.string({
-      description: 'The method: `hotspots` or `geosubclu`.',
+      description: 'The name of its method, such as `hotspots`.',
       resolve: ({ parameters }) => parameters.method.name,
     }),
     parameters: t.field({

@@ -1,5 +1,6 @@
 import type { Quad } from 'n3';
 import { boxRing } from '../../analysis/box.js';
+import { METRIC_NAMES } from '../../analysis/cluster-metrics.js';
 import type { ClusterMembers, StoredCluster, StoredSummary } from '../../types/stored.js';
 import type { Iris } from '../iris.js';
 import { about, double, integer, iri, term, text } from '../triples.js';
@@ -26,12 +27,7 @@ export function clusterTriples(
       'geo:hasBoundingBox': iri(`${subject}#box`),
       'gs:venueCount': integer(cluster.venueCount),
       'gs:cellCount': integer(cluster.cellCount),
-      'gs:surface': double(cluster.surface),
-      'gs:density': double(cluster.density),
-      'gs:heterogeneity': double(cluster.heterogeneity),
-      'gs:sse': double(cluster.sse),
-      'gs:lift': double(cluster.lift),
-      'gs:significance': double(cluster.significance),
+      ...Object.fromEntries(METRIC_NAMES.map((name) => [`gs:${name}`, double(cluster[name])])),
       'geo:sfContains': members.venueNumbers.map((number) => iri(iris.venue({ owner: summary.datasetId, number }))),
     }),
     ...geometryTriples(`${subject}#hull`, cluster.hull),

@@ -1,4 +1,5 @@
 import type { Quad } from 'n3';
+import { CLUSTER_METRICS, METRIC_NAMES, type MetricName } from '../../analysis/cluster-metrics.js';
 import type { Iris } from '../iris.js';
 import { about, english, integer, iri, term, text, type Curie } from '../triples.js';
 
@@ -17,6 +18,12 @@ const TIME = datatype('xsd:dateTime');
 const COUNT: Constraints = { ...datatype('xsd:integer'), 'sh:minInclusive': integer(0) };
 const AMOUNT: Constraints = { ...datatype('xsd:double'), 'sh:minInclusive': integer(0) };
 const SHARE: Constraints = { ...AMOUNT, 'sh:maxInclusive': integer(1) };
+
+function metricConstraints(name: MetricName): Constraints {
+  const { type, nullable } = CLUSTER_METRICS[name];
+  const range = type === 'share' ? SHARE : AMOUNT;
+  return nullable ? optional(range) : one(range);
+}
 
 const SHAPES: Partial<Record<Curie, Partial<Record<Curie, Constraints>>>> = {
   'gs:Region': {
@@ -46,12 +53,7 @@ const SHAPES: Partial<Record<Curie, Partial<Record<Curie, Constraints>>>> = {
     'geo:sfContains': LINK,
     'gs:venueCount': one(COUNT),
     'gs:cellCount': one(COUNT),
-    'gs:surface': one(SHARE),
-    'gs:density': one(AMOUNT),
-    'gs:heterogeneity': one(SHARE),
-    'gs:sse': one(AMOUNT),
-    'gs:lift': one(AMOUNT),
-    'gs:significance': optional(SHARE),
+    ...Object.fromEntries(METRIC_NAMES.map((name) => [`gs:${name}`, metricConstraints(name)])),
   },
   'geo:Geometry': {
     'geo:asWKT': one({ ...datatype('geo:wktLiteral'), 'sh:pattern': text('^(POINT|POLYGON|MULTIPOLYGON)\\(.+\\)$') }),

@@ -1,4 +1,5 @@
 import type { Quad } from 'n3';
+import { byMetric } from '../../analysis/cluster-metrics.js';
 import { FIGURES } from '../../types/evaluations.js';
 import { about, english, iri, PREFIXES, term, type Curie } from '../triples.js';
 
@@ -27,12 +28,7 @@ const PROPERTIES: Record<string, [Curie, string]> = {
   cellCount: ['xsd:integer', "The number of cells in a cluster, or in a summary's grid."],
   clusterCount: ['xsd:integer', 'The number of clusters in a summary.'],
   skippedCount: ['xsd:integer', 'The number of input rows that a summary left out.'],
-  surface: ['xsd:double', "A cluster's share of the region's cells, from 0 to 1."],
-  density: ['xsd:double', "A cluster's venues per square kilometre of its cells."],
-  heterogeneity: ['xsd:double', "The share of all categories that a cluster's label holds, from 0 to 1."],
-  sse: ['xsd:double', "How far a cluster's cells spread, weighted by their densities. Lower is more compact."],
-  lift: ['xsd:double', "How many times more common a cluster's categories are in it than in the region."],
-  significance: ['xsd:double', "A cluster's p-value, corrected for multiple testing, where the method gives one."],
+  ...byMetric((_, { meaning }): [Curie, string] => ['xsd:double', `A metric of a cluster. ${meaning}`]),
   popularity: ['xsd:double', 'Check-ins, or a like measure of how well known a venue is.'],
   method: ['xsd:string', 'The name of the method of a run.'],
   parameters: ['rdf:JSON', 'The parameters of a run, as a JSON object.'],

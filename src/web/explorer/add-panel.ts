@@ -1,3 +1,4 @@
+import { METHOD_NAMES } from '../../client/schema.js';
 import { h, type Child } from '../dom.js';
 import { drawBox, showBox } from './draw-box.js';
 import { jobForm, tokenField, type FinishedJob } from './job-form.js';
@@ -19,10 +20,7 @@ const box = h('input', { placeholder: '-56.22, -34.92, -56.16, -34.88' });
 const terms = h('input', { type: 'checkbox' });
 const method = choice(
   'new-method',
-  [
-    ['HOTSPOTS', 'hotspots'],
-    ['GEOSUBCLU', 'geosubclu'],
-  ],
+  METHOD_NAMES.map((name) => [name.toUpperCase(), name]),
   '',
   () => undefined,
 );

@@ -1,3 +1,4 @@
+import { METHOD_NAMES } from '../../client/schema.js';
 import { fill, h, type Child } from '../dom.js';
 import { jobForm, tokenField } from './job-form.js';
 import type { Scene } from './scene.js';
@@ -5,7 +6,6 @@ import { api, forget, type Page } from './session.js';
 import { slugsOf } from './view.js';
 import { choice, counted, field, notice, row, short, swatch, whole } from './widgets.js';
 
-const METHODS = ['hotspots', 'geosubclu'];
 const LISTED_AT_FIRST = 25;
 
 export function districtsPanel(page: Page, scene: Scene): Child {
@@ -60,7 +60,7 @@ function switches({ view, go }: Page, { region, summary, density }: Scene): Chil
     runs.filter((run) => run.method === method).length > 1
       ? `${method}, ${counted(clusterCount, 'district')}, ${createdAt.slice(0, 10)}`
       : method;
-  const missing = METHODS.filter((method) => runs.every((run) => run.method !== method));
+  const missing: string[] = METHOD_NAMES.filter((method) => runs.every((run) => run.method !== method));
   const offer = h('div');
   const chooseRun = (value: string): void =>
     missing.includes(value)

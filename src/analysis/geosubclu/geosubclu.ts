@@ -1,9 +1,9 @@
-import { GeosummlyError } from '../errors.js';
+import { GeosummlyError } from '../../errors.js';
 import { Dbscan } from './dbscan.js';
 import type { Deltad } from './discovery.js';
-import type { District } from './district.js';
-import type { Matrix } from './matrices.js';
-import type { Layout } from './tally.js';
+import type { District } from '../district.js';
+import type { Matrix } from '../matrices.js';
+import type { Layout } from '../tally.js';
 
 export const DEFAULT_COMBINATION = 5;
 /** A large eps lets nearly every set of categories through; past this many the run would not end in useful time. */
@@ -39,7 +39,8 @@ export function geosubclu(
   const dbscan = new Dbscan(x, y, eps);
   let tried = 0;
   const cluster = (categories: readonly number[], within: () => readonly Int32Array[]): Subspace => {
-    if (++tried > MAX_SETS) {
+    tried++;
+    if (tried > MAX_SETS) {
       throw new GeosummlyError(
         'LIMIT_EXCEEDED',
         `More than ${MAX_SETS} sets of categories have to be clustered. Lower eps or the combination limit.`,

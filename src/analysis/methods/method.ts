@@ -1,0 +1,49 @@
+import type { District } from '../district.js';
+import type { Random } from '../evaluation/random.js';
+import type { Matrix } from '../matrices.js';
+import type { Points } from '../points.js';
+import type { EmptyRows, Layout, Tally } from '../tally.js';
+
+/** A number that tunes one method. It becomes a flag, a field of GraphQL's `SummaryOptions` and a library option. */
+export interface MethodOption {
+  /** What an error calls it. */
+  readonly noun: string;
+  readonly description: string;
+  readonly defaultInWords: string;
+  /** `count` is a whole number from 1, and `amount` any number above 0. */
+  readonly type: 'count' | 'amount';
+}
+
+/** What a method found in one matrix, with the normalized densities that its sse is measured on. */
+export interface Finding {
+  readonly layout: Layout;
+  readonly z: Matrix;
+  readonly districts: readonly District[];
+}
+
+/** A way to find districts. `Tuning` has a number for each of its options. */
+export interface Method<Tuning extends object = object> {
+  readonly description: string;
+  /**
+   * Part of every summary's id. Raise it with any change that alters results, or a stored summary will hide the change.
+   * Version 0 is left out of ids, as it was in the first release.
+   */
+  readonly version: number;
+  readonly options: Readonly<Record<keyof Tuning, MethodOption>>;
+  /** `side` is the number of cells along the grid's longer side. */
+  defaults(side: number): Tuning;
+
+  /** The empty cells that it needs rows for. */
+  readonly emptyRows: EmptyRows;
+  /** In cell widths. A sampled venue that lies farther from its focal point is left out of shapes. */
+  readonly shapeReach: number;
+  /** Most prominent first. */
+  find(tally: Tally, tuning: Tuning): District[];
+  /** Where its districts mean something else than their categories say: a note, and a label for all of them. */
+  caveat?(tally: Tally): { readonly note: string; readonly label?: string } | undefined;
+
+  /** Which way real structure moves the total sse from that of a random matrix. */
+  readonly sseOfStructure: 'lower' | 'higher';
+  /** Prepares the null model of the evaluation `uniform`. `everyCell` has a row for each cell of the region. */
+  uniformNull(real: Tally, everyCell: Layout, points: Points, tuning: Tuning): (random: Random) => Finding;
+}
