@@ -95,14 +95,15 @@ export function listConnection<Node>(
   );
   const range = list
     .filter((node) => (after === undefined || keyOf(node) > after) && (before === undefined || keyOf(node) < before))
-    .sort((a, b) => (keyOf(a) < keyOf(b) === (args.last == null) ? -1 : 1));
+    .sort((a, b) => (keyOf(a) < keyOf(b) ? -1 : 1));
+  if (args.last != null) range.reverse();
   return {
     page: () => Promise.resolve(pageOf(range, args, (node) => encodeCursor([keyOf(node)]))),
     totalCount: () => list.length,
   };
 }
 
-/** A key for `listConnection` that puts the newest first. */
+/** A key for `listConnection` that puts the newest first. Taken from 9e15, every time has 16 digits, and sorts as text. */
 export function newestFirst({ createdAt, id }: { readonly createdAt: Date; readonly id: string }): string {
   return `${9e15 - createdAt.getTime()} ${id}`;
 }

@@ -33,7 +33,8 @@ export function checkGeometry(value: unknown): Geometry {
       if (typeof x !== 'number' || typeof y !== 'number' || !(Math.abs(x) <= 360 && Math.abs(y) <= 90)) {
         refuse('a position must be [longitude, latitude], in degrees');
       }
-      if (++positions > MAX_POSITIONS) refuse(`it has more than ${MAX_POSITIONS} positions; simplify it`);
+      positions++;
+      if (positions > MAX_POSITIONS) refuse(`it has more than ${MAX_POSITIONS} positions; simplify it`);
       return [x, y];
     }
     const parts = node.map((part) => copy(part, level - 1));
@@ -47,13 +48,15 @@ export function checkGeometry(value: unknown): Geometry {
     if (lines.some((ring) => ring.length < 4 || String(ring[0]) !== String(ring[ring.length - 1]))) {
       refuse('a ring needs four positions or more, the last the same as the first');
     }
-    if (crossings(lines) > MAX_CROSSINGS) refuse('its rings cross too often to be repaired');
+    if (countCrossings(lines) > MAX_CROSSINGS) refuse('its rings cross too often to be repaired');
   }
   return geometry;
 }
 
-function crossings(rings: Position[][]): number {
+/** Two edges cross if each has its ends on opposite sides of the other. Counting stops once there are too many. */
+function countCrossings(rings: Position[][]): number {
   const edges = rings.flatMap((ring) => ring.slice(1).map((to, i) => [ring[i], to]));
+  // The cross product (b − a) × (c − a): positive if c lies left of the line from a to b.
   const side = (a: Position, b: Position, c: Position): number =>
     (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
   let count = 0;

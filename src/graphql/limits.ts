@@ -12,6 +12,7 @@ import {
   type FieldNode,
   type FragmentDefinitionNode,
   type GraphQLObjectType,
+  type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
 import type { Settings } from '../app/settings/settings.js';
@@ -49,71 +50,83 @@ export function measure({ schema, document, operationName, variableValues }: Exe
   const { coerced } = getVariableValues(schema, operation?.variableDefinitions ?? [], variableValues ?? {});
   // Execution reports what is wrong with these, before any resolver runs.
   if (!operation || !root || !coerced) return { depth: 0, aliases: 0, cost: 0 };
-  const fragments = new Map(
-    document.definitions.flatMap((node): [string, FragmentDefinitionNode][] =>
-      node.kind === Kind.FRAGMENT_DEFINITION ? [[node.name.value, node]] : [],
-    ),
-  );
-  // Fragments that each spread the next twice would otherwise take exponential time.
-  const known = new Map<string, Size>();
+  const fragments = new Map<string, FragmentDefinitionNode>();
+  for (const node of document.definitions)
+    if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
+  return new SizeMeter(fragments, coerced).ofSelections(operation.selectionSet, root, LIST_LENGTH);
+}
 
-  const ofSelections = ({ selections }: SelectionSetNode, type: GraphQLObjectType, page: number): Size => {
+/** Walks one operation. `page` is always the length to assume of a list that has no size of its own. */
+class SizeMeter {
+  /** Fragments that each spread the next twice would otherwise take exponential time. */
+  private readonly fragmentSizes = new Map<string, Size>();
+
+  constructor(
+    private readonly fragments: ReadonlyMap<string, FragmentDefinitionNode>,
+    private readonly variables: Record<string, unknown>,
+  ) {}
+
+  ofSelections({ selections }: SelectionSetNode, type: GraphQLObjectType, page: number): Size {
     const total = { depth: 0, aliases: 0, cost: 0 };
     for (const selection of selections) {
-      let size: Size;
-      if (selection.kind === Kind.FIELD) size = ofField(selection, type, page);
-      else if (selection.kind === Kind.INLINE_FRAGMENT) size = ofSelections(selection.selectionSet, type, page);
-      else {
-        const key = `${selection.name.value} ${page}`;
-        size =
-          known.get(key) ??
-          ofSelections((fragments.get(selection.name.value) as FragmentDefinitionNode).selectionSet, type, page);
-        known.set(key, size);
-      }
+      const size = this.ofSelection(selection, type, page);
       total.depth = Math.max(total.depth, size.depth);
       total.aliases += size.aliases;
       total.cost += size.cost;
     }
     return total;
-  };
+  }
 
-  const ofField = (node: FieldNode, parent: GraphQLObjectType, page: number): Size => {
+  private ofSelection(selection: SelectionNode, type: GraphQLObjectType, page: number): Size {
+    if (selection.kind === Kind.FIELD) return this.ofField(selection, type, page);
+    if (selection.kind === Kind.INLINE_FRAGMENT) return this.ofSelections(selection.selectionSet, type, page);
+    const key = `${selection.name.value} ${page}`;
+    const fragment = this.fragments.get(selection.name.value) as FragmentDefinitionNode;
+    const size = this.fragmentSizes.get(key) ?? this.ofSelections(fragment.selectionSet, type, page);
+    this.fragmentSizes.set(key, size);
+    return size;
+  }
+
+  /** cost = the field's own + length × (1 + the cost of what is selected in it) */
+  private ofField(node: FieldNode, parent: GraphQLObjectType, page: number): Size {
     const name = node.name.value;
     const aliases = node.alias ? 1 : 0;
-    if (name.startsWith('__'))
-      return { depth: 1, aliases: aliases + aliasesWithin(node), cost: node.selectionSet ? INTROSPECTION_COST : 0 };
+    if (name.startsWith('__')) {
+      const cost = node.selectionSet ? INTROSPECTION_COST : 0;
+      return { depth: 1, aliases: aliases + this.aliasesWithin(node), cost };
+    }
     const field = parent.getFields()[name];
     const type = getNamedType(field.type);
-    if (!node.selectionSet || !isObjectType(type)) return { depth: 1, aliases, cost: COSTS[name] ?? 0 };
+    const ownCost = COSTS[name] ?? 0;
+    if (!node.selectionSet || !isObjectType(type)) return { depth: 1, aliases, cost: ownCost };
 
-    const { first, last, top } = getArgumentValues(field, node, coerced) as Record<string, number | null | undefined>;
-    const asked = first ?? last ?? top ?? undefined;
-    const bounded = (fallback: number): number => Math.max(0, Math.min(MAX_PAGE_SIZE, asked ?? fallback));
-    const inner = ofSelections(
-      node.selectionSet,
-      type,
-      type.name.endsWith('Connection') ? bounded(DEFAULT_PAGE_SIZE) : LIST_LENGTH,
-    );
-    const length = isListType(getNullableType(field.type)) ? bounded(page) : 1;
-    return {
-      depth: inner.depth + 1,
-      aliases: aliases + inner.aliases,
-      cost: (COSTS[name] ?? 0) + length * (1 + inner.cost),
-    };
-  };
+    const args = getArgumentValues(field, node, this.variables) as Record<string, number | null | undefined>;
+    const asked = args.first ?? args.last ?? args.top;
+    const askedOr = (fallback: number): number => Math.max(0, Math.min(MAX_PAGE_SIZE, asked ?? fallback));
+    const innerPage = type.name.endsWith('Connection') ? askedOr(DEFAULT_PAGE_SIZE) : LIST_LENGTH;
+    const inner = this.ofSelections(node.selectionSet, type, innerPage);
+    const length = isListType(getNullableType(field.type)) ? askedOr(page) : 1;
+    return { depth: inner.depth + 1, aliases: aliases + inner.aliases, cost: ownCost + length * (1 + inner.cost) };
+  }
 
   /** Introspection types are walked without their fields' definitions, for aliases alone. */
-  const aliasesWithin = ({ selectionSet }: { selectionSet?: SelectionSetNode }): number =>
-    (selectionSet?.selections ?? []).reduce((sum, selection) => {
-      if (selection.kind !== Kind.FRAGMENT_SPREAD)
-        return sum + ('alias' in selection && selection.alias ? 1 : 0) + aliasesWithin(selection);
-      const key = selection.name.value;
-      const size = known.get(key) ?? { depth: 0, cost: 0, aliases: aliasesWithin(fragments.get(key) ?? {}) };
-      known.set(key, size);
-      return sum + size.aliases;
-    }, 0);
+  private aliasesWithin({ selectionSet }: { selectionSet?: SelectionSetNode }): number {
+    let aliases = 0;
+    for (const selection of selectionSet?.selections ?? []) {
+      if (selection.kind === Kind.FIELD && selection.alias) aliases++;
+      if (selection.kind === Kind.FRAGMENT_SPREAD) aliases += this.aliasesOfFragment(selection.name.value);
+      else aliases += this.aliasesWithin(selection);
+    }
+    return aliases;
+  }
 
-  return ofSelections(operation.selectionSet, root, LIST_LENGTH);
+  private aliasesOfFragment(name: string): number {
+    const known = this.fragmentSizes.get(name);
+    if (known) return known.aliases;
+    const aliases = this.aliasesWithin(this.fragments.get(name) ?? {});
+    this.fragmentSizes.set(name, { depth: 0, cost: 0, aliases });
+    return aliases;
+  }
 }
 
 export function limitError(limit: string, message: string): GraphQLError {

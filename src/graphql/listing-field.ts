@@ -113,23 +113,10 @@ export function connect<Row extends MemberKey>(
   args: PageArguments & { readonly orderBy?: OrderInput | null },
   { fields, pageInfo }: { readonly fields?: readonly string[]; readonly pageInfo?: boolean } = {},
 ): Connection<Listed<Row>> {
-  const filter =
-    source.relation || !source.filter
-      ? asked
-      : {
-          ...asked,
-          ...source.filter,
-          near: source.filter.near ? { ...asked.near, ...source.filter.near } : asked.near,
-        };
-  const by = args.orderBy?.field ?? (filter.near ? 'distance' : 'number');
-  if (by === 'distance' && !filter.near)
-    throw new GeosummlyError('BAD_INPUT', 'Ordering by DISTANCE needs `filter.near`, the point to measure from.');
-  const order: Order = {
-    by,
-    descending: args.orderBy?.direction ? args.orderBy.direction === 'DESC' : !ASCENDING.has(by),
-  };
+  const filter = source.relation || !source.filter ? asked : narrowFilter(asked, source.filter);
+  const order = chooseOrder(args.orderBy, filter);
 
-  const orderName = `${listing.name} ${by} ${order.descending ? 'desc' : 'asc'}`;
+  const orderName = `${listing.name} ${order.by} ${order.descending ? 'desc' : 'asc'}`;
   const position = ([name, sortValue, id]: unknown[]): Position | undefined => {
     const key = parseMemberId(String(id));
     return name === orderName && typeof sortValue === 'number' && key ? { sortValue, ...key } : undefined;
@@ -159,4 +146,16 @@ export function connect<Row extends MemberKey>(
         ? load.count(source.relation, source.parent, filter)
         : (await countRows(database.orm, { listing }, filter))[0],
   };
+}
+
+/** What the field itself fixes overrides what the query asks. */
+function narrowFilter(asked: Filter, fixed: Filter): Filter {
+  return { ...asked, ...fixed, near: fixed.near ? { ...asked.near, ...fixed.near } : asked.near };
+}
+
+function chooseOrder(orderBy: OrderInput | null | undefined, { near }: Filter): Order {
+  const by = orderBy?.field ?? (near ? 'distance' : 'number');
+  if (by === 'distance' && !near)
+    throw new GeosummlyError('BAD_INPUT', 'Ordering by DISTANCE needs `filter.near`, the point to measure from.');
+  return { by, descending: orderBy?.direction ? orderBy.direction === 'DESC' : !ASCENDING.has(by) };
 }

@@ -121,14 +121,13 @@ export class Loaders {
     key: Key,
     load: (keys: readonly Key[]) => Promise<Value[]>,
   ): Promise<Value> {
-    let variants = this.loaders.get(kind);
-    if (!variants) this.loaders.set(kind, (variants = new Map<string, unknown>()));
+    const variants = this.loaders.get(kind) ?? new Map<string, unknown>();
+    this.loaders.set(kind, variants);
     let loader = variants.get(variant) as DataLoader<Key, Value, string> | undefined;
-    if (!loader)
-      variants.set(
-        variant,
-        (loader = new DataLoader(load, { cacheKeyFn: (each) => (typeof each === 'string' ? each : memberId(each)) })),
-      );
+    if (!loader) {
+      loader = new DataLoader(load, { cacheKeyFn: (each) => (typeof each === 'string' ? each : memberId(each)) });
+      variants.set(variant, loader);
+    }
     return loader.load(key);
   }
 }

@@ -11,24 +11,37 @@ export interface Asked {
 const known = new WeakMap<object, Asked>();
 
 export function askedOfConnection({ fieldNodes, fragments }: GraphQLResolveInfo): Asked {
-  let asked = known.get(fieldNodes);
-  if (asked) return asked;
+  const cached = known.get(fieldNodes);
+  if (cached) return cached;
 
-  const within = (parents: readonly { selectionSet?: SelectionSetNode }[], seen = new Set<string>()): FieldNode[] =>
-    parents.flatMap(({ selectionSet }) =>
-      (selectionSet?.selections ?? []).flatMap((selection) => {
-        if (selection.kind === Kind.FIELD) return [selection];
-        if (selection.kind === Kind.INLINE_FRAGMENT) return within([selection], seen);
-        return seen.size === seen.add(selection.name.value).size ? [] : within([fragments[selection.name.value]], seen);
-      }),
-    );
-  const named = (name: string, fields: FieldNode[]): FieldNode[] => fields.filter((field) => field.name.value === name);
-  const own = within(fieldNodes);
-  const nodes = [...named('nodes', own), ...named('node', within(named('edges', own)))];
-  asked = {
-    fields: [...new Set(within(nodes).map(({ name }) => name.value))],
-    pageInfo: named('pageInfo', own).length > 0,
+  const ofConnection = fieldsWithin(fieldNodes, fragments);
+  const ofEdges = fieldsWithin(named('edges', ofConnection), fragments);
+  const ofNodes = fieldsWithin([...named('nodes', ofConnection), ...named('node', ofEdges)], fragments);
+  const asked = {
+    fields: [...new Set(ofNodes.map(({ name }) => name.value))],
+    pageInfo: named('pageInfo', ofConnection).length > 0,
   };
   known.set(fieldNodes, asked);
   return asked;
+}
+
+function named(name: string, fields: readonly FieldNode[]): FieldNode[] {
+  return fields.filter((field) => field.name.value === name);
+}
+
+/** The fields that are selected right below these parents, through any fragments. */
+function fieldsWithin(
+  parents: readonly { selectionSet?: SelectionSetNode }[],
+  fragments: GraphQLResolveInfo['fragments'],
+  visitedFragments = new Set<string>(),
+): FieldNode[] {
+  const selections = parents.flatMap(({ selectionSet }) => selectionSet?.selections ?? []);
+  return selections.flatMap((selection) => {
+    if (selection.kind === Kind.FIELD) return [selection];
+    if (selection.kind === Kind.INLINE_FRAGMENT) return fieldsWithin([selection], fragments, visitedFragments);
+    const name = selection.name.value;
+    if (visitedFragments.has(name)) return [];
+    visitedFragments.add(name);
+    return fieldsWithin([fragments[name]], fragments, visitedFragments);
+  });
 }

@@ -14,6 +14,11 @@ const STATUS: Record<ErrorCode, number> = {
   UNAVAILABLE: 503,
 };
 
+function statusOf(error: unknown): number {
+  if (error instanceof HttpError) return error.status;
+  return error instanceof GeosummlyError ? STATUS[error.code] : 500;
+}
+
 function codeOf(status: number): string {
   if (status === 429) return 'RATE_LIMITED';
   return Object.entries(STATUS).find(([, known]) => known === status)?.[0] ?? (status < 500 ? 'BAD_INPUT' : 'INTERNAL');
@@ -22,7 +27,7 @@ function codeOf(status: number): string {
 /** Answers with an error that the client can act on; any other is logged and masked. */
 export function sendFailure(response: ServerResponse, thrown: unknown, asGraphql: boolean, log: Logger): void {
   const error = explainOutage(thrown);
-  const status = error instanceof HttpError ? error.status : error instanceof GeosummlyError ? STATUS[error.code] : 500;
+  const status = statusOf(error);
   if (status === 500 && !response.destroyed) log.error({ err: error }, 'request failed');
   // A body that is already on its way must not look complete.
   if (response.headersSent) return void response.destroy();

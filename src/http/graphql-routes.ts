@@ -1,4 +1,4 @@
-import type { IncomingMessage } from 'node:http';
+import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { readExamples } from '../app/operation/examples.js';
 import { discardUploads } from '../db/jobs/uploads.js';
@@ -36,7 +36,8 @@ function graphiqlRoute(): Route {
     wants: ({ method, headers }) => method === 'GET' && Boolean(headers.accept?.includes('text/html')),
     async handle(exchange) {
       exchange.response.appendHeader('vary', 'Accept');
-      await (await (page ??= render())).send(exchange);
+      page ??= render();
+      await (await page).send(exchange);
     },
   };
 }
@@ -82,15 +83,7 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
       if (key !== undefined) cache?.set(key, prepared);
       return prepared.send(exchange);
     }
-
-    response.statusCode = reply.status;
-    for (const name of ['content-type', 'allow'])
-      if (reply.headers.has(name)) response.setHeader(name, reply.headers.get(name) ?? '');
-    response.setHeader('cache-control', 'no-store');
-    if (!reply.body || type.includes('json')) return void response.end(Buffer.from(await reply.arrayBuffer()));
-    // Events must not wait in a compressor's or a proxy's buffer.
-    response.setHeader('cache-control', 'no-store, no-transform').setHeader('x-accel-buffering', 'no');
-    await pipeline(reply.body as AsyncIterable<Uint8Array>, response).catch(() => undefined);
+    await relayUncached(reply, response);
   }
 
   return {
@@ -118,6 +111,19 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
       }
     },
   };
+}
+
+/** Passes on an error, a private answer or a subscription's events. */
+async function relayUncached(reply: Response, response: ServerResponse): Promise<void> {
+  const isJson = reply.headers.get('content-type')?.includes('json');
+  response.statusCode = reply.status;
+  for (const name of ['content-type', 'allow'])
+    if (reply.headers.has(name)) response.setHeader(name, reply.headers.get(name) ?? '');
+  response.setHeader('cache-control', 'no-store');
+  if (!reply.body || isJson) return void response.end(Buffer.from(await reply.arrayBuffer()));
+  // Events must not wait in a compressor's or a proxy's buffer.
+  response.setHeader('cache-control', 'no-store, no-transform').setHeader('x-accel-buffering', 'no');
+  await pipeline(reply.body as AsyncIterable<Uint8Array>, response).catch(() => undefined);
 }
 
 function isMultipart({ method, headers }: IncomingMessage): boolean {

@@ -5,6 +5,7 @@ import { sendFailure } from './failure.js';
 import { graphqlRoutes } from './graphql-routes.js';
 import { linkedDataRoutes } from './linked-data-routes.js';
 import { createMetrics } from './metrics.js';
+import { OpenRequests } from './open-requests.js';
 import { operationRoutes } from './operation-routes.js';
 import { HttpError, type Route, type Site } from './route.js';
 import { tileRoutes } from './tile-routes.js';
@@ -15,8 +16,6 @@ export interface Handler {
   /** Ends subscriptions, waits a little for other requests, and frees what the routes hold. */
   close(): Promise<void>;
 }
-
-const GRACE_MS = 10_000;
 
 /** The middleware is declared for Express, but needs no more than Node's own request and response. */
 const compress = compression({
@@ -38,8 +37,14 @@ export function createHandler(site: Site): Handler {
   const mount = new URL(site.iris.base).pathname.replace(/\/$/, '');
   const checkToken = tokenCheck(site.token);
   const secondsToWait = settings.requestsPerMinute > 0 ? rateLimiter(settings.requestsPerMinute) : () => 0;
-  const open = new Map<ServerResponse, AbortController | null>();
-  let onIdle: (() => void) | undefined;
+  const open = new OpenRequests();
+
+  function checkRate(request: IncomingMessage, response: ServerResponse): void {
+    const wait = secondsToWait(clientAddress(request, settings.proxyCount));
+    if (wait === 0) return;
+    response.setHeader('retry-after', wait);
+    throw new HttpError(429, `More than ${settings.requestsPerMinute} requests a minute. Try again in ${wait} s.`);
+  }
 
   async function dispatch(
     route: Route | undefined,
@@ -48,38 +53,17 @@ export function createHandler(site: Site): Handler {
     path: string,
     search = '',
   ): Promise<void> {
-    if (onIdle) throw new HttpError(503, 'geosummly is shutting down.');
+    if (open.closing) throw new HttpError(503, 'geosummly is shutting down.');
     const hasToken = checkToken(request);
-    const wait = hasToken || route?.name === 'healthz' ? 0 : secondsToWait(clientAddress(request, settings.proxyCount));
-    if (wait > 0) {
-      response.setHeader('retry-after', wait);
-      throw new HttpError(429, `More than ${settings.requestsPerMinute} requests a minute. Try again in ${wait} s.`);
-    }
+    if (!hasToken && route?.name !== 'healthz') checkRate(request, response);
     if (!route) throw new HttpError(404, 'There is nothing at this address.');
-
-    const allow = route.methods.join(', ');
-    if (request.method === 'OPTIONS') {
-      const headers = {
-        'access-control-allow-methods': allow,
-        'access-control-allow-headers': 'authorization, content-type, *',
-        'access-control-max-age': '7200',
-      };
-      return void response.writeHead(204, headers).end();
-    }
-    if (!route.methods.some((method) => method === (request.method === 'HEAD' ? 'GET' : request.method))) {
-      response.setHeader('allow', allow);
-      throw new HttpError(405, `This address takes ${allow}.`);
-    }
+    if (request.method === 'OPTIONS') return answerPreflight(route, response);
+    checkMethod(route, request, response);
     if (!settings.publicReads && !hasToken && !route.holdsNoData) {
       throw new HttpError(401, 'This server needs the token: send the header "Authorization: Bearer <token>".');
     }
 
-    const signal = (): AbortSignal => {
-      const controller = open.get(response) ?? new AbortController();
-      if (open.has(response)) open.set(response, controller);
-      else controller.abort();
-      return controller.signal;
-    };
+    const signal = (): AbortSignal => open.signalOf(response);
     await route.handle({ request, response, path, query: new URLSearchParams(search), hasToken, signal });
   }
 
@@ -93,13 +77,10 @@ export function createHandler(site: Site): Handler {
       const route = routes.find((candidate) => candidate.path.test(path) && (candidate.wants?.(request) ?? true));
 
       const stopTimer = metrics.requests.startTimer();
-      open.set(response, null);
+      open.add(response, route?.finishesOnClose ?? false);
       response.once('close', () => {
         const labels = { route: route?.name ?? 'none', status: response.statusCode };
         log.debug({ ...labels, method: request.method, seconds: stopTimer(labels) }, 'request');
-        open.get(response)?.abort();
-        open.delete(response);
-        if (open.size === 0) onIdle?.();
       });
       response
         .setHeader('access-control-allow-origin', '*')
@@ -113,13 +94,25 @@ export function createHandler(site: Site): Handler {
     },
 
     async close() {
-      await new Promise<void>((resolve) => {
-        onIdle = resolve;
-        setTimeout(resolve, open.size > 0 ? GRACE_MS : 0).unref();
-        if (open.size === 0) resolve();
-        for (const controller of open.values()) controller?.abort();
-      });
+      await open.close();
       for (const route of routes) await route.close?.();
     },
   };
+}
+
+function answerPreflight({ methods }: Route, response: ServerResponse): void {
+  const headers = {
+    'access-control-allow-methods': methods.join(', '),
+    'access-control-allow-headers': 'authorization, content-type, *',
+    'access-control-max-age': '7200',
+  };
+  response.writeHead(204, headers).end();
+}
+
+function checkMethod({ methods }: Route, request: IncomingMessage, response: ServerResponse): void {
+  const asked = request.method === 'HEAD' ? 'GET' : request.method;
+  if (methods.some((method) => method === asked)) return;
+  const allow = methods.join(', ');
+  response.setHeader('allow', allow);
+  throw new HttpError(405, `This address takes ${allow}.`);
 }

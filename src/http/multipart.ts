@@ -40,11 +40,11 @@ export async function readMultipart(
       } catch (error) {
         return malformed(error);
       }
-      parser.on('field', (name, value, { valueTruncated }) =>
-        valueTruncated
-          ? fail(new HttpError(413, `The field "${name}" is larger than ${settings.maxBodyKilobytes} KB.`))
-          : fields.set(name, value),
-      );
+      parser.on('field', (name, value, { valueTruncated }) => {
+        if (valueTruncated)
+          fail(new HttpError(413, `The field "${name}" is larger than ${settings.maxBodyKilobytes} KB.`));
+        else fields.set(name, value);
+      });
       parser.on('file', (part, content, { filename }) => {
         const id = randomUUID();
         uploads.set(id, { id, name: (filename || part).replace(/\p{Cc}|\p{Cs}/gu, '').slice(-200) });
@@ -56,7 +56,10 @@ export async function readMultipart(
       parser.on('error', malformed).on('close', () => void Promise.all(saving).then(() => done()));
       let received = 0;
       request.on('error', malformed).pipe(parser);
-      request.on('data', (chunk: Buffer) => (received += chunk.length) > maxBytes && fail(tooLarge));
+      request.on('data', (chunk: Buffer) => {
+        received += chunk.length;
+        if (received > maxBytes) fail(tooLarge);
+      });
     });
   } catch (error) {
     request.unpipe();

@@ -1,13 +1,15 @@
-import { createHash } from 'node:crypto';
 import { promisify } from 'node:util';
 import { gzip } from 'node:zlib';
+import { answerNotModified, entityTag } from './conditional.js';
 import type { Exchange } from './route.js';
 
 const MIN_COMPRESSED_BYTES = 1024;
+/** `gzip` in Accept-Encoding, unless its quality is zero. */
+const ACCEPTS_GZIP = /\bgzip\b(?! *; *q=0(\.0*)? *(,|$))/;
 
 /** A body that is sent many times, and so is hashed and compressed once. */
 export class PreparedBody {
-  private etag?: string;
+  private tag?: string;
   private gzipped?: Promise<Buffer>;
 
   constructor(
@@ -16,19 +18,18 @@ export class PreparedBody {
   ) {}
 
   /** Answers 200, or 304 if the client has it already. */
-  async send({ request, response }: Exchange, cacheControl = 'no-cache'): Promise<void> {
+  async send(exchange: Exchange, cacheControl = 'no-cache'): Promise<void> {
+    const { request, response } = exchange;
     response.setHeader('cache-control', cacheControl).appendHeader('vary', 'Accept-Encoding');
     if (request.method !== 'POST') {
-      this.etag ??= `W/"${createHash('sha1').update(this.bytes).digest('base64url')}"`;
-      response.setHeader('etag', this.etag);
-      if (request.headers['if-none-match']?.includes(this.etag.slice(2))) return void response.writeHead(304).end();
+      this.tag ??= entityTag(this.bytes, 'sha1');
+      const answered = answerNotModified(exchange, this.tag);
+      if (answered) return;
     }
     let { bytes } = this;
-    if (
-      bytes.length >= MIN_COMPRESSED_BYTES &&
-      /\bgzip\b(?! *; *q=0(\.0*)? *(,|$))/.test(request.headers['accept-encoding'] ?? '')
-    ) {
-      bytes = await (this.gzipped ??= promisify(gzip)(bytes, { level: 4 }));
+    if (bytes.length >= MIN_COMPRESSED_BYTES && ACCEPTS_GZIP.test(request.headers['accept-encoding'] ?? '')) {
+      this.gzipped ??= promisify(gzip)(bytes, { level: 4 });
+      bytes = await this.gzipped;
       response.setHeader('content-encoding', 'gzip');
     }
     response.writeHead(200, { 'content-type': this.type, 'content-length': bytes.length }).end(bytes);

@@ -14,8 +14,9 @@ const SHARED_LIFETIME_MS = 3_600_000;
 const REST_MS = 5000;
 
 /**
- * Public GraphQL answers: in memory within a number of bytes, and in the shared cache if there is one. Every key holds the database's revision, which is read for each
- * request, so a write by any process makes all earlier answers unreachable at once.
+ * Public GraphQL answers: in memory within a number of bytes, and in the shared cache if there is one. Every key holds
+ * the database's revision, which is read for each request, so a write by any process makes all earlier answers
+ * unreachable at once.
  */
 export class ResponseCache {
   private readonly local: LRUCache<string, PreparedBody>;

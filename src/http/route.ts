@@ -15,7 +15,7 @@ export interface Exchange {
   readonly path: string;
   readonly query: URLSearchParams;
   readonly hasToken: boolean;
-  /** Fires when the client has gone, or the server is closing. */
+  /** Fires when the client has gone, or the server is closing and the route is not `finishesOnClose`. */
   signal(): AbortSignal;
 }
 
@@ -30,6 +30,8 @@ export interface Route {
   /** True for pages and files that are the same on every server. They are served even when reads need the token. */
   readonly holdsNoData?: boolean;
   readonly errorsAsGraphql?: boolean;
+  /** True if a request that is under way when the server closes may use the grace period to finish. */
+  readonly finishesOnClose?: boolean;
   /** May throw an `HttpError` or a `GeosummlyError`, which the client gets as plain text. */
   handle(exchange: Exchange): Promise<void> | void;
   close?(): Promise<void>;
@@ -54,8 +56,8 @@ export async function readBody(request: IncomingMessage, maxBytes: number): Prom
   const chunks: Buffer[] = [];
   let length = 0;
   for await (const chunk of request.iterator({ destroyOnReturn: false }) as AsyncIterable<Buffer>) {
-    if ((length += chunk.length) > maxBytes)
-      throw new HttpError(413, `The request body is larger than ${maxBytes} bytes.`);
+    length += chunk.length;
+    if (length > maxBytes) throw new HttpError(413, `The request body is larger than ${maxBytes} bytes.`);
     chunks.push(chunk);
   }
   return Buffer.concat(chunks).toString();

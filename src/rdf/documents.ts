@@ -121,7 +121,9 @@ export async function venueDocument(db: Queryable, iris: Iris, id: string): Prom
     findCategories(db, [key.owner]),
   ]);
   if (venues.length === 0 || datasets.length === 0) return null;
-  const [[venue], [{ regionSlug, sources }], address] = [venues, datasets, iris.venue(key)];
+  const [venue] = venues;
+  const [{ regionSlug, sources }] = datasets;
+  const address = iris.venue(key);
   const { name, popularity, links } = venue;
   const geometry: Point = { type: 'Point', coordinates: [venue.longitude, venue.latitude] };
   const categories = venue.categories.map((slug) => taxonomy.find((category) => category.slug === slug)?.name ?? slug);
@@ -156,7 +158,7 @@ export async function categoryDocument(db: Queryable, iris: Iris, slug: string):
   const children = all.filter(({ parent }) => parent === slug);
   return {
     address,
-    triples: [...categoryTriples(iris, category), ...listed(iris, address, 'skos:narrower', children)],
+    triples: [...categoryTriples(iris, category), ...linksToCategories(iris, address, 'skos:narrower', children)],
   };
 }
 
@@ -166,12 +168,17 @@ export async function categorySchemeDocument(db: Queryable, iris: Iris): Promise
     address: iris.categories,
     triples: [
       ...about(iris.categories, { 'rdf:type': term('skos:ConceptScheme'), 'dcterms:title': english('Categories') }),
-      ...listed(iris, iris.categories, 'skos:hasTopConcept', top),
+      ...linksToCategories(iris, iris.categories, 'skos:hasTopConcept', top),
     ],
   };
 }
 
-function listed(iris: Iris, subject: string, property: `skos:${string}`, categories: readonly Category[]): Quad[] {
+function linksToCategories(
+  iris: Iris,
+  subject: string,
+  property: `skos:${string}`,
+  categories: readonly Category[],
+): Quad[] {
   return categories.flatMap(({ slug, name }) => [
     ...about(subject, { [property]: iri(iris.category(slug)) }),
     ...about(iris.category(slug), { 'skos:prefLabel': text(name) }),

@@ -1,8 +1,8 @@
 import { DataFactory, type Quad } from 'n3';
 import { METRIC_NAMES } from '../analysis/cluster-metrics.js';
 import { clusterFeature, summaryGeoJson } from '../app/summaries/summary-geojson.js';
+import { csvRecord, LINKED_DATA_CSV, type CsvValue } from '../csv.js';
 import { memberId } from '../types/ids.js';
-import { csvLine, guardText } from './formats/csv.js';
 import { RDF_FORMATS, streamRdf, type RdfFormat } from './formats/rdf-formats.js';
 import type { Iris } from './iris.js';
 import { toWkt } from './model/geometry.js';
@@ -50,8 +50,8 @@ async function* geoJson(reader: SummaryReader): AsyncGenerator<string> {
   yield '\n]}\n';
 }
 
-function record(...values: (string | number | null)[]): string {
-  return csvLine(values.map((value) => (typeof value === 'string' ? guardText(value) : String(value ?? ''))));
+function record(...values: CsvValue[]): string {
+  return csvRecord(LINKED_DATA_CSV, values);
 }
 
 /** CSV has no place for terms of use but its rows. */

@@ -64,14 +64,17 @@ export class SummaryReader {
   }
 
   async *clusters(): AsyncGenerator<ClusterDocument[]> {
-    for await (const batch of this.whole(readAll(this.db, CLUSTERS, this.summary.id), this.summary.clusterCount)) {
+    for await (const batch of this.checkedForCount(
+      readAll(this.db, CLUSTERS, this.summary.id),
+      this.summary.clusterCount,
+    )) {
       for (let i = 0; i < batch.length; i += CLUSTERS_PER_READ)
         yield this.documentsOf(batch.slice(i, i + CLUSTERS_PER_READ));
     }
   }
 
   venues(): AsyncGenerator<StoredVenue[]> {
-    return this.whole(readAll(this.db, VENUES, this.dataset.id), this.dataset.venueCount);
+    return this.checkedForCount(readAll(this.db, VENUES, this.dataset.id), this.dataset.venueCount);
   }
 
   async geoJson(): Promise<SummaryCollection> {
@@ -111,7 +114,7 @@ export class SummaryReader {
   }
 
   /** Batches are read in separate statements, so a deletion between two would otherwise look like the end. */
-  private async *whole<Row>(batches: AsyncIterable<Row[]>, expected: number): AsyncGenerator<Row[]> {
+  private async *checkedForCount<Row>(batches: AsyncIterable<Row[]>, expected: number): AsyncGenerator<Row[]> {
     let count = 0;
     for await (const batch of batches) {
       count += batch.length;

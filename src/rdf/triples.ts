@@ -31,7 +31,8 @@ export function term(curie: Curie): NamedNode {
   let node = terms.get(curie);
   if (!node) {
     const [prefix, name] = curie.split(':') as [keyof typeof PREFIXES, string];
-    terms.set(curie, (node = iri(PREFIXES[prefix] + name)));
+    node = iri(PREFIXES[prefix] + name);
+    terms.set(curie, node);
   }
   return node;
 }

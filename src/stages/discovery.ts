@@ -2,11 +2,12 @@ import { discover, type Deltad } from '../analysis/geosubclu/discovery.js';
 import { randomStream, shuffle } from '../analysis/evaluation/random.js';
 import { DEFAULT_COMBINATION, largerSets } from '../analysis/geosubclu/geosubclu.js';
 import { DEFAULT_SEED } from '../app/summaries/parameters.js';
+import { csvRecord, STAGE_CSV } from '../csv.js';
 import { GeosummlyError } from '../errors.js';
 import { setLabel } from './category-sets.js';
 import { OUTPUT_FLAG, SEED_FLAG, type Stage } from './flags.js';
 import { readMatrix } from './matrix-file.js';
-import { csvRow, javaNumber, OutputFolder } from './output-folder.js';
+import { javaNumber, OutputFolder } from './output-folder.js';
 
 /** Up to this many categories every set is listed: 21,699 of them, with five at most in a set. */
 const MAX_LISTED_IN_FULL = 20;
@@ -40,7 +41,7 @@ export const discovery: Stage = {
         `note: with ${categories.length} categories, a set is listed only if each of its subsets has a deltad of 1 or more.`,
       );
     const lines = listSets(categories.length, combination, deltad, inFull).map(({ categories: set, value }) =>
-      csvRow([`deltad(${setLabel(set.map((category) => categories[category]))})`, javaNumber(value)]),
+      csvRecord(STAGE_CSV, [`deltad(${setLabel(set.map((category) => categories[category]))})`, javaNumber(value)]),
     );
     const output = new OutputFolder(folder);
     await output.write('deltad-values.csv', lines);

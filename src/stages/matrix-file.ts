@@ -2,10 +2,11 @@ import type { Grid } from '../analysis/cells.js';
 import { densityMatrix, normalizedMatrix, type Matrix } from '../analysis/matrices.js';
 import { squareGrid } from '../analysis/square-grid.js';
 import type { Tally } from '../analysis/tally.js';
+import { csvRecord, STAGE_CSV } from '../csv.js';
 import { badFile, openInput } from '../sources/files/input-file.js';
 import { readTable } from '../sources/files/table.js';
 import { coordinateIn } from '../sources/numbers.js';
-import { csvRow, javaNumber, type OutputFolder } from './output-folder.js';
+import { javaNumber, type OutputFolder } from './output-folder.js';
 
 export type CoordinateStyle = 'norm' | 'notnorm' | 'missing';
 
@@ -26,7 +27,7 @@ export function* matrixLines(
   timestamp: number,
   centreOf: ((row: number) => number[]) | null,
 ): Generator<string> {
-  yield csvRow([
+  yield csvRecord(STAGE_CSV, [
     'Timestamps(ms)',
     ...(centreOf ? ['Latitude', 'Longitude'] : []),
     ...categories.map((name) => `${column}(${name})`),

@@ -41,7 +41,3 @@ export function javaNumber(value: number): string {
   const [digits, exponent] = value.toExponential().split('e');
   return `${digits.includes('.') ? digits : `${digits}.0`}E${Number(exponent)}`;
 }
-
-export function csvRow(fields: readonly (string | number)[]): string {
-  return `${fields.map((field) => (typeof field === 'string' && /[",\r\n]/.test(field) ? `"${field.replaceAll('"', '""')}"` : field)).join(',')}\n`;
-}

@@ -3,11 +3,11 @@ import type { Point } from '../analysis/sphere.js';
 import { importFiles } from '../app/importing/import-files.js';
 import { pointsAtLevel } from '../app/summaries/points-at-level.js';
 import { prepareRun, type Run } from '../app/summaries/summarize.js';
+import { csvRecord, STAGE_CSV } from '../csv.js';
 import { openInput } from '../sources/files/input-file.js';
 import { readTable } from '../sources/files/table.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { VenueTable } from '../types/venues.js';
-import { csvRow } from './output-folder.js';
 
 const HEADER = [
   'Timestamp (ms)',
@@ -78,12 +78,12 @@ export function singlesMatrix(
   function* lines(): Generator<string> {
     // Two second-level categories may have one name.
     const isShared = (name: string): boolean => categories.filter((other) => other.name === name).length > 1;
-    yield csvRow([...HEADER, ...categories.map(({ name, slug }) => (isShared(name) ? slug : name))]);
+    yield csvRecord(STAGE_CSV, [...HEADER, ...categories.map(({ name, slug }) => (isShared(name) ? slug : name))]);
     for (const [i, id] of venues.ids.entries()) {
       const focal = focalOf(i);
       const marks = categories.map((_, category) => Number(category === points.categories[i]));
       if (focal)
-        yield csvRow([
+        yield csvRecord(STAGE_CSV, [
           timestamp,
           venues.popularities[i] || 0,
           id,

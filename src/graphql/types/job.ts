@@ -141,13 +141,17 @@ async function jobOrFail({ database }: Context, id: string): Promise<JobRecord> 
 
 /** Polls, because the job may run on any machine. */
 async function* follow(context: Context, first: JobRecord): AsyncGenerator<JobRecord> {
-  let seen = '';
+  let previous = '';
   for (let job = first; ; job = await jobOrFail(context, job.id)) {
-    if (seen !== (seen = JSON.stringify(job))) {
+    const current = JSON.stringify(job);
+    if (current !== previous) {
       context.load.forget();
       yield job;
     }
-    if (job.finishedAt || !(await sleep(POLL_MS, true, { signal: context.call.signal() }).catch(() => false))) return;
+    previous = current;
+    if (job.finishedAt) return;
+    const stillWanted = await sleep(POLL_MS, true, { signal: context.call.signal() }).catch(() => false);
+    if (!stillWanted) return;
   }
 }
 

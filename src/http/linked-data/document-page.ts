@@ -19,68 +19,95 @@ svg { width: 12rem; margin: .5rem 0; fill: #0b5cad26; fill-rule: evenodd; stroke
 :target > h2 { background: #fff3c4 }
 </style>`;
 
+const isName = ({ predicate }: Quad): boolean => NAMES.some((name) => name.equals(predicate));
+
 /** A document as a page: a section for each subject, with an anchor for each fragment IRI. */
 export function documentPage(
   iris: Iris,
-  { address, triples }: Document,
+  document: Document,
   formats: readonly { suffix: string; type: string }[],
 ): string {
-  const isName = ({ predicate }: Quad): boolean => NAMES.some((name) => name.equals(predicate));
-  const names = new Map(triples.filter(isName).map(({ subject, object }) => [subject.value, object.value]));
-
-  const short = (target: string): string => {
-    if (target.startsWith(`${address}#`)) return target.slice(address.length);
-    return target.startsWith(`${iris.base}/`) ? target.slice(iris.base.length + 1) : compact(target);
-  };
-  // Our terms are shown where they are served, since their own address need not redirect here.
-  const anchor = (target: string, text = short(target)): string =>
-    link(
-      target.replace(/^https:\/\/w3id\.org\/geosummly(?=#|$)/, () => iris.vocabulary),
-      text,
-    );
-  const value = (object: Term): string => {
-    if (object.termType === 'Literal') return `<span>${escapeMarkup(object.value)}</span>`;
-    const name = names.get(object.value);
-    return name
-      ? `${anchor(object.value, name)} <small>${escapeMarkup(short(object.value))}</small>`
-      : anchor(object.value);
-  };
-  const list = (objects: Term[]): string => `<ul>${objects.map((object) => `<li>${value(object)}</li>`).join('')}</ul>`;
-  const table = (group: Quad[]): string => {
-    const rows = [...new Set(group.map(({ predicate }) => predicate.value))].map((predicate) => {
-      const objects = group.filter((triple) => triple.predicate.value === predicate).map(({ object }) => object);
-      const rest = objects.slice(SHOWN);
-      const more = rest.length > 0 ? `<details><summary>${rest.length} more</summary>${list(rest)}</details>` : '';
-      return `<dt>${anchor(predicate)}</dt><dd>${list(objects.slice(0, SHOWN))}${more}</dd>`;
-    });
-    return `<dl>\n${rows.join('\n')}\n</dl>`;
-  };
-  const id = (subject: string): string =>
-    subject.startsWith(`${address}#`) || subject.startsWith(PREFIXES.gs)
-      ? ` id="${escapeMarkup(subject.split('#')[1])}"`
-      : '';
-
+  const { address, triples } = document;
+  const html = new TripleMarkup(iris, document);
   const [main, ...others] = bySubject(triples);
   const subject = main[0].subject.value;
-  const title = names.get(subject) ?? short(subject);
+  const title = html.titleOf(subject);
   const shape = triples.find(({ predicate }) => predicate.equals(term('geo:asWKT')));
   // A subject that has only a name is there to label a link.
-  const sections = others
-    .filter((group) => !group.every(isName))
-    .map(
-      (group) =>
-        `<section${id(group[0].subject.value)}><h2>${anchor(group[0].subject.value)}</h2>${table(group)}</section>`,
-    );
+  const sections = others.filter((group) => !group.every(isName)).map((group) => html.section(group));
+  const alternates = formats.map(
+    ({ suffix, type }) => `\n<link rel="alternate" type="${type}" href="${escapeMarkup(address)}.${suffix}">`,
+  );
+  const formatLinks = formats.map(({ suffix }) => link(`${address}.${suffix}`, `.${suffix}`));
   return page(
     iris,
     title,
-    STYLE +
-      formats
-        .map(({ suffix, type }) => `\n<link rel="alternate" type="${type}" href="${escapeMarkup(address)}.${suffix}">`)
-        .join(''),
-    `<h1${id(subject)}>${escapeMarkup(title)}</h1>
-<p><code>${escapeMarkup(subject)}</code><br>Also as ${formats.map(({ suffix }) => link(`${address}.${suffix}`, `.${suffix}`)).join(' ')}</p>
+    STYLE + alternates.join(''),
+    `<h1${html.idAttribute(subject)}>${escapeMarkup(title)}</h1>
+<p><code>${escapeMarkup(subject)}</code><br>Also as ${formatLinks.join(' ')}</p>
 ${outline(shape?.object.value ?? '')}
-${[table(main), ...sections].join('\n')}`,
+${[html.table(main), ...sections].join('\n')}`,
   );
+}
+
+/** Writes the triples of one document as HTML, with the names that the document gives to things. */
+class TripleMarkup {
+  private readonly address: string;
+  private readonly names: ReadonlyMap<string, string>;
+
+  constructor(
+    private readonly iris: Iris,
+    { address, triples }: Document,
+  ) {
+    this.address = address;
+    this.names = new Map(triples.filter(isName).map(({ subject, object }) => [subject.value, object.value]));
+  }
+
+  titleOf(subject: string): string {
+    return this.names.get(subject) ?? this.shorten(subject);
+  }
+
+  idAttribute(subject: string): string {
+    const isOnThisPage = subject.startsWith(`${this.address}#`) || subject.startsWith(PREFIXES.gs);
+    return isOnThisPage ? ` id="${escapeMarkup(subject.split('#')[1])}"` : '';
+  }
+
+  section(group: Quad[]): string {
+    const subject = group[0].subject.value;
+    return `<section${this.idAttribute(subject)}><h2>${this.anchor(subject)}</h2>${this.table(group)}</section>`;
+  }
+
+  table(group: Quad[]): string {
+    const rows = [...new Set(group.map(({ predicate }) => predicate.value))].map((predicate) => {
+      const objects = group.filter((triple) => triple.predicate.value === predicate).map(({ object }) => object);
+      const rest = objects.slice(SHOWN);
+      const more = rest.length > 0 ? `<details><summary>${rest.length} more</summary>${this.list(rest)}</details>` : '';
+      return `<dt>${this.anchor(predicate)}</dt><dd>${this.list(objects.slice(0, SHOWN))}${more}</dd>`;
+    });
+    return `<dl>\n${rows.join('\n')}\n</dl>`;
+  }
+
+  private list(objects: Term[]): string {
+    return `<ul>${objects.map((object) => `<li>${this.value(object)}</li>`).join('')}</ul>`;
+  }
+
+  private value({ termType, value }: Term): string {
+    if (termType === 'Literal') return `<span>${escapeMarkup(value)}</span>`;
+    const name = this.names.get(value);
+    return name
+      ? `${this.anchor(value, name)} <small>${escapeMarkup(this.shorten(value))}</small>`
+      : this.anchor(value);
+  }
+
+  /** Our terms are shown where they are served, since their own address need not redirect here. */
+  private anchor(target: string, text = this.shorten(target)): string {
+    const served = target.replace(/^https:\/\/w3id\.org\/geosummly(?=#|$)/, () => this.iris.vocabulary);
+    return link(served, text);
+  }
+
+  private shorten(target: string): string {
+    const { address, iris } = this;
+    if (target.startsWith(`${address}#`)) return target.slice(address.length);
+    return target.startsWith(`${iris.base}/`) ? target.slice(iris.base.length + 1) : compact(target);
+  }
 }

@@ -3,7 +3,7 @@ import { packageVersion } from '../../package-files.js';
 import { DUMPS } from '../../rdf/dumps.js';
 import { SummaryReader } from '../../rdf/summary-reader.js';
 import { HttpError, type Route, type Site } from '../route.js';
-import { answerNotModified } from './conditional.js';
+import { answerUnchanged } from '../conditional.js';
 
 export function dumpRoute({ database: { orm }, iris }: Site): Route {
   const version = packageVersion();
@@ -22,7 +22,8 @@ export function dumpRoute({ database: { orm }, iris }: Site): Route {
 
       const { summary, region, evaluations } = reader;
       const state = [version, iris.dump(id, file), summary.createdAt, region.name, evaluations.map((each) => each.id)];
-      if (answerNotModified(exchange, JSON.stringify(state))) return;
+      const answered = answerUnchanged(exchange, JSON.stringify(state));
+      if (answered) return;
       response.writeHead(200, {
         'content-type': `${dump.type}; charset=utf-8`,
         'content-disposition': `attachment; filename="${id}-${file}"`,

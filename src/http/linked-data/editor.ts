@@ -5,7 +5,7 @@ import { escapeMarkup } from '../../rdf/formats/markup.js';
 import type { Iris } from '../../rdf/iris.js';
 import { PREFIXES } from '../../rdf/triples.js';
 import { HttpError, type Exchange, type Route } from '../route.js';
-import { sendTagged } from './conditional.js';
+import { sendTagged } from '../conditional.js';
 import { page } from './page.js';
 
 /** Starts Yasgui on our endpoint. Its own completers, which ask other hosts, are left out, and prefixes are ours. */

@@ -2,7 +2,7 @@ import type { Document } from '../../rdf/documents.js';
 import { RDF_FORMATS, writeRdf } from '../../rdf/formats/rdf-formats.js';
 import type { Iris } from '../../rdf/iris.js';
 import { HttpError, type Exchange } from '../route.js';
-import { sendTagged } from './conditional.js';
+import { sendTagged } from '../conditional.js';
 import { documentPage } from './document-page.js';
 import { notAcceptable, preferredType } from './negotiation.js';
 

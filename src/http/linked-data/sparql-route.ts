@@ -6,7 +6,7 @@ import { serviceDescription } from '../../rdf/sparql/service-description.js';
 import { QueueFullError, SparqlService } from '../../rdf/sparql/sparql-service.js';
 import type { Deliver } from '../../rdf/sparql/worker-process.js';
 import { HttpError, readBody, send, type Exchange, type Route, type Site } from '../route.js';
-import { sendTagged } from './conditional.js';
+import { sendTagged } from '../conditional.js';
 import { sendEditor } from './editor.js';
 import { notAcceptable, preferredType } from './negotiation.js';
 
@@ -21,17 +21,17 @@ export function sparqlRoute(site: Site): Route {
     name: 'sparql',
     path: /^\/sparql$/,
     methods: ['GET', 'POST'],
+    finishesOnClose: true,
     async handle(exchange) {
       const { request, response } = exchange;
-      const gone = new AbortController();
-      response.appendHeader('vary', 'Accept').once('close', () => gone.abort());
+      response.appendHeader('vary', 'Accept');
       const parameters = await parametersOf(exchange);
       if (parameters.has('update')) throw new HttpError(403, READ_ONLY);
       if (request.method !== 'POST' && !parameters.has('query')) return describe(exchange, site);
 
       response.setHeader('cache-control', 'no-cache');
       try {
-        await service.query(requestOf(exchange, parameters), deliverTo(response), gone.signal);
+        await service.query(requestOf(exchange, parameters), deliverTo(response), exchange.signal());
       } catch (error) {
         if (!(error instanceof SparqlError)) throw error;
         if (response.headersSent) return cutShort(response, error.message);
@@ -97,8 +97,9 @@ function deliverTo(response: ServerResponse): Deliver {
       // One listener serves all chunks: a compressor takes it over, and would not let `once` remove it.
       response.writeHead(200, { 'content-type': `${type}; charset=utf-8` }).on('drain', () => resume());
     }
-    if (last) response.end(text);
-    else if (!response.write(text)) await new Promise<void>((resolve) => (resume = resolve));
+    if (last) return void response.end(text);
+    const hasRoom = response.write(text);
+    if (!hasRoom) await new Promise<void>((resolve) => (resume = resolve));
   };
 }
 

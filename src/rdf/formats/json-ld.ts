@@ -27,13 +27,17 @@ function nodeOf(triples: readonly RDF.Quad[]): string {
 
 /** Flat JSON-LD whose context is inline, so that reading it fetches nothing. */
 export function jsonLdWriter(): RdfWriter {
-  let count = 0;
+  let separator = '\n';
   return {
     start: `{"@context":${JSON.stringify(PREFIXES)},\n"@graph":[`,
-    write: (triples) =>
-      bySubject(triples)
-        .map((group) => (count++ ? ',\n' : '\n') + nodeOf(group))
-        .join(''),
+    write(triples) {
+      let text = '';
+      for (const group of bySubject(triples)) {
+        text += separator + nodeOf(group);
+        separator = ',\n';
+      }
+      return text;
+    },
     end: () => '\n]}\n',
   };
 }

@@ -1,7 +1,7 @@
 import type * as RDF from '@rdfjs/types';
+import { csvField, csvRecord, LINKED_DATA_CSV } from '../../csv.js';
 import { GeosummlyError } from '../../errors.js';
 import { term } from '../triples.js';
-import { csvLine, guardText } from './csv.js';
 import { escapeMarkup } from './markup.js';
 
 /** The value of each variable, in the order of the head. */
@@ -42,24 +42,29 @@ function jsonBinding(name: string, value: RDF.Term): string {
 }
 
 function xmlBinding(name: string, value: RDF.Term): string {
-  const [kind, extra] = [kindOf(value), annotation(value)];
+  const kind = kindOf(value);
+  const extra = annotation(value);
   const attribute = extra ? ` ${extra[0]}="${escapeMarkup(extra[1])}"` : '';
   return `<binding name="${name}"><${kind}${attribute}>${escapeMarkup(value.value)}</${kind}></binding>`;
 }
 
-function csvField(value: RDF.Term | undefined): string {
+function csvTerm(value: RDF.Term | undefined): string {
   if (!value) return '';
-  if (kindOf(value) === 'bnode') return `_:${value.value}`;
+  if (kindOf(value) === 'bnode') return csvField(LINKED_DATA_CSV, `_:${value.value}`);
   const isNumber = annotation(value)?.[0] === 'datatype' && /^[+-]([\d.]+(e[+-]?\d+)?|INF)$/i.test(value.value);
-  return isNumber ? value.value : guardText(value.value);
+  return isNumber ? value.value : csvField(LINKED_DATA_CSV, value.value);
 }
 
 function tsvField(value: RDF.Term | undefined): string {
   if (!value) return '';
-  const [kind, extra] = [kindOf(value), annotation(value)];
+  const kind = kindOf(value);
+  const extra = annotation(value);
   if (kind !== 'literal') return kind === 'uri' ? `<${value.value}>` : `_:${value.value}`;
   // Every escape of a JSON string is one of Turtle's too.
-  return JSON.stringify(value.value) + (!extra ? '' : extra[0] === 'datatype' ? `^^<${extra[1]}>` : `@${extra[1]}`);
+  const quoted = JSON.stringify(value.value);
+  if (!extra) return quoted;
+  const [name, text] = extra;
+  return name === 'datatype' ? `${quoted}^^<${text}>` : `${quoted}@${text}`;
 }
 
 const XML_START = '<?xml version="1.0" encoding="utf-8"?>\n<sparql xmlns="http://www.w3.org/2005/sparql-results#">\n';
@@ -86,8 +91,8 @@ export const RESULT_FORMATS = {
   csv: {
     name: 'SPARQL_Results_CSV',
     type: 'text/csv',
-    head: csvLine,
-    row: (row) => csvLine(row.map(csvField)),
+    head: (variables) => csvRecord(LINKED_DATA_CSV, variables),
+    row: (row) => row.map(csvTerm).join(',') + LINKED_DATA_CSV.lineEnd,
     tail: '',
     boolean: (value) => `boolean\r\n${value}\r\n`,
   },

@@ -10,7 +10,11 @@ export function n3Writer(format: 'Turtle' | 'TriG' | 'N-Triples' | 'N-Quads'): R
     pending = '';
     return text;
   };
-  const sink = { write: (text: string) => void (pending += text) };
+  const sink = {
+    write(text: string): void {
+      pending += text;
+    },
+  };
   const writer = new Writer(sink, { format, prefixes: PREFIXES, end: false });
   return {
     start: take(),

@@ -1,0 +1,28 @@
+import { createHash } from 'node:crypto';
+import { send, type Exchange } from './route.js';
+
+/** The opaque part of an ETag, with its quotes. */
+export function entityTag(content: string | Buffer, hash: 'sha1' | 'sha256', length?: number): string {
+  return `"${createHash(hash).update(content).digest('base64url').slice(0, length)}"`;
+}
+
+/** Tags the response, and answers 304 if the client has that version already. Says whether it did. */
+export function answerNotModified({ request, response }: Exchange, tag: string): boolean {
+  // The tag is weak because the body may be compressed on its way out.
+  response.setHeader('etag', `W/${tag}`);
+  const clientsTags = request.headers['if-none-match']?.split(',') ?? [];
+  const isKnown = clientsTags.some((each) => [tag, `W/${tag}`, '*'].includes(each.trim()));
+  if (isKnown) response.writeHead(304).end();
+  return isKnown;
+}
+
+/** The same for linked data, which clients check at every use. `state` is all that the body depends on. */
+export function answerUnchanged(exchange: Exchange, state: string): boolean {
+  exchange.response.setHeader('cache-control', 'no-cache').appendHeader('access-control-expose-headers', 'etag');
+  return answerNotModified(exchange, entityTag(state, 'sha256', 22));
+}
+
+export function sendTagged(exchange: Exchange, type: string, body: string): void {
+  const answered = answerUnchanged(exchange, type + body);
+  if (!answered) send(exchange.response, 200, type, body);
+}
