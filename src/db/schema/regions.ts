@@ -1,4 +1,4 @@
-import { sql } from 'drizzle-orm';
+import { sql, type SQL } from 'drizzle-orm';
 import {
   boolean,
   check,
@@ -82,6 +82,13 @@ export const categories = pgTable(
   ],
 );
 
+export const INDEXED_NAME_LENGTH = 60;
+
+/** The start of a name, because an index entry has a limited size, in an order that keeps each prefix together. */
+export function indexedName(name: AnyPgColumn): SQL {
+  return sql`(left(${name}, ${sql.raw(String(INDEXED_NAME_LENGTH))}) collate "C")`;
+}
+
 export const venues = pgTable(
   'venues',
   {
@@ -102,6 +109,9 @@ export const venues = pgTable(
     primaryKey({ columns: [table.datasetId, table.number] }),
     index('venues_location').using('gist', table.location),
     index('venues_nearest').using('gist', sql`(${table.location}::geography)`),
+    index('venues_name')
+      .on(indexedName(table.name), table.datasetId, table.number)
+      .where(sql`${table.name} is not null`),
     index('venues_categories').using('gin', table.categories),
     check('venues_on_earth', sql`abs(ST_X(${table.location})) <= 180 and abs(ST_Y(${table.location})) <= 90`),
     check('venues_category_depth', sql`cardinality(${table.categories}) in (1, 2)`),

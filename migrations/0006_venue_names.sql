@@ -1,0 +1,1 @@
+CREATE INDEX "venues_name" ON "venues" USING btree ((left("name", 60) collate "C"),"dataset_id","number") WHERE "venues"."name" is not null;
