@@ -9,10 +9,11 @@ import { evaluateSummary } from '../src/app/evaluation/evaluate.js';
 import { importFiles } from '../src/app/importing/import-files.js';
 import { prepareRun, summarizeDataset } from '../src/app/summaries/summarize.js';
 import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
+import { realData } from '../test/support/real-data.js';
 import { writeVenues } from './generate-venues.js';
-import { dataFile, median, milliseconds, type Verdict } from './report.js';
+import { median, milliseconds, type Verdict } from './report.js';
 
-const MILAN = dataFile('foursquare-2014/milan.csv');
+const MILAN = realData.path('foursquare-2014/milan.csv');
 const { bbox, grid } = AUTHORS_GRIDS.milan;
 const ms = (value: number) => `${value.toFixed(value < 100 ? 1 : 0)} ms`;
 const python = (...args: string[]) =>

@@ -6,24 +6,25 @@ import { importFiles } from '../src/app/importing/import-files.js';
 import { summarizeDataset } from '../src/app/summaries/summarize.js';
 import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
 import { scorePlanted, type Planting } from '../test/support/planted.js';
-import { dataFile, table } from './report.js';
+import { realData } from '../test/support/real-data.js';
+import { table } from './report.js';
 
 const SHUFFLES = 50;
 const CITIES = [
   ...Object.entries(AUTHORS_GRIDS).map(([name, { bbox, grid }]) => ({
     name,
-    path: dataFile(`foursquare-2014/${name}.csv`),
+    path: realData.path(`foursquare-2014/${name}.csv`),
     box: boxOf(bbox),
     grid,
   })),
   {
     name: 'turin, 289 categories',
-    path: dataFile('foursquare-2014/turin-level2.csv'),
+    path: realData.path('foursquare-2014/turin-level2.csv'),
     box: boxOf(AUTHORS_GRIDS.turin.bbox),
     grid: 20,
   },
   { name: 'montevideo, automatic grid', path: 'dist/demo/montevideo.json' },
-  { name: 'berlin, automatic grid', path: dataFile('open/osmpois-berlin.csv') },
+  { name: 'berlin, automatic grid', path: realData.path('open/osmpois-berlin.csv') },
 ];
 const PLANTINGS: Planting[] = [
   { perCell: 3, share: 0.1 },

@@ -1,8 +1,4 @@
 import { cpus } from 'node:os';
-import { join, resolve } from 'node:path';
-
-/** The real data that docs/development.md lists. */
-export const dataFile = (file: string) => join(resolve(process.env.TEST_DATA_DIR ?? '../shared/data'), file);
 
 export const machine = () => `${cpus().length} × ${cpus()[0].model.trim()}, Node ${process.version}`;
 

@@ -6,11 +6,12 @@ import pg from 'pg';
 import { Client } from '../src/client/index.js';
 import { runCli, serveCli, startCli } from '../test/support/cli.js';
 import { ownPostgres } from '../test/support/own-postgres.js';
+import { realData } from '../test/support/real-data.js';
 import { writeVenues } from './generate-venues.js';
 import { load } from './load.js';
-import { dataFile, median, milliseconds, quantile, table, type Verdict } from './report.js';
+import { median, milliseconds, quantile, table, type Verdict } from './report.js';
 
-const MILAN = dataFile('foursquare-2014/milan.csv');
+const MILAN = realData.path('foursquare-2014/milan.csv');
 const CONNECTIONS = 8;
 const SETTINGS = { GEOSUMMLY_TOKEN: 'bench', GEOSUMMLY_REQUESTS_PER_MINUTE: '0' };
 const UNCACHED = { ...SETTINGS, GEOSUMMLY_RESPONSE_CACHE_MB: '0' };

@@ -3,13 +3,14 @@
 
 import { mkdtempSync, rmSync } from 'node:fs';
 import { cpus, tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { Parser, Writer } from 'n3';
 import { namedNode, Store } from 'oxigraph';
 import { readExamples } from '../src/app/operation/examples.js';
 import { formatTable } from '../src/cli/terminal.js';
 import { AUTHORS_GRIDS } from '../test/support/cities.js';
 import { runCli, serveCli } from '../test/support/cli.js';
+import { realData } from '../test/support/real-data.js';
 import { median } from './report.js';
 
 const RUNS = 5;
@@ -120,7 +121,7 @@ async function compare(url: string) {
 const folder = (process.env.TEST_SCRATCH_DIR = mkdtempSync(join(tmpdir(), 'geosummly-bench-')));
 try {
   const env = { GEOSUMMLY_DATA_DIR: join(folder, 'data') };
-  const file = resolve(process.env.TEST_DATA_DIR ?? '../shared/data', 'foursquare-2014/milan.csv');
+  const file = realData.path('foursquare-2014/milan.csv');
   const { bbox, grid } = AUTHORS_GRIDS.milan;
   const made = await runCli(
     ['summarize', file, '--name', 'milan', '--bbox', bbox, '--grid', String(grid), ...process.argv.slice(2)],

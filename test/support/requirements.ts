@@ -1,30 +1,26 @@
 import { existsSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { describe, test } from 'vitest';
+
+export { realData } from './real-data.js';
 
 export interface Requirement {
   present: boolean;
   reason: string;
+  /** Its absence fails no test, even in CI. */
+  optional?: boolean;
 }
 
 /** Like `describe`, for tests that need something a machine may lack: they are skipped with the reason, or fail in CI. */
 export function describeWith(requirements: Requirement | Requirement[], name: string, body: () => void) {
-  const missing = [requirements].flat().find(({ present }) => !present);
-  if (!missing) return describe(name, body);
+  const missing = [requirements].flat().filter(({ present }) => !present);
+  if (missing.length === 0) return describe(name, body);
   test(name, ({ skip }) => {
-    if (process.env.CI === 'true') throw new Error(missing.reason);
-    skip(missing.reason);
+    const mandatory = missing.find(({ optional }) => !optional);
+    if (mandatory && process.env.CI === 'true') throw new Error(mandatory.reason);
+    skip(missing[0].reason);
   });
 }
-
-const dataFolder = resolve(process.env.TEST_DATA_DIR ?? '../shared/data');
-
-/** Other people's files, which are not part of this repository. docs/development.md lists them. */
-export const realData = {
-  present: existsSync(dataFolder),
-  reason: `The real data is not in ${dataFolder}; set TEST_DATA_DIR`,
-  path: (file: string) => join(dataFolder, file),
-};
 
 export const postgresServer = {
   present: Boolean(process.env.TEST_DATABASE_URL),
