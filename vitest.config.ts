@@ -6,9 +6,13 @@ export default defineConfig({
   test: {
     include: ['test/**/*.test.ts'],
     globalSetup: 'test/support/global-setup.ts',
+    reporters: ['default', './test/support/skips-reporter.ts'],
     // Generous, because they only catch hangs: speed is for bench/ to judge.
     testTimeout: 120_000,
     hookTimeout: 180_000,
-    maxWorkers: 2,
+    // Tests spend much of their time waiting for processes, so two cores can serve three.
+    maxWorkers: 3,
+    // Each worker loads the sources once, and not once for every file. So a test must undo its spies.
+    isolate: false,
   },
 });

@@ -27,7 +27,7 @@ const QUERY = `{
 const base = resolve('test/fixtures/stored', process.argv[2] ?? '');
 if (!process.argv[2] || existsSync(`${base}.json`)) throw new Error('Give the new set a name that no other has.');
 process.env.TEST_SCRATCH_DIR = mkdtempSync(join(tmpdir(), 'geosummly-'));
-const { env, drop } = await newDatabase('server');
+const { env, drop } = await newDatabase('blank');
 async function run(...args: string[]): Promise<void> {
   const { status, stderr } = await runCli(args, env);
   if (status !== 0) throw new Error(stderr);

@@ -54,7 +54,7 @@ test('wrong settings are all named', () => {
 
 describeWith(postgresServer, 'a PostgreSQL server', () => {
   async function settingsOfNewDatabase() {
-    const { env, drop } = await newDatabase('server');
+    const { env, drop } = await newDatabase('blank');
     onTestFinished(drop);
     return readSettings(env);
   }

@@ -63,7 +63,7 @@ describe('on the embedded database', () => {
 
 describeWith(postgresServer, 'on a server', () => {
   test.each(NAMES)('the dump %s opens whole', async (name) => {
-    const settings = await newSettings('server');
+    const settings = await newSettings('blank');
     await loadDump(settings, name);
     await expectWhole(settings, name);
   });

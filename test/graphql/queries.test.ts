@@ -14,7 +14,7 @@ const metresTo = ({ longitude, latitude }, from = centre) =>
 const GRID = { method: 'geosubclu', grid: 30 };
 
 onBothDatabases('GraphQL', (env) => {
-  const site = useSite(env);
+  const site = useSite(env, { worker: false });
   let milan;
   beforeAll(async () => {
     milan = await site.store('milan', venues, GRID);
@@ -194,10 +194,7 @@ onBothDatabases('GraphQL', (env) => {
         cells(first: 2) { totalCount nodes { mix { category { slug } } } }
         venues(first: 3) { nodes { category { name } clusters(first: 2) { nodes { id } } } } } } }`);
       expect(clusters.nodes).toHaveLength(size);
-      // The job worker polls on the same connections.
-      return spy.mock.calls.filter(
-        ([statement]) => !/pgboss|"jobs"|"upload_chunks"|"(begin|commit)"/.test(JSON.stringify(statement)),
-      ).length;
+      return spy.mock.calls.length;
     };
     const few = await statementsFor(5);
     expect(few).toBeGreaterThan(5);

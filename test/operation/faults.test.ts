@@ -105,7 +105,7 @@ describeWith(postgresServer, 'on PostgreSQL', () => {
   });
 
   test('two servers and two workers, migrating at once, run each job once and never serve a stale summary', async () => {
-    const env = await environment('server');
+    const env = await environment('blank');
     const [one, other, ...workers] = await Promise.all([
       serve(env, '--no-worker'),
       serve(env, '--no-worker'),

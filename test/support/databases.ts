@@ -1,8 +1,8 @@
 import { randomUUID } from 'node:crypto';
 import { cpSync } from 'node:fs';
-import { join } from 'node:path';
 import pg from 'pg';
 import { afterAll, beforeAll, describe } from 'vitest';
+import { openDatabase } from '../../src/db/open-database.js';
 import { describeWith, postgresServer } from './requirements.js';
 import { scratchFolder } from './scratch.js';
 
@@ -15,18 +15,36 @@ export async function administer(statement: string) {
   await client.query(statement).finally(() => client.end());
 }
 
-/** The environment variables that select a new, empty database. */
-export async function newDatabase(kind: Kind): Promise<{ env: Environment; drop(): Promise<void> }> {
+const urlOf = (database: string) => new URL(`/${database}`, process.env.TEST_DATABASE_URL).href;
+
+/** A migrated database on the server, made by the first test of a run that needs it. Copying it is quicker than migrating. */
+async function serverTemplate(): Promise<string> {
+  const name = process.env.TEST_SERVER_TEMPLATE!;
+  const client = new pg.Client(process.env.TEST_DATABASE_URL);
+  await client.connect();
+  try {
+    await client.query('select pg_advisory_lock(hashtext($1))', [name]);
+    const found = await client.query('select 1 from pg_database where datname = $1', [name]);
+    if (found.rowCount === 0) {
+      await client.query(`create database ${name}`);
+      await (await openDatabase({ databaseUrl: urlOf(name), dataDir: '' })).close();
+    }
+    return name;
+  } finally {
+    await client.end();
+  }
+}
+
+/** The environment variables that select a new database without data. A `blank` one, on the server, has no tables either. */
+export async function newDatabase(kind: Kind | 'blank'): Promise<{ env: Environment; drop(): Promise<void> }> {
   const env: Environment = { GEOSUMMLY_DATA_DIR: scratchFolder() };
   if (kind === 'embedded') {
-    cpSync(join(process.env.TEST_EMBEDDED_TEMPLATE!, 'postgres'), join(env.GEOSUMMLY_DATA_DIR, 'postgres'), {
-      recursive: true,
-    });
+    cpSync(process.env.TEST_EMBEDDED_TEMPLATE!, env.GEOSUMMLY_DATA_DIR, { recursive: true });
     return { env, drop: async () => undefined };
   }
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  await administer(`create database ${name}`);
-  env.DATABASE_URL = new URL(`/${name}`, process.env.TEST_DATABASE_URL).href;
+  await administer(`create database ${name} template ${kind === 'blank' ? 'template1' : await serverTemplate()}`);
+  env.DATABASE_URL = urlOf(name);
   return { env, drop: () => administer(`drop database ${name} with (force)`) };
 }
 

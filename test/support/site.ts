@@ -49,7 +49,7 @@ export function sparql(url: string, query: string, init?: RequestInit) {
 }
 
 /** A server in this process for the enclosing suite, with a database connection of the test's own. */
-export function useSite(env: Environment, { demo = false, settings = {} } = {}) {
+export function useSite(env: Environment, { demo = false, worker = true, settings = {} } = {}) {
   let server;
   const site = {
     url: '',
@@ -71,7 +71,7 @@ export function useSite(env: Environment, { demo = false, settings = {} } = {}) 
       ...env,
       ...settings,
     });
-    server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, progress: () => undefined });
+    server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, worker, progress: () => undefined });
     site.url = server.url;
     site.database = await openDatabase(all);
   });

@@ -1,22 +1,20 @@
 // Runs the embedded database off the main thread, behind a local socket that `pg` connects to.
 
 import { once } from 'node:events';
-import { existsSync, renameSync, rmSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { startEngine } from './engine.js';
+import { createDatabase, startEngine } from './engine.js';
 import { Switchboard } from './switchboard.js';
 
 const { folder, socketPath } = workerData as { folder: string; socketPath: string };
 const parent = parentPort as MessagePort;
 
-// A first start that is cut short must not leave half a database, so it is made aside and then moved into place.
-if (!existsSync(folder)) {
-  const draft = `${folder}.new`;
-  rmSync(draft, { recursive: true, force: true });
-  await (await startEngine(draft)).close();
-  renameSync(draft, folder);
-}
+// By default V8 optimizes so much code that runs only at start that it takes a quarter of a short command's CPU time.
+setFlagsFromString('--wasm-tiering-budget=100000000');
+
+if (!existsSync(folder)) await createDatabase(folder);
 
 const switchboard = new Switchboard(await startEngine(folder), () => startEngine(folder));
 const server = createServer((socket) => switchboard.accept(socket));

@@ -1,6 +1,7 @@
-import { closeSync, fsyncSync } from 'node:fs';
+import { closeSync, fsyncSync, renameSync, rmSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { PGlite } from '@electric-sql/pglite';
-import { postgis } from '@electric-sql/pglite-postgis';
+import { trimmedPostgis } from './postgis-bundle.js';
 
 /** The parts of PGlite's Emscripten module that it does not declare. */
 interface Internals {
@@ -23,17 +24,27 @@ export interface Engine {
   close(): Promise<void>;
 }
 
+/** Emscripten's fdatasync does nothing, so the log must use fsync. */
+const SETTINGS = ['wal_sync_method=fsync', 'max_wal_size=256MB', 'work_mem=32MB', 'random_page_cost=1.1'];
+const START_PARAMETERS = [
+  // -F turns fsync off.
+  ...PGlite.defaultStartParams.filter((parameter) => parameter !== '-F'),
+  ...SETTINGS.flatMap((setting) => ['-c', setting]),
+];
+
+/** Makes an empty database. It is made aside and then moved into place, so that a start cut short leaves no half. */
+export async function createDatabase(folder: string): Promise<void> {
+  const draft = `${folder}.new`;
+  rmSync(draft, { recursive: true, force: true });
+  const pglite = await PGlite.create(draft, { startParams: START_PARAMETERS });
+  await pglite.close();
+  renameSync(draft, folder);
+}
+
 export async function startEngine(folder: string): Promise<Engine> {
   const pglite = await PGlite.create(folder, {
-    extensions: { postgis },
-    startParams: [
-      // -F turns fsync off. Emscripten's fdatasync does nothing, so the log must use fsync.
-      ...PGlite.defaultStartParams.filter((parameter) => parameter !== '-F'),
-      ...['wal_sync_method=fsync', 'max_wal_size=256MB', 'work_mem=32MB', 'random_page_cost=1.1'].flatMap((setting) => [
-        '-c',
-        setting,
-      ]),
-    ],
+    extensions: { postgis: trimmedPostgis(dirname(folder)) },
+    startParams: START_PARAMETERS,
   });
   const internals = pglite.Module as unknown as Internals;
   internals.FS.filesystems.NODEFS.stream_ops.fsync = ({ nfd }) => {
