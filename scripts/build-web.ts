@@ -10,6 +10,8 @@ const BROWSER = {
   logLevel: 'error',
 } satisfies BuildOptions;
 
+const SOURCE_MAPS = { sourcemap: true, sourcesContent: false } satisfies BuildOptions;
+
 /** `import text from 'text:…'` gives a bundled file as a string. MapLibre's worker and styles travel so, and the embed is one file. */
 const asText: Plugin = {
   name: 'text',
@@ -42,6 +44,7 @@ export async function buildWeb(): Promise<Metafile[]> {
         { in: 'src/web/element.ts', out: 'embed' },
       ],
       outdir: 'dist/web',
+      ...SOURCE_MAPS,
       format: 'iife',
       plugins: [asText],
     }),
@@ -51,6 +54,7 @@ export async function buildWeb(): Promise<Metafile[]> {
       entryPoints: ['src/client/index.ts'],
       outfile: 'dist/client.js',
       format: 'esm',
+      ...SOURCE_MAPS,
     }),
   ]);
   copyFileSync('src/web/explorer/index.html', 'dist/web/index.html');

@@ -2,7 +2,7 @@
 // That is how Comunica ships: it needs our `overrides`, and npm ignores those of an installed package.
 
 import { execFile } from 'node:child_process';
-import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
@@ -11,17 +11,28 @@ import { extractDemo } from './demo-venues.js';
 import { licenceNotices } from './licence-notices.js';
 import { buildSparqlEditor } from './sparql-editor.js';
 
+/** Hundreds of small files, which load faster bundled. They stay dependencies, since our declarations name their types. */
+const ALSO_BUNDLED = ['drizzle-orm', 'zod'];
+const TYPES_STATE = 'node_modules/.cache/geosummly/types.tsbuildinfo';
+
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.worker.ts'));
 
 mkdirSync('dist/demo', { recursive: true });
-for (const entry of readdirSync('dist')) if (entry !== 'demo') rmSync(join('dist', entry), { recursive: true });
+// The demo never changes, and tsc writes again only the declarations that do.
+for (const entry of readdirSync('dist')) {
+  if (entry !== 'demo' && entry !== 'types') rmSync(join('dist', entry), { recursive: true });
+}
+if (!existsSync('dist/types')) rmSync(TYPES_STATE, { force: true });
 
 // `npm run typecheck` does the checking.
 const declarations = promisify(execFile)(process.execPath, [
   'node_modules/typescript/bin/tsc',
   '--project',
   'tsconfig.types.json',
+  '--incremental',
+  '--tsBuildInfoFile',
+  TYPES_STATE,
 ]);
 
 const { metafile } = await build({
@@ -38,13 +49,16 @@ const { metafile } = await build({
   platform: 'node',
   format: 'esm',
   target: 'node20',
-  external: Object.keys(dependencies),
+  external: Object.keys(dependencies).filter((name) => !ALSO_BUNDLED.includes(name)),
   // Bundled CommonJS packages read `__dirname`, and call `require` for Node's own modules.
   define: { __dirname: 'import.meta.dirname' },
   banner: {
     js: "import { createRequire as __createRequire } from 'node:module'; const require = __createRequire(import.meta.url);",
   },
   legalComments: 'none',
+  // A stack needs only names and lines. The sources' text would treble the package.
+  sourcemap: true,
+  sourcesContent: false,
   metafile: true,
   logLevel: 'warning',
 });

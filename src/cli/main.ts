@@ -1,5 +1,7 @@
 #!/usr/bin/env node
+import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
+import { sourceStack } from '../app/operation/source-stack.js';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
 import { backupCommands } from './backup.js';
@@ -61,6 +63,7 @@ function exitStatus(error: unknown): number {
   }
   // A failed query's own message is its whole SQL; the cause says what went wrong.
   const cause = error instanceof Error && error.cause instanceof Error ? error.cause : error;
-  console.error(process.env.GEOSUMMLY_DEBUG ? error : `error: ${String(cause)}\nSet GEOSUMMLY_DEBUG=1 to see where.`);
+  if (process.env.GEOSUMMLY_DEBUG) console.error(sourceStack(inspect(error)));
+  else console.error(`error: ${String(cause)}\nSet GEOSUMMLY_DEBUG=1 to see where.`);
   return 1;
 }

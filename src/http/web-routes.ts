@@ -8,6 +8,9 @@ const FILES: Record<string, [file: string, type: string]> = {
   '/assets/explorer.js': ['explorer.js', 'text/javascript; charset=utf-8'],
   '/assets/explorer.css': ['explorer.css', 'text/css; charset=utf-8'],
   '/embed.js': ['embed.js', 'text/javascript; charset=utf-8'],
+  '/assets/explorer.js.map': ['explorer.js.map', 'application/json'],
+  '/assets/explorer.css.map': ['explorer.css.map', 'application/json'],
+  '/embed.js.map': ['embed.js.map', 'application/json'],
 };
 
 /** The explorer, and the script that puts a map on other people's pages. */

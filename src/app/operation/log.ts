@@ -1,5 +1,6 @@
 import { destination, pino, type Logger } from 'pino';
 import { messageOf } from '../../errors.js';
+import { sourceStack } from './source-stack.js';
 
 /** JSON lines on standard error. */
 export function createLog(level: string): Logger {
@@ -12,6 +13,6 @@ export function describeError(error: unknown): { message: string; code?: unknown
   return {
     message: messageOf(cause),
     code: (cause as { code?: unknown } | null)?.code,
-    stack: cause instanceof Error ? cause.stack : undefined,
+    stack: cause instanceof Error && cause.stack ? sourceStack(cause.stack) : undefined,
   };
 }
