@@ -1,14 +1,21 @@
 import type { Command } from 'commander';
+import { checkOutput } from './command-files.js';
+import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 export function backupCommands(program: Command): void {
   program
     .command('backup')
     .description('write everything stored to a file that either kind of database can restore')
-    .argument('<file>', 'the file to write')
+    .argument('<file>', 'the file to write (- for standard output)')
     .action(async (path: string) => {
       const { backUp } = await import('../app/operation/backup.js');
-      console.log(`Wrote ${await withDatabase((database) => backUp(database, path))} rows to ${path}`);
+      const rowCount = await withDatabase((database) => {
+        checkOutput(path);
+        return backUp(database, path);
+      });
+      const report = path === '-' ? progress : console.log;
+      report(`Wrote ${rowCount} rows to ${path}`);
     });
 
   program

@@ -7,7 +7,8 @@ import { describeSource } from '../sources/credits.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
-import { formatTable, progress, writeOutput } from './terminal.js';
+import { writeOutput } from './command-files.js';
+import { formatTable, progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 export interface Destination {

@@ -7,7 +7,8 @@ import type { DUMPS } from '../rdf/dumps.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import type { SummaryReader } from '../rdf/summary-reader.js';
 import { isContentId, memberId, slugOf } from '../types/ids.js';
-import { progress, writeOutput } from './terminal.js';
+import { writeOutput } from './command-files.js';
+import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 type Format = keyof typeof DUMPS;

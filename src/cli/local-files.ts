@@ -1,14 +1,17 @@
 import { readdirSync } from 'node:fs';
 import { basename, dirname, resolve } from 'node:path';
 import type { FileRef } from '../sources/files/input-file.js';
+import { inputFile } from './command-files.js';
 
 const SHAPES = /\.shp(\.gz)?$/i;
 
 /** The files that the user named, and the other parts of any shapefile among them. Only the command line looks around. */
 export function localFiles(paths: readonly string[]): FileRef[] {
+  // The index is not read, but other programs cannot open the shapefile without it.
+  for (const path of paths.filter((each) => SHAPES.test(each))) inputFile(path.replace(SHAPES, '.shx'));
   const named = new Set(paths.map((path) => resolve(path)));
   const companions = paths.flatMap(companionsOf).filter((path) => !named.has(resolve(path)));
-  return [...paths.map((path) => ({ path, name: path })), ...companions.map((path) => ({ path, name: path }))];
+  return [...paths, ...companions].map((path) => ({ path: inputFile(path), name: path }));
 }
 
 function companionsOf(path: string): string[] {

@@ -2,6 +2,7 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { CHOOSABLE_COLUMNS, type ColumnChoices } from '../sources/places/columns.js';
 import type { ReadOptions } from '../sources/reading.js';
+import { inputFile } from './command-files.js';
 
 export type ColumnFlags = { readonly [Column in keyof ColumnChoices as `${Column}Column`]?: string };
 export type ReadingFlags = ColumnFlags &
@@ -39,8 +40,11 @@ export function readOptions(flags: ReadingFlags): ReadOptions {
   const { encoding, sheet, swapCoordinates, crs, delimiter } = flags;
   const isFile = crs !== undefined && /\.(prj|wkt)$/i.test(crs) && statSync(crs, { throwIfNoEntry: false })?.isFile();
   return {
-    ...{ encoding, sheet, swapCoordinates, columns: columnChoices(flags) },
-    crs: isFile ? readFileSync(crs, 'utf8') : crs,
+    encoding,
+    sheet,
+    swapCoordinates,
+    columns: columnChoices(flags),
+    crs: isFile ? readFileSync(inputFile(crs), 'utf8') : crs,
     delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,
   };
 }

@@ -6,6 +6,7 @@ import type { SampleOptions } from '../app/sampling/sample-provider.js';
 import type { Database } from '../db/database.js';
 import { GeosummlyError } from '../errors.js';
 import { parseNumber } from './arguments.js';
+import { checkOutput, inputFile } from './command-files.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { addColumnOptions, columnChoices, type ColumnFlags } from './reading-options.js';
 import { addSummaryOptions } from './summary-options.js';
@@ -64,11 +65,14 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     ...{ provider, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed },
     region: region?.slug,
     query:
-      flags.query === undefined ? undefined : await (await import('../sources/files/text.js')).readWhole(flags.query),
+      flags.query === undefined
+        ? undefined
+        : await (await import('../sources/files/text.js')).readWhole(inputFile(flags.query)),
     pauseMs: flags.pause === undefined ? undefined : flags.pause * 1000,
     columns: columnChoices(flags),
   };
   const settings = readSettings(process.env);
+  checkOutput(out);
   await planSampling(options, settings);
 
   const run = (database?: Database): Promise<unknown> =>

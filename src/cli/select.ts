@@ -8,7 +8,8 @@ import {
   type SelectionKind,
 } from '../app/summaries/select-features.js';
 import { parseNumber } from './arguments.js';
-import { formatFigure, formatTable, writeOutput } from './terminal.js';
+import { inputFile, writeOutput } from './command-files.js';
+import { formatFigure, formatTable } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 interface Flags extends LinearOptions {
@@ -19,7 +20,7 @@ interface Flags extends LinearOptions {
 async function readSummary(name: string): Promise<ClusterCollection> {
   if (/[./\\]/.test(name) || statSync(name, { throwIfNoEntry: false })?.isFile()) {
     const { readWhole } = await import('../sources/files/text.js');
-    return parseClusterCollection(await readWhole(name), name);
+    return parseClusterCollection(await readWhole(inputFile(name)), name);
   }
   const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
     import('../app/summaries/stored-summary.js'),

@@ -1,6 +1,3 @@
-import { lstat, rename, rm, writeFile } from 'node:fs/promises';
-import { GeosummlyError, messageOf } from '../errors.js';
-
 /** Progress and warnings go to standard error, so that standard output holds results alone. */
 export function progress(message: string): void {
   console.error(message);
@@ -18,39 +15,15 @@ export function formatTable(rows: readonly (readonly (string | number)[])[], fir
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
-/** Writes a file whole or not at all. `-` is standard output. */
-export async function writeOutput(
-  path: string,
-  content: string | AsyncIterable<string> | Iterable<string>,
-): Promise<void> {
-  if (path === '-') {
-    const { pipeline } = await import('node:stream/promises');
-    return pipeline(typeof content === 'string' ? [content] : content, process.stdout, { end: false });
-  }
-  // Only a plain file can be replaced; a link, a device or a pipe is written to.
-  const existing = await lstat(path).catch(() => null);
-  const draft = existing && !existing.isFile() ? path : `${path}.${process.pid}.part`;
-  try {
-    await writeFile(draft, content);
-    if (draft !== path) await rename(draft, path);
-  } catch (error) {
-    if (draft !== path) await rm(draft, { force: true });
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    throw new GeosummlyError(
-      'BAD_INPUT',
-      `Cannot write ${path}: ${code === 'ENOENT' ? 'its folder does not exist' : messageOf(error)}.`,
-    );
-  }
-}
-
 /** Reports on long work: one line that is redrawn on a terminal, and a line for every tenth elsewhere. */
 export function progressMeter(what: string): (done: number, total: number) => void {
-  let tenths = -1;
+  let reportedTenths = -1;
   return (done, total) => {
     const line = `${what}: ${done} of ${total}`;
+    const tenths = Math.floor((10 * done) / total);
     if (process.stderr.isTTY) process.stderr.write(`\r${line}${done === total ? '\n' : ''}`);
-    else if (tenths < (tenths = Math.floor((10 * done) / total))) progress(line);
+    else if (tenths > reportedTenths) progress(line);
+    reportedTenths = tenths;
   };
 }
 

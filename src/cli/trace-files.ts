@@ -1,4 +1,3 @@
-import { resolve } from 'node:path';
 import { analyzeFiles, type AnalyzedFiles, type TraceFileOptions } from '../app/traces/analyze-files.js';
 import { rowsCsv } from '../app/traces/rows-csv.js';
 import { LEAST_COLUMNS, placesGeoJson, tableOf, type Findings, type TableName } from '../app/traces/trace-tables.js';
@@ -7,8 +6,9 @@ import { refuseOption } from '../errors.js';
 import { describeSkipped } from '../sources/skip-log.js';
 import type { FixColumnChoices } from '../sources/traces/fix-columns.js';
 import { slugOf } from '../types/ids.js';
+import { checkOutput, inputFile, writeOutput } from './command-files.js';
 import { readOptions } from './reading-options.js';
-import { progress, writeOutput } from './terminal.js';
+import { progress } from './terminal.js';
 import type { Answers, EnquiryFlags } from './trace-enquiries.js';
 import { traceText } from './trace-text.js';
 import { withDatabase } from './with-database.js';
@@ -31,23 +31,23 @@ const wantsStoring = ({ store, name }: TraceFlags): boolean => store === true ||
 
 export async function traceFiles(paths: readonly string[], flags: TraceFlags): Promise<void> {
   const { out, table = 'places' } = flags;
-  const format = checkFlags(paths, flags);
+  const format = checkFlags(flags);
+  const files = paths.map((path) => ({ path: inputFile(path), name: path }));
+  const reading = readOptions(flags);
+  checkOutput(out);
   const enquire =
     flags.nearby || wantsWeather(flags) ? await (await import('./trace-enquiries.js')).prepareEnquiries(flags) : null;
 
-  const analyzed = await analyzeFiles(
-    paths.map((path) => ({ path, name: path })),
-    {
-      ...flags,
-      ...readOptions(flags),
-      columns: {
-        latitude: flags.latitudeColumn,
-        longitude: flags.longitudeColumn,
-        time: flags.timeColumn,
-        person: flags.personColumn,
-      },
+  const analyzed = await analyzeFiles(files, {
+    ...flags,
+    ...reading,
+    columns: {
+      latitude: flags.latitudeColumn,
+      longitude: flags.longitudeColumn,
+      time: flags.timeColumn,
+      person: flags.personColumn,
     },
-  );
+  });
   const { read, used, skipped, notes } = analyzed.report;
   for (const line of [`${read} fixes read, ${used} used`, ...skipped.map(describeSkipped), ...notes]) progress(line);
 
@@ -64,7 +64,7 @@ export async function traceFiles(paths: readonly string[], flags: TraceFlags): P
       format === 'csv'
         ? rowsCsv(tableOf(table, findings), LEAST_COLUMNS[table])
         : `${JSON.stringify(placesGeoJson(findings))}\n`;
-    await writeOutput(out, content);
+    await writeOutput(out, content, { isPrivate: true });
     if (answers.nearby?.mayKeep === false)
       progress("Of the nearby venues only ids were written, as the provider's terms demand. See --accept-terms.");
   }
@@ -72,14 +72,13 @@ export async function traceFiles(paths: readonly string[], flags: TraceFlags): P
 }
 
 /** Returns the format of the output. */
-function checkFlags(paths: readonly string[], flags: TraceFlags): TraceFlags['format'] {
+function checkFlags(flags: TraceFlags): TraceFlags['format'] {
   const { out, table, nearby, radius, ranking, limit } = flags;
   if (!nearby && (radius ?? ranking ?? limit) !== undefined)
     refuseOption('--radius, --ranking and --limit go with --nearby.');
   if (table === 'districts' && !wantsContext(flags)) refuseOption('--table districts needs --context or --region.');
   if (table === 'hours' && !wantsWeather(flags)) refuseOption('--table hours needs --weather or --zip.');
   if (out === undefined) return (table ?? flags.format) && refuseOption('--table and --format go with --out.');
-  if (paths.some((path) => resolve(path) === resolve(out))) refuseOption(`--out would overwrite the trace ${out}.`);
   const byEnding = /\.csv$/i.test(out) ? 'csv' : /\.(geo)?json$/i.test(out) ? 'geojson' : undefined;
   const format = flags.format ?? byEnding ?? (out === '-' ? (table ? 'csv' : 'geojson') : undefined);
   if (!format) refuseOption('--out must end in .csv or .geojson, unless --format says which it is.');

@@ -5,7 +5,8 @@ import { openTraceProviders } from '../app/traces/trace-providers.js';
 import { hourRows, weatherRow } from '../app/traces/trace-tables.js';
 import { GeosummlyError } from '../errors.js';
 import { WEATHER_VARIABLES } from '../traces/weather.js';
-import { formatTable, progress, writeOutput } from './terminal.js';
+import { checkOutput, writeOutput } from './command-files.js';
+import { formatTable, progress } from './terminal.js';
 import { weatherFigure } from './trace-text.js';
 
 export interface WeatherFlags {
@@ -28,10 +29,13 @@ export async function showWeather(date: string, { zip, at, hourly, timeZone, out
   if ((zip === undefined) === (at === undefined))
     throw new GeosummlyError('BAD_OPTION', 'Say where, with either --zip or --at.');
   const site = zip === undefined ? siteAt(at ?? '') : await siteOfZipCode(zip);
+  checkOutput(out);
   const providers = await openTraceProviders(readSettings(process.env));
   const weather = await askWeather({ ...site, timeZone }, date, { ...providers, call: { warn: progress } });
   if (out !== undefined)
-    return writeOutput(out, rowsCsv(hourly ? hourRows(weather) : [{ date, ...weatherRow(weather) }]));
+    return writeOutput(out, rowsCsv(hourly ? hourRows(weather) : [{ date, ...weatherRow(weather) }]), {
+      isPrivate: true,
+    });
   console.log(`${date} (${weather.timeZone}) at longitude ${weather.point[0]}, latitude ${weather.point[1]}\n`);
   console.log(`${formatTable(hourly ? hourlyTable(weather) : summaryTable(weather))}\n\n${weather.attribution}`);
 }

@@ -73,7 +73,7 @@ export const clustering: Stage = {
     const clusters = summary.clusters.map((cluster, i) => ({ ...cluster, sse: sse(layout, z, districts[i]) }));
     progress(`${clusters.length} clusters`);
 
-    const output = new OutputFolder(folder);
+    const output = new OutputFolder(folder, flags.inputFiles());
     await output.write(
       geoJsonName(parameters.eps),
       JSON.stringify(originalGeoJson(singles, z, districts, clusters, parameters.eps), null, 2),

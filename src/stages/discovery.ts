@@ -43,7 +43,7 @@ export const discovery: Stage = {
     const lines = listSets(categories.length, combination, deltad, inFull).map(({ categories: set, value }) =>
       csvRecord(STAGE_CSV, [`deltad(${setLabel(set.map((category) => categories[category]))})`, javaNumber(value)]),
     );
-    const output = new OutputFolder(folder);
+    const output = new OutputFolder(folder, flags.inputFiles());
     await output.write('deltad-values.csv', lines);
     return output.written;
   },

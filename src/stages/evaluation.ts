@@ -52,7 +52,7 @@ export const evaluation: Stage = {
 
     const read = await readClusteringLog(input);
     const log = { ...read, name: input, categories: read.minpts.categories };
-    const output = new OutputFolder(folder);
+    const output = new OutputFolder(folder, flags.inputFiles());
     await (isCorrectness ? correctness : validation)({
       log,
       path,

@@ -20,7 +20,7 @@ export class Flags {
 
   constructor(
     private readonly stage: string,
-    specs: FlagSpecs,
+    private readonly specs: FlagSpecs,
     words: readonly string[],
   ) {
     const nameOf = (word: string): string | undefined => {
@@ -98,6 +98,11 @@ export class Flags {
     if (value !== undefined && !(Number.isSafeInteger(value) && value >= min))
       this.refuse(`-${name} must be a whole number, at least ${min}, not ${value}.`);
     return value;
+  }
+
+  /** The paths given to the flags that name a file to read. */
+  inputFiles(): string[] {
+    return [...this.values].filter(([name]) => this.specs[name][1] === 'file').map(([, path]) => path);
   }
 
   box(): Box {

@@ -20,7 +20,7 @@ export const importStage: Stage = {
     const [input, , folder] = flags.require('input', 'coord', 'output');
     const style = flags.choice('ltype', ['norm', 'notnorm', 'missing']);
     const singles = await readSingles(input, flags.box(), flags.whole('gnum', 2) ?? 20, progress);
-    const output = new OutputFolder(folder);
+    const output = new OutputFolder(folder, flags.inputFiles());
     await writeMatrices(
       output,
       (kind) => `${kind}-transformation-matrix.csv`,

@@ -49,7 +49,7 @@ export const optimization: Stage = {
             ...selected.map(({ score = 0 }, i) => `cluster_id : ${ids[i]}\t\tf0_value : ${javaNumber(score)}`),
           ]),
     ];
-    const output = new OutputFolder(folder);
+    const output = new OutputFolder(folder, flags.inputFiles());
     await output.write(
       `${type}-${geoJsonName(eps)}`,
       JSON.stringify({ ...collection, features: selected.map(({ feature }) => feature) }, null, 2),

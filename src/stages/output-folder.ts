@@ -1,23 +1,23 @@
-import { mkdir, rename, writeFile } from 'node:fs/promises';
+import { mkdir } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import { writeOutputFile } from '../app/operation/output-file.js';
 import { GeosummlyError, messageOf } from '../errors.js';
 
-/** Writes each file whole or not at all, and remembers which. */
+/** Writes each file whole or not at all, never over one of `inputs`, and remembers which. */
 export class OutputFolder {
   readonly written: string[] = [];
 
-  constructor(readonly path: string) {}
+  constructor(
+    readonly path: string,
+    private readonly inputs: readonly string[],
+  ) {}
 
   async write(name: string, content: string | Iterable<string>): Promise<void> {
     const path = join(this.path, name);
-    try {
-      await mkdir(dirname(path), { recursive: true });
-      await writeFile(`${path}.part`, typeof content === 'string' ? content : inBlocks(content));
-      await rename(`${path}.part`, path);
-    } catch (error) {
-      if (!(error as NodeJS.ErrnoException).syscall) throw error;
+    await mkdir(dirname(path), { recursive: true }).catch((error: unknown) => {
       throw new GeosummlyError('BAD_INPUT', `Cannot write ${path}: ${messageOf(error)}`);
-    }
+    });
+    await writeOutputFile(path, typeof content === 'string' ? content : inBlocks(content), { inputs: this.inputs });
     this.written.push(name);
   }
 }

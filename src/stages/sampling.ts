@@ -45,7 +45,7 @@ export const sampling: Stage = {
   },
 
   async run(flags, progress) {
-    const output = new OutputFolder(flags.require('output')[0]);
+    const output = new OutputFolder(flags.require('output')[0], flags.inputFiles());
     if (flags.has('input')) flags.forbid('-input', 'coord', 'gnum', 'rnum');
     const { dataset, report, grid } = await (flags.has('input')
       ? fromInput(flags, progress)

@@ -1,46 +1,47 @@
-import { once } from 'node:events';
-import { createReadStream, createWriteStream } from 'node:fs';
-import { rename, rm } from 'node:fs/promises';
+import { createReadStream } from 'node:fs';
 import { createInterface } from 'node:readline';
 import { pipeline as connectStreams } from 'node:stream';
-import { pipeline } from 'node:stream/promises';
 import { createGunzip, createGzip } from 'node:zlib';
 import { dumpTables, restoreTables, type RowBatch } from '../../db/backup.js';
 import type { Database } from '../../db/database.js';
 import { schemaVersion } from '../../db/migrate.js';
 import { GeosummlyError, messageOf } from '../../errors.js';
+import { writeOutputFile } from './output-file.js';
 
 // A backup is gzipped JSON lines: a header, batches of rows, and a last line that counts the rows.
 
 const FORMAT = 'geosummly-backup';
 
-/** Writes the file whole or not at all, readable by this user alone. Returns the number of rows. */
+/** A new file is readable by this user alone. Returns the number of rows. */
 export async function backUp(database: Database, path: string): Promise<number> {
-  const draft = `${path}.${process.pid}.part`;
   const gzip = createGzip();
-  const written = pipeline(gzip, createWriteStream(draft, { mode: 0o600, flush: true })).catch((error: unknown) => {
-    throw new GeosummlyError('BAD_INPUT', `Cannot write ${path}: ${messageOf(error)}`);
-  });
-  const write = async (line: object): Promise<void> => {
-    if (!gzip.write(`${JSON.stringify(line)}\n`)) await once(gzip, 'drain');
-  };
+  // Ends when the line has been taken, or fails if the stream was destroyed because the file cannot be written.
+  const writeLine = (line: object): Promise<void> =>
+    new Promise((resolve, reject) => {
+      gzip.once('close', reject).write(`${JSON.stringify(line)}\n`, (error) => {
+        gzip.off('close', reject);
+        if (error) reject(error);
+        else resolve();
+      });
+    });
   let rowCount = 0;
   const dump = async (): Promise<void> => {
-    await write({ format: FORMAT, schemaVersion: await schemaVersion(database) });
+    await writeLine({ format: FORMAT, schemaVersion: await schemaVersion(database) });
     await dumpTables(database, (batch) => {
       rowCount += batch.rows.length;
-      return Promise.race([write(batch), written]);
+      return writeLine(batch);
     });
     gzip.end(`${JSON.stringify({ rowCount })}\n`);
   };
+  // A failure of the dump reaches the writer through the stream, whether or not that has started to read.
+  gzip.on('error', () => undefined);
+  const dumping = dump().catch((error: unknown) => gzip.destroy(error as Error));
   try {
-    await Promise.all([written, dump()]);
-    await rename(draft, path);
+    await writeOutputFile(path, gzip, { isPrivate: true });
     return rowCount;
-  } catch (error) {
+  } finally {
     gzip.destroy();
-    await rm(draft, { force: true });
-    throw error;
+    await dumping;
   }
 }
 

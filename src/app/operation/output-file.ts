@@ -1,0 +1,161 @@
+import { randomBytes } from 'node:crypto';
+import { fstatSync, readlinkSync, realpathSync, rmSync, statSync, type BigIntStats } from 'node:fs';
+import { open, rename, writeFile } from 'node:fs/promises';
+import { basename, dirname, isAbsolute, join, sep } from 'node:path';
+import { pipeline } from 'node:stream/promises';
+import { GeosummlyError, messageOf, refuseOption } from '../../errors.js';
+
+type Piece = string | Uint8Array;
+/** Text or bytes, at once or piece by piece. */
+export type OutputContent = Piece | Iterable<Piece> | AsyncIterable<Piece>;
+
+export interface OutputOptions {
+  /** The files and folders that the output is made from. It is never written over one, by any path or link. */
+  readonly inputs?: readonly string[];
+  /** A new file is for its owner alone. One that is replaced keeps its mode in any case. */
+  readonly isPrivate?: boolean;
+}
+
+const STANDARD_OUTPUT = '-';
+/** These name a descriptor that the shell has opened, even where a plain file lies behind it. */
+const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
+const MAX_LINKS = 40;
+
+/**
+ * The one way in which an output is written: never over an input, and whole or not at all. `-` is standard output.
+ * A link stays a link, and the file that it leads to is replaced.
+ */
+export async function writeOutputFile(
+  path: string,
+  content: OutputContent,
+  { inputs = [], isPrivate = false }: OutputOptions = {},
+): Promise<void> {
+  checkOutputFile(path, inputs);
+  const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+  if (path === STANDARD_OUTPUT) return pipeline(pieces, process.stdout, { end: false });
+  try {
+    const existing = statsOf(path);
+    // Only a plain file can be replaced; a device or a pipe is written to.
+    if (DESCRIPTOR.test(path) || (existing && !existing.isFile())) await writeFile(path, pieces, { flag: 'a' });
+    else await replaceFile(realTarget(path), pieces, existing, isPrivate);
+  } catch (error) {
+    throw explain(path, error);
+  }
+}
+
+/** Refuses what `writeOutputFile` would, so that a command can fail before its work and not after. */
+export function checkOutputFile(path: string, inputs: readonly string[] = []): void {
+  const isStream = path === STANDARD_OUTPUT || DESCRIPTOR.test(path);
+  try {
+    const existing = path === STANDARD_OUTPUT ? fstatSync(1, { bigint: true }) : statsOf(path);
+    if (path === '') throw new GeosummlyError('BAD_OPTION', 'The name of the output is empty.');
+    if (existing?.isDirectory() || /[\\/]$/.test(path)) {
+      throw new GeosummlyError('BAD_INPUT', `Cannot write ${path}: it is a folder.`);
+    }
+    const target = isStream ? null : realTarget(path);
+    for (const input of inputs) {
+      const stats = statsOf(input);
+      if (!stats) continue;
+      const real = stats.isDirectory() || stats.ino === 0n ? realpathSync.native(input) : null;
+      // Device and inode see through hard links and the case of letters. Some network drives have no inodes.
+      const isSame = real ? target === real : stats.dev === existing?.dev && stats.ino === existing.ino;
+      if (isSame && stats.isFile())
+        refuseOption(`Writing ${path} would overwrite the input ${input}. Name another file.`);
+      if (real && target?.startsWith(real + sep)) {
+        refuseOption(`Writing ${path} would change ${input}, which this command reads. Name a file outside it.`);
+      }
+    }
+  } catch (error) {
+    throw explain(path, error);
+  }
+}
+
+/** Writes a draft beside the target, and renames it once it is on the disk. */
+async function replaceFile(
+  target: string,
+  pieces: Iterable<Piece> | AsyncIterable<Piece>,
+  existing: BigIntStats | undefined,
+  isPrivate: boolean,
+): Promise<void> {
+  const draft = join(dirname(target), `.geosummly-${randomBytes(6).toString('hex')}.part`);
+  const discardDraft = discardOnSignal(draft);
+  try {
+    const file = await open(draft, 'wx', existing || isPrivate ? 0o600 : 0o666);
+    try {
+      await writeFile(file, pieces);
+      if (existing) {
+        // Only root can give a file away, and some file systems have neither owners nor modes.
+        const [owner, group] = [Number(existing.uid), Number(existing.gid)];
+        await file.chown(owner, group).catch(() => file.chown(-1, group).catch(() => undefined));
+        await file.chmod(Number(existing.mode) & 0o777).catch(() => undefined);
+      }
+      await file.sync();
+    } finally {
+      await file.close();
+    }
+    await rename(draft, target);
+  } finally {
+    discardDraft();
+  }
+}
+
+/** Gives a function that removes the draft. A signal that ends the process before then removes it too. */
+function discardOnSignal(draft: string): () => void {
+  const discard = (): void => {
+    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
+    rmSync(draft, { force: true });
+  };
+  const onSignal = (signal: NodeJS.Signals): void => {
+    discard();
+    // Listening has switched off the signal's own effect.
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
+  return discard;
+}
+
+/** Where a path leads once all links are followed. Unlike `realpath`, it allows that nothing is there yet. */
+function realTarget(path: string): string {
+  let target = path;
+  for (let links = 0; links < MAX_LINKS; links++) {
+    target = join(realpathSync.native(dirname(target)), basename(target));
+    const next = linkAt(target);
+    if (next === null) return target;
+    // `join` would fold a `..` into a folder that may itself be a link.
+    target = isAbsolute(next) ? next : dirname(target) + sep + next;
+  }
+  throw new GeosummlyError('BAD_INPUT', `Cannot write ${path}: its links lead in a circle.`);
+}
+
+function linkAt(path: string): string | null {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return null;
+  }
+}
+
+/** Undefined where nothing can be seen. Whoever opens the path will say why. */
+function statsOf(path: string): BigIntStats | undefined {
+  try {
+    return statSync(path, { bigint: true });
+  } catch {
+    return undefined;
+  }
+}
+
+const CAUSES: Record<string, string | undefined> = {
+  ENOENT: 'its folder does not exist',
+  ENOTDIR: 'its folder does not exist',
+  EACCES: 'you have no permission to write there',
+  EROFS: 'the file system is read-only',
+  ENOSPC: 'the disk is full',
+};
+
+/** A failure of the file system in the user's words. Any other came from the content, and passes as it is. */
+function explain(path: string, error: unknown): unknown {
+  const { code = '', syscall, address } = error as NodeJS.ErrnoException & { address?: string };
+  const isFromNetwork = address !== undefined || code === 'ECONNRESET';
+  if (!syscall || isFromNetwork) return error;
+  return new GeosummlyError('BAD_INPUT', `Cannot write ${path}: ${CAUSES[code] ?? messageOf(error)}.`);
+}
