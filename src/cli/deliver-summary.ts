@@ -13,6 +13,8 @@ import { withDatabase } from './with-database.js';
 
 export interface Destination {
   readonly region?: { readonly slug: string; readonly name: string };
+  /** The user gave no name for the region. */
+  readonly isNamedAfterFile?: boolean;
   /** A GeoJSON file, or `-`. */
   readonly out?: string;
   /** Where to store the region, if the command has the database open already. */
@@ -29,7 +31,7 @@ export function printReport({ read, used, skipped, notes }: ImportReport): void 
 export async function deliverSummary(
   { dataset, report }: Imported,
   options: SummarizeOptions,
-  { region, out, database: open }: Destination,
+  { region, isNamedAfterFile, out, database: open }: Destination,
 ): Promise<void> {
   printReport(report);
   const summary = await summarizeDataset(dataset, options, report.read - report.used);
@@ -42,9 +44,9 @@ export async function deliverSummary(
   }
   if (region) {
     const store = async (database: Database): Promise<void> => {
-      const { saveSummary } = await import('../db/save-summary.js');
+      const { storeSummary } = await import('./store-summary.js');
       progress('Storing the summary');
-      await saveSummary(database, { region, dataset, report, summary });
+      await storeSummary(database, { region, dataset, report, summary }, isNamedAfterFile);
     };
     await (open ? store(open) : withDatabase(store));
   }

@@ -2,6 +2,7 @@
 import { inspect } from 'node:util';
 import { Command, CommanderError } from 'commander';
 import { sourceStack } from '../app/operation/source-stack.js';
+import { explainOutage } from '../db/outage.js';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
 import { backupCommands } from './backup.js';
@@ -51,7 +52,7 @@ try {
   // The original geosummly lists its commands with -H.
   await program.parseAsync(process.argv.map((word, i) => (i === 2 && /^(-H|[-–]help)$/.test(word) ? '--help' : word)));
 } catch (error) {
-  process.exitCode = exitStatus(error);
+  process.exitCode = exitStatus(explainOutage(error));
 }
 
 /** 0 done, 1 failed, 2 wrong usage. */

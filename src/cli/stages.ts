@@ -58,12 +58,12 @@ export function stageCommands(program: Command): void {
     .option('--name <slug>', "the region to store it under (default: the file's name)")
     .action(async (path: string, { name }: { name?: string }) => {
       const region = name === undefined ? regionNamedAfter(path) : regionNamed(name);
-      const [{ loadOriginal }, { saveSummary }] = await Promise.all([
+      const [{ loadOriginal }, { storeSummary }] = await Promise.all([
         import('../stages/load-original.js'),
-        import('../db/save-summary.js'),
+        import('./store-summary.js'),
       ]);
       const loaded = await loadOriginal(path, region.slug);
-      await withDatabase((database) => saveSummary(database, { region, ...loaded }));
+      await withDatabase((database) => storeSummary(database, { region, ...loaded }, name === undefined));
       console.log(
         `Stored ${loaded.summary.clusterCount} clusters as the current summary of the region "${region.slug}"`,
       );

@@ -31,6 +31,10 @@ export function summarizeCommand(program: Command): void {
       datasetOptions(flags),
     ]);
     const imported = await importFiles(localFiles(paths), { region: region?.slug, ...dataset, ...readOptions(flags) });
-    await deliverSummary(imported, { ...flags, polygons }, { region, out: flags.out });
+    await deliverSummary(
+      imported,
+      { ...flags, polygons },
+      { region, isNamedAfterFile: region === fallback, out: flags.out },
+    );
   });
 }

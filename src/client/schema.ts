@@ -243,6 +243,14 @@ export interface DeleteRegionPayload {
   slug: string;
 }
 
+/** The result of deleting or pruning summaries. */
+export interface DeleteSummariesPayload {
+  /** The ids that they had. */
+  summaryIds: Array<string>;
+  /** How many stored venues went with them. */
+  venueCount: number;
+}
+
 /** The result of deleting a trace. */
 export interface DeleteTracePayload {
   /** The id that it had. */
@@ -451,10 +459,14 @@ export interface Mutation {
   createRegion: RegionPayload;
   /** Deletes a region with its venues, summaries and evaluations, and cancels its jobs. */
   deleteRegion: DeleteRegionPayload;
+  /** Deletes a summary that is not current, with its evaluations and the venues that only it uses. */
+  deleteSummary: DeleteSummariesPayload;
   /** Deletes a GPS trace with its places, visits and days, and the job that read it. */
   deleteTrace: DeleteTracePayload;
   /** Starts a job that evaluates a summary. */
   evaluate: JobPayload;
+  /** Deletes a region's old summaries, with their evaluations and the venues that only they use. The current one stays. */
+  pruneSummaries: DeleteSummariesPayload;
   /** Starts a job that asks a provider for an area's venues, makes them the region's venues and summarizes them. */
   sampleVenues: JobPayload;
   /** Makes a summary its region's current one, along with the venues that it was made from. */
@@ -697,7 +709,7 @@ export interface SimilarCluster {
 
 /** A row that an import left out. */
 export interface SkippedRow {
-  /** What was wrong with it. */
+  /** What was wrong with it. It may quote the row, so it is null without the token. */
   detail: string | null;
   /** The name of its file. */
   file: string;

@@ -3,6 +3,8 @@ import { GeosummlyError } from '../errors.js';
 import type { StoredRegion } from '../types/stored.js';
 import type { Database } from './database.js';
 import { endJobs } from './jobs/job-records.js';
+import { claimPointer } from './jobs/region-order.js';
+import { reclaimSpace } from './reclaim-space.js';
 import { publish } from './revision.js';
 import { jobs } from './schema/jobs.js';
 import { regions } from './schema/regions.js';
@@ -17,12 +19,13 @@ export function createRegion(database: Database, region: { slug: string; name: s
 }
 
 /** Deletes a region with its venues, summaries and evaluations, and cancels the jobs that would bring it back. */
-export function deleteRegion(database: Database, slug: string): Promise<void> {
-  return publish(database, async (transaction) => {
+export async function deleteRegion(database: Database, slug: string): Promise<void> {
+  await publish(database, async (transaction) => {
     const deleted = await transaction.delete(regions).where(eq(regions.slug, slug)).returning({ slug: regions.slug });
     const cancelled = await endJobs(transaction, eq(jobs.regionSlug, slug), { status: 'cancelled' });
     if (deleted.length + cancelled === 0) throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
   });
+  await reclaimSpace(database);
 }
 
 /** Points a region at one of its summaries, and at the venues that it was made from. */
@@ -41,6 +44,7 @@ export function makeCurrent(database: Database, summaryId: string): Promise<Stor
       .where(and(eq(summaries.id, summaryId), eq(summaries.regionSlug, regions.slug)))
       .returning(getTableColumns(regions));
     if (updated.length === 0) throw new GeosummlyError('NOT_FOUND', `There is no summary "${summaryId}".`);
+    await claimPointer(transaction, updated[0].slug);
     return updated[0];
   });
 }

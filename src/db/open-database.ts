@@ -1,6 +1,8 @@
-import { GeosummlyError, messageOf } from '../errors.js';
 import { connect, type Database } from './database.js';
 import { migrate } from './migrate.js';
+import { connectionFailure } from './server/connection-advice.js';
+import { serverUrl } from './server/server-url.js';
+import { findSession } from './server/session.js';
 
 export interface OpenOptions {
   /** A PostgreSQL server with PostGIS. Without it, the embedded database in `dataDir` is used. */
@@ -37,26 +39,14 @@ async function migrated(database: Database): Promise<Database> {
   }
 }
 
-const ADVICE: Record<string, string | undefined> = {
-  '3D000': 'Create the database, for example with createdb, or correct its name in DATABASE_URL.',
-  '28P01': 'Correct the user and password in DATABASE_URL.',
-  '28000': 'Correct the user in DATABASE_URL, or allow it in pg_hba.conf.',
-};
-
-async function openServer(url: string): Promise<Database> {
-  const database = connect({ kind: 'server', url });
+async function openServer(databaseUrl: string): Promise<Database> {
+  const url = serverUrl(databaseUrl);
+  const scout = connect({ kind: 'server', url });
   try {
-    await database.pool.query('select 1');
-    return database;
+    return connect({ kind: 'server', url, session: await findSession(scout.pool) });
   } catch (error) {
-    await database.close();
-    const { code = '' } = error as { code?: string };
-    const { host, pathname } = URL.parse(url) ?? { host: '', pathname: '' };
-    const advice =
-      ADVICE[code] ?? 'Start the server or correct DATABASE_URL, or unset it to use the embedded database.';
-    throw new GeosummlyError(
-      'UNAVAILABLE',
-      `Cannot connect to PostgreSQL at ${host}${pathname}: ${messageOf(error) || code}. ${advice}`,
-    );
+    throw connectionFailure(databaseUrl, error);
+  } finally {
+    await scout.close();
   }
 }

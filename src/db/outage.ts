@@ -6,10 +6,19 @@ const CODES = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|08...|57P0.)$/;
 const MESSAGES =
   /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
 
-/** The error to show in place of one that says the database is away; otherwise the error itself. */
+const INSUFFICIENT_PRIVILEGE = '42501';
+
+/** The error to show in place of one that says the database is away or closed to us; otherwise the error itself. */
 export function explainOutage(error: unknown): unknown {
   for (let cause = error; cause instanceof Error && !(cause instanceof GeosummlyError); cause = cause.cause) {
-    if (CODES.test(String((cause as { code?: unknown }).code)) || MESSAGES.test(cause.message)) {
+    const code = String((cause as { code?: unknown }).code);
+    if (code === INSUFFICIENT_PRIVILEGE) {
+      return new GeosummlyError(
+        'UNAVAILABLE',
+        `The database refuses: ${cause.message}. Its user must own geosummly's tables, or be a member of the role that does.`,
+      );
+    }
+    if (CODES.test(code) || MESSAGES.test(cause.message)) {
       return new GeosummlyError('UNAVAILABLE', 'The database does not answer. Try again shortly.');
     }
   }

@@ -1,10 +1,12 @@
 import { eq, sql } from 'drizzle-orm';
 import type { Point as GeoJsonPoint } from 'geojson';
+import { withoutFolders } from '../types/reports.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport, VenueTable } from '../types/venues.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Database, Transaction } from './database.js';
 import { fromGeoJson } from './geometry.js';
+import { claimPointer } from './jobs/region-order.js';
 import { publish, type AlongWith } from './revision.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
@@ -18,12 +20,14 @@ export interface SummaryToSave {
   readonly summary: NewSummary;
   /** Leaves the region pointing where it does. */
   readonly keepCurrent?: boolean;
+  /** The job that asks for it, if any. One that a later change has overtaken leaves the pointer alone too. */
+  readonly jobId?: string;
 }
 
 /** Writes the venues and the summary and makes it the region's current one: all of it, or nothing. */
 export function saveSummary(
   database: Database,
-  { region, dataset, report, summary, keepCurrent }: SummaryToSave,
+  { region, dataset, report, summary, keepCurrent, jobId }: SummaryToSave,
   alongWith?: AlongWith,
 ): Promise<void> {
   return publish(
@@ -37,9 +41,11 @@ export function saveSummary(
       await insertDataset(transaction, region.slug, dataset);
       await insertSummary(transaction, region.slug, summary);
       if (keepCurrent) return;
+      const mayPoint = await claimPointer(transaction, region.slug, jobId);
+      if (!mayPoint) return;
       await transaction
         .update(regions)
-        .set({ datasetId: dataset.id, summaryId: summary.id, report })
+        .set({ datasetId: dataset.id, summaryId: summary.id, report: report && withoutFolders(report) })
         .where(eq(regions.slug, region.slug));
     },
     alongWith,

@@ -41,3 +41,9 @@ export function requireToken({ call }: Context): void {
       'This needs the token: send the header "Authorization: Bearer <token>".',
     );
 }
+
+/** For a field that is null without the token. Either answer stays out of every cache, lest one be served for the other. */
+export function mayShowPrivate({ call }: Context): boolean {
+  call.private = true;
+  return call.hasToken;
+}

@@ -27,10 +27,9 @@ export const postgresServer = {
   reason: 'TEST_DATABASE_URL does not name a PostgreSQL server with PostGIS',
 };
 
-/** A program on the PATH, under any of its names. */
+/** A program on the PATH or in /usr/sbin, under any of its names. */
 export function program(...names: string[]) {
-  const path = names
-    .flatMap((name) => (process.env.PATH ?? '').split(delimiter).map((folder) => join(folder, name)))
-    .find(existsSync);
+  const folders = [...(process.env.PATH ?? '').split(delimiter), '/usr/sbin'];
+  const path = names.flatMap((name) => folders.map((folder) => join(folder, name))).find(existsSync);
   return { present: path !== undefined, reason: `${names[0]} is not installed`, path: path as string };
 }

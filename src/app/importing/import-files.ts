@@ -5,6 +5,7 @@ import { readVenueFile } from '../../sources/files/read-venue-file.js';
 import type { ReadOptions } from '../../sources/reading.js';
 import { Classifier } from '../../sources/taxonomy/classifier.js';
 import { VenueCollector } from '../../sources/venue-collector.js';
+import { withBareNamesInNotes } from '../../types/reports.js';
 import { areaOf, makeDataset, type DatasetOptions, type Imported } from './make-dataset.js';
 
 export type ImportOptions = DatasetOptions & ReadOptions;
@@ -25,5 +26,7 @@ export async function importFiles(
   const { encoding, limits } = options;
   const bundles = bundleFiles(files, { encoding, limits, signal, note: (message) => collector.note(message) });
   for (const bundle of bundles) await readVenueFile(bundle, reading);
-  return makeDataset(collector, bundles.map(({ name }) => name).join(', '), options);
+  const { dataset, report } = makeDataset(collector, bundles.map(({ name }) => name).join(', '), options);
+  const paths = files.map(({ name }) => name);
+  return { dataset, report: withBareNamesInNotes(report, paths) };
 }

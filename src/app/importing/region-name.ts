@@ -12,7 +12,15 @@ export function regionNamed(text: string): { slug: string; name: string } {
   return { slug, name: name.replace(/\p{Cc}|\p{Cs}/gu, ' ').trim() };
 }
 
-/** After a file, without its folder and its endings. */
+const PACKING = /(?<=.)(\.(gz|bz2|xz|zst|zip))+$/i;
+/** The endings of formats, which may follow one another, as in `.osm.pbf`. */
+const FORMATS =
+  /(?<=.)(\.(csv|[tp]sv|tab|txt|xlsx?|ods|(geo|nd|topo|esri|cixty)?json(l|seq|s)?|geo|shp|os[mh]|pbf|xml|(geo)?parquet|snappy|zstd|gpkg|fgb|km[lz]|gpx|srj))+$/i;
+/** Any other short one, such as `.dat`. */
+const OTHER_ENDING = /(?<=.)\.[a-z][a-z0-9]{0,2}$/i;
+
+/** After a file, without its folder and its endings. Other dots are part of the name: `st.louis.csv` gives `st-louis`. */
 export function regionNamedAfter(path: string): { slug: string; name: string } {
-  return regionNamed(basename(path).replace(/(?<=.)(\.[a-z][a-z0-9]*)+$/i, ''));
+  const unpacked = basename(path).replace(PACKING, '');
+  return regionNamed(unpacked.replace(FORMATS.test(unpacked) ? FORMATS : OTHER_ENDING, ''));
 }

@@ -6,6 +6,7 @@ import type { Settings } from '../settings/settings.js';
 
 /** What a job's code gets. It needs no signal to stop: its thread is ended. */
 export interface JobContext {
+  readonly jobId: string;
   readonly database: Database;
   readonly settings: Settings;
   readonly progress: (message: string, fraction?: number) => void;

@@ -17,6 +17,7 @@ const database = connect(address);
 
 try {
   await JOBS[job.kind](job.input as never, {
+    jobId: job.id,
     database,
     settings,
     progress: (message, fraction) => tell({ progress: { message, fraction: fraction ?? null } }),

@@ -27,7 +27,7 @@ async function summarizeAndSave(
   context.progress(`Storing ${summary.clusterCount} clusters`);
   await saveSummary(
     context.database,
-    { region, dataset, report, summary },
+    { region, dataset, report, summary, jobId: context.jobId },
     context.succeedWith({ summaryId: summary.id, report }),
   );
 }

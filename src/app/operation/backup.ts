@@ -26,7 +26,7 @@ export async function backUp(database: Database, path: string): Promise<number> 
     });
   let rowCount = 0;
   const dump = async (): Promise<void> => {
-    await writeLine({ format: FORMAT, schemaVersion: await schemaVersion(database) });
+    await writeLine({ format: FORMAT, schemaVersion: await schemaVersion(database.orm) });
     await dumpTables(database, (batch) => {
       rowCount += batch.rows.length;
       return writeLine(batch);
@@ -47,7 +47,7 @@ export async function backUp(database: Database, path: string): Promise<number> 
 
 /** Returns the number of rows. */
 export async function restore(database: Database, path: string): Promise<number> {
-  const version = await schemaVersion(database);
+  const version = await schemaVersion(database.orm);
   const refuse = (cause: string): GeosummlyError =>
     new GeosummlyError('BAD_INPUT', `${path}: ${cause}. Nothing was restored.`);
   let rowCount = 0;

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import type { TraceToSave } from '../../db/traces/change-traces.js';
 import { tracePath } from '../../traces/path.js';
+import { withBareNamesInNotes, withoutFolder, withoutFolders } from '../../types/reports.js';
 import type { ImportReport } from '../../types/venues.js';
 import { withoutValues, type AnalyzedFiles } from './analyze-files.js';
 
@@ -12,12 +13,13 @@ export function tracesToSave({ traces, report, fileNames }: AnalyzedFiles, name?
   const shared = withoutValues(report);
   return traces.map(({ fixes, ...trace }) => {
     const files = fileNames.get(trace.person) ?? [];
+    const ownReport = traces.length > 1 ? ofFiles(shared, files) : shared;
     return {
       ...trace,
       id: randomUUID(),
-      name: name || files[0].replace(/^.*[\\/]/, ''),
+      name: name || withoutFolder(files[0]),
       path: tracePath(fixes),
-      report: traces.length > 1 ? ofFiles(shared, files) : shared,
+      report: withoutFolders(withBareNamesInNotes(ownReport, files)),
     };
   });
 }

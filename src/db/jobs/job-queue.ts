@@ -5,9 +5,9 @@ import type PgBoss from 'pg-boss';
 import { GeosummlyError } from '../../errors.js';
 import type { Attempt, JobError, JobKind, StoredJob, Upload } from '../../types/jobs.js';
 import type { Database, Transaction } from '../database.js';
-import { withSetupLock } from '../migrate.js';
 import { jobs, uploadChunks } from '../schema/jobs.js';
 import { endJobs, isHeldBy, isOpen, leaseOf } from './job-records.js';
+import { mustWait } from './region-order.js';
 
 const QUEUE = 'geosummly';
 const MAX_ATTEMPTS = 3;
@@ -43,37 +43,38 @@ export class JobQueue {
       }
       const [stored] = await transaction
         .insert(jobs)
-        .values({ ...job, id: randomUUID() })
+        // The time is taken under the lock, so that jobs become visible in its order.
+        .values({ ...job, id: randomUUID(), createdAt: sql`clock_timestamp()` })
         .returning();
-      await transaction
-        .update(uploadChunks)
-        .set({ jobId: stored.id })
-        .where(
-          inArray(
-            uploadChunks.uploadId,
-            uploads.map(({ id }) => id),
-          ),
-        );
+      const uploadIds = uploads.map(({ id }) => id);
+      await transaction.update(uploadChunks).set({ jobId: stored.id }).where(inArray(uploadChunks.uploadId, uploadIds));
       // `requeue` decides how often a job is tried, so pg-boss must not give up first.
       await boss.send(QUEUE, {}, { id: stored.id, retryLimit: 1000, retryDelay: 1, expireInHours: 23, db });
       return stored;
     });
   }
 
-  /** The oldest waiting job, now running under a lease; or null. */
+  /** The oldest job that need not wait for another, now running under a lease; or null. */
   take(leaseSeconds: number): Promise<StoredJob | null> {
     return this.transaction(async (transaction, boss, db) => {
-      for (;;) {
+      const waiting: string[] = [];
+      let started: StoredJob | undefined;
+      while (!started) {
         const next = (await boss.fetch(QUEUE, { db })).at(0);
-        if (!next) return null;
-        const started = await transaction
-          .update(jobs)
-          .set({ status: 'running', attempts: sql`${jobs.attempts} + 1`, leasedUntil: leaseOf(leaseSeconds) })
-          .where(and(eq(jobs.id, next.id), eq(jobs.status, 'queued')))
-          .returning();
-        if (started.length > 0) return started[0];
-        await boss.deleteJob(QUEUE, next.id, { db });
+        if (!next) break;
+        if (await mustWait(transaction, next.id)) {
+          waiting.push(next.id);
+          continue;
+        }
+        started = await start(transaction, next.id, leaseSeconds);
+        if (!started) await boss.deleteJob(QUEUE, next.id, { db });
       }
+      if (waiting.length > 0) {
+        // This is pg-boss's only way to put a job back in its place without counting a retry.
+        await boss.cancel(QUEUE, waiting, { db });
+        await boss.resume(QUEUE, waiting, { db });
+      }
+      return started ?? null;
     });
   }
 
@@ -143,19 +144,38 @@ export class JobQueue {
 
   /** At first use, so that a server which only reads writes nothing. */
   private started(): Promise<PgBoss> {
-    this.boss ??= withSetupLock(this.database, async () => {
-      const { default: Boss } = await import('pg-boss');
-      const boss = new Boss({
-        db: { executeSql: (text, values) => this.database.pool.query(text, values) },
-        schedule: false,
-      });
-      await boss.on('error', this.onError).start();
-      await boss.createQueue(QUEUE);
-      return boss;
-    }).catch((error: unknown) => {
+    this.boss ??= this.startBoss().catch((error: unknown) => {
       this.boss = undefined;
       throw error;
     });
     return this.boss;
   }
+
+  /** Processes may do this at once: pg-boss makes its schema under a lock of its own, which ends with its transaction. */
+  private async startBoss(): Promise<PgBoss> {
+    const { default: Boss } = await import('pg-boss');
+    const boss = new Boss({
+      db: { executeSql: (text, values) => this.database.pool.query(text, values) },
+      schedule: false,
+    });
+    await boss.on('error', this.onError).start();
+    try {
+      await boss.createQueue(QUEUE);
+    } catch (error) {
+      // Its timers would keep the process alive.
+      await boss.stop({ graceful: false, close: false });
+      throw error;
+    }
+    return boss;
+  }
+}
+
+/** Undefined if the job was cancelled while it waited. */
+async function start(transaction: Transaction, id: string, leaseSeconds: number): Promise<StoredJob | undefined> {
+  const started = await transaction
+    .update(jobs)
+    .set({ status: 'running', attempts: sql`${jobs.attempts} + 1`, leasedUntil: leaseOf(leaseSeconds) })
+    .where(and(eq(jobs.id, id), eq(jobs.status, 'queued')))
+    .returning();
+  return started.at(0);
 }

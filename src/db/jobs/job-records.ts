@@ -12,7 +12,7 @@ import {
 import type { Queryable, Transaction } from '../database.js';
 import { jobs, uploadChunks } from '../schema/jobs.js';
 
-const { input, leasedUntil, ...shown } = getTableColumns(jobs);
+const { input, leasedUntil, overtaken, ...shown } = getTableColumns(jobs);
 const KEEP_DAYS = 14;
 const MAX_LISTED = 1000;
 
@@ -69,12 +69,8 @@ export async function endJobs(transaction: Transaction, which: SQL | undefined, 
     .set({ ...ending, input: null, progress: null, leasedUntil: null, finishedAt: sql`clock_timestamp()` })
     .where(and(isOpen, which))
     .returning({ id: jobs.id });
-  await transaction.delete(uploadChunks).where(
-    inArray(
-      uploadChunks.jobId,
-      ended.map(({ id }) => id),
-    ),
-  );
+  const ids = ended.map(({ id }) => id);
+  await transaction.delete(uploadChunks).where(inArray(uploadChunks.jobId, ids));
   return ended.length;
 }
 

@@ -10,4 +10,4 @@ export const cacheEntries = pgTable(
     expiresAt: timestamp('expires_at', { withTimezone: true }).notNull(),
   },
   (table) => [index('cache_entries_expiry').on(table.expiresAt)],
-);
+).enableRLS();

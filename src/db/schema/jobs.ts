@@ -1,5 +1,6 @@
 import { sql } from 'drizzle-orm';
 import {
+  boolean,
   check,
   customType,
   index,
@@ -28,6 +29,8 @@ export const jobs = pgTable(
     progress: jsonb('progress').$type<JobProgress>(),
     result: jsonb('result').$type<JobResult>(),
     error: jsonb('error').$type<JobError>(),
+    /** A change to its region that was asked for later has taken effect, so its summary does not become current. */
+    overtaken: boolean('overtaken').notNull().default(false),
     createdAt: timestamp('created_at', { withTimezone: true }).notNull().defaultNow(),
     /** A running job whose worker has not renewed this in time is started again. */
     leasedUntil: timestamp('leased_until', { withTimezone: true }),
@@ -37,7 +40,7 @@ export const jobs = pgTable(
     index('jobs_status').on(table.status),
     check('jobs_status_known', sql`${table.status} in ('queued', 'running', 'succeeded', 'failed', 'cancelled')`),
   ],
-);
+).enableRLS();
 
 export const uploadChunks = pgTable(
   'upload_chunks',
@@ -50,4 +53,4 @@ export const uploadChunks = pgTable(
     createdAt: timestamp('created_at', { withTimezone: true }).notNull().defaultNow(),
   },
   (table) => [primaryKey({ columns: [table.uploadId, table.number] }), index('upload_chunks_job').on(table.jobId)],
-);
+).enableRLS();

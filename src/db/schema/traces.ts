@@ -16,7 +16,8 @@ import type { MovementFigures } from '../../traces/days.js';
 import type { PlaceKind } from '../../traces/places.js';
 import type { ImportReport } from '../../types/venues.js';
 
-// These tables are private. Nothing else refers to them, and they refer to nothing else.
+// These tables are private. Nothing else refers to them, and they refer to nothing else. Row-level security without a
+// policy hides every row from all but their owner, whatever is granted later.
 
 /** One person's trace. Its fixes are not kept, only what was found in them. */
 export const traces = pgTable('traces', {
@@ -30,7 +31,7 @@ export const traces = pgTable('traces', {
   path: jsonb('path').$type<MultiLineString>().notNull(),
   report: jsonb('report').$type<ImportReport>().notNull(),
   createdAt: timestamp('created_at', { withTimezone: true }).notNull().defaultNow(),
-});
+}).enableRLS();
 
 export const tracePlaces = pgTable(
   'trace_places',
@@ -50,7 +51,7 @@ export const tracePlaces = pgTable(
     primaryKey({ columns: [table.traceId, table.number] }),
     check('trace_places_kind_known', sql`${table.kind} in ('home', 'work', 'other')`),
   ],
-);
+).enableRLS();
 
 export const traceVisits = pgTable(
   'trace_visits',
@@ -68,7 +69,7 @@ export const traceVisits = pgTable(
       foreignColumns: [tracePlaces.traceId, tracePlaces.number],
     }).onDelete('cascade'),
   ],
-);
+).enableRLS();
 
 export const traceDays = pgTable(
   'trace_days',
@@ -85,4 +86,4 @@ export const traceDays = pgTable(
     locationVariance: doublePrecision('location_variance'),
   },
   (table) => [primaryKey({ columns: [table.traceId, table.date] })],
-);
+).enableRLS();

@@ -1,6 +1,8 @@
 import { checkEvaluateOptions, DEFAULT_MATRICES, DEFAULT_SPLITS } from '../../app/evaluation/evaluate.js';
 import { regionNamed } from '../../app/importing/region-name.js';
 import { createRegion, deleteRegion, makeCurrent } from '../../db/change-regions.js';
+import { deleteSummary, pruneSummaries, type Deleted } from '../../db/delete-summaries.js';
+import { hasOpenChange } from '../../db/jobs/region-order.js';
 import { GeosummlyError } from '../../errors.js';
 import type { StoredRegion, StoredSummary } from '../../types/stored.js';
 import { builder } from '../builder.js';
@@ -23,11 +25,27 @@ const DeleteRegionPayload = builder.objectRef<{ slug: string }>('DeleteRegionPay
   fields: (t) => ({ slug: t.exposeString('slug', { description: 'The slug that it had.' }) }),
 });
 
+const DeleteSummariesPayload = builder.objectRef<Deleted>('DeleteSummariesPayload').implement({
+  description: 'The result of deleting or pruning summaries.',
+  fields: (t) => ({
+    summaryIds: t.exposeIDList('summaryIds', { description: 'The ids that they had.' }),
+    venueCount: t.exposeInt('venueCount', { description: 'How many stored venues went with them.' }),
+  }),
+});
+
 /** Mutations of one request run in turn, and each must see what the one before wrote. */
 async function changing<T>({ load }: Context, change: Promise<T>): Promise<T> {
   const result = await change;
   load.forget();
   return result;
+}
+
+/** A region counts as there if an earlier job is to make it. Jobs are asked first, since one may end in between. */
+async function regionOrFail({ database, load }: Context, slug: string): Promise<{ slug: string; name: string }> {
+  const isComing = await hasOpenChange(database.orm, slug);
+  const region = (await load.region(slug)) ?? (isComing ? regionNamed(slug) : null);
+  if (!region) throw new GeosummlyError('NOT_FOUND', `There is no region "${slug}".`);
+  return region;
 }
 
 async function summaryOrFail({ load }: Context, id: string): Promise<StoredSummary> {
@@ -67,6 +85,30 @@ builder.mutationFields((t) => ({
     },
   }),
 
+  deleteSummary: t.field({
+    type: DeleteSummariesPayload,
+    description: 'Deletes a summary that is not current, with its evaluations and the venues that only it uses.',
+    args: { summary: t.arg.id({ required: true, description: "The summary's id." }) },
+    resolve: async (_, { summary }, context) =>
+      changing(context, deleteSummary(context.database, (await summaryOrFail(context, summary)).id)),
+  }),
+
+  pruneSummaries: t.field({
+    type: DeleteSummariesPayload,
+    description:
+      "Deletes a region's old summaries, with their evaluations and the venues that only they use. The current one stays.",
+    args: {
+      region: t.arg.string({ required: true, description: "The region's slug." }),
+      keep: t.arg.int({ description: 'Keep this many of the newest besides the current one: none by default.' }),
+      olderThanDays: t.arg.float({ description: 'Keep those that are younger than this.' }),
+      dryRun: t.arg.boolean({ description: 'Say what would go, and delete nothing.' }),
+    },
+    resolve(_, args, context) {
+      const { region = '', ...options } = withoutNulls(args);
+      return changing(context, pruneSummaries(context.database, region, options));
+    },
+  }),
+
   setCurrentSummary: t.field({
     type: RegionPayload,
     description: "Makes a summary its region's current one, along with the venues that it was made from.",
@@ -82,11 +124,13 @@ builder.mutationFields((t) => ({
       region: t.arg.string({ required: true, description: "The region's slug." }),
       options: t.arg({ type: SummaryOptionsInput, description: 'How to summarize.' }),
     },
-    async resolve(_, args, { load, jobs }) {
+    async resolve(_, args, context) {
       const options = checkSummaryOptions(args.options);
-      const region = await load.region(args.region);
-      if (!region) throw new GeosummlyError('NOT_FOUND', `There is no region "${args.region}".`);
-      return jobs.submit('summarize', region.slug, { region: { slug: region.slug, name: region.name }, options });
+      const region = await regionOrFail(context, withoutNulls(args).region ?? '');
+      return context.jobs.submit('summarize', region.slug, {
+        region: { slug: region.slug, name: region.name },
+        options,
+      });
     },
   }),
 

@@ -1,5 +1,7 @@
+import { withoutFolder } from '../../types/reports.js';
 import type { ImportReport, SkippedRow, SkippedRows, Source } from '../../types/venues.js';
 import { builder } from '../builder.js';
+import { mayShowPrivate } from '../context.js';
 
 export const SourceType = builder.objectRef<Source>('Source').implement({
   description: 'Where venues came from. Show the attribution wherever you show the data.',
@@ -17,9 +19,13 @@ export const SourceType = builder.objectRef<Source>('Source').implement({
 const SkippedRowType = builder.objectRef<SkippedRow>('SkippedRow').implement({
   description: 'A row that an import left out.',
   fields: (t) => ({
-    file: t.string({ description: 'The name of its file.', resolve: ({ file }) => file.replace(/^.*[/\\]/, '') }),
+    file: t.string({ description: 'The name of its file.', resolve: ({ file }) => withoutFolder(file) }),
     line: t.exposeInt('line', { description: 'Its line, or its number in a format without lines.' }),
-    detail: t.exposeString('detail', { nullable: true, description: 'What was wrong with it.' }),
+    detail: t.string({
+      nullable: true,
+      description: 'What was wrong with it. It may quote the row, so it is null without the token.',
+      resolve: ({ detail }, _, context) => (mayShowPrivate(context) ? detail : null),
+    }),
   }),
 });
 
