@@ -9,6 +9,7 @@ FROM node:20-bookworm-slim
 WORKDIR /app
 COPY --from=build /app/package.json /app/schema.graphql /app/LICENSE ./
 COPY --from=build /app/node_modules node_modules
+COPY --from=build /app/data data
 COPY --from=build /app/migrations migrations
 COPY --from=build /app/queries queries
 COPY --from=build /app/dist dist

@@ -4,7 +4,7 @@ import { summarizeDataset } from '../app/summaries/summarize.js';
 import { summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import type { Database } from '../db/database.js';
 import { describeSource } from '../sources/credits.js';
-import { describeSkipped } from '../sources/skip-log.js';
+import { reportSkipped } from '../sources/skip-log.js';
 import type { NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
 import { writeOutput } from './command-files.js';
@@ -21,9 +21,11 @@ export interface Destination {
   readonly database?: Database;
 }
 
-export function printReport({ read, used, skipped, notes }: ImportReport): void {
+export function printReport({ read, used, skipped, notes, warnings = [], understood = [] }: ImportReport): void {
+  for (const line of understood) progress(`Reading ${line}`);
   progress(`Read ${read} rows: ${used} used, ${read - used} skipped`);
-  for (const rows of skipped) progress(`warning: ${describeSkipped(rows)}`);
+  for (const rows of skipped) progress(reportSkipped(rows));
+  for (const warning of warnings) progress(`warning: ${warning}`);
   for (const note of notes) progress(`note: ${note}`);
 }
 

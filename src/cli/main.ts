@@ -8,6 +8,7 @@ import { packageVersion } from '../package-files.js';
 import { backupCommands } from './backup.js';
 import { evaluateCommand } from './evaluate.js';
 import { exportCommand } from './export.js';
+import { inspectCommand } from './inspect.js';
 import { regionCommands } from './regions.js';
 import { selectCommand } from './select.js';
 import { sampleCommand } from './sample.js';
@@ -20,6 +21,7 @@ import { workerCommand } from './worker.js';
 
 const COMMANDS = [
   summarizeCommand,
+  inspectCommand,
   sampleCommand,
   collectCommand,
   evaluateCommand,

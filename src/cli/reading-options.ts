@@ -2,19 +2,28 @@ import { readFileSync, statSync } from 'node:fs';
 import type { Command } from 'commander';
 import { CHOOSABLE_COLUMNS, type ColumnChoices } from '../sources/places/columns.js';
 import type { ReadOptions } from '../sources/reading.js';
+import { parseNumber } from './arguments.js';
 import { inputFile } from './command-files.js';
 
 export type ColumnFlags = { readonly [Column in keyof ColumnChoices as `${Column}Column`]?: string };
 export type ReadingFlags = ColumnFlags &
-  Pick<ReadOptions, 'encoding' | 'delimiter' | 'sheet' | 'crs' | 'swapCoordinates'>;
+  Pick<
+    ReadOptions,
+    'encoding' | 'delimiter' | 'sheet' | 'crs' | 'swapCoordinates' | 'rollUp' | 'keepDuplicates' | 'minConfidence'
+  > & { readonly layer?: string };
+
+export const VENUE_FILES =
+  'CSV, xlsx, ods, JSON, GeoJSON, shapefiles, GeoPackage, KML, FlatGeobuf, Parquet or OpenStreetMap; plain or packed';
+
+const CONTENTS: Partial<Record<keyof ColumnChoices, string>> = {
+  geometry: 'whole position: WKT, WKB, GeoJSON or a pair of coordinates',
+  closed: 'mark of closed places: a date, a truth value or a state',
+};
 
 export function addColumnOptions(command: Command): Command {
-  command.optionsGroup('Columns (default: found by their usual names):');
+  command.optionsGroup('Columns, by name, dotted path or number, or "none" (default: as found):');
   for (const column of CHOOSABLE_COLUMNS)
-    command.option(
-      `--${column}-column <name>`,
-      `the column with the ${column}${column === 'geometry' ? ', in WKT' : ''}`,
-    );
+    command.option(`--${column}-column <name>`, `the column with the ${CONTENTS[column] ?? column}`);
   return command;
 }
 
@@ -24,8 +33,12 @@ export function addReadingOptions(command: Command): Command {
     .option('--encoding <name>', 'such as windows-1251 (default: UTF-8, UTF-16 or Windows-1252, as found)')
     .option('--delimiter <character>', 'what separates fields; "tab" for a tab (default: as found)')
     .option('--sheet <name>', "the workbook's sheet (default: the first with venues)")
+    .option('--layer <name>', "the GeoPackage's layer (default: those of points)")
     .option('--crs <crs>', 'the coordinate system: an EPSG code, a PROJ string, WKT or a .prj file')
-    .option('--swap-coordinates', 'latitude stands where longitude belongs, and the reverse');
+    .option('--swap-coordinates', 'latitude stands where longitude belongs, and the reverse')
+    .option('--roll-up', "put the file's own categories into the built-in taxonomy")
+    .option('--keep-duplicates', 'count every row, also one that repeats a name, position and category')
+    .option('--min-confidence <x>', 'leave out places whose confidence, from 0 to 1, is lower', parseNumber);
   return addColumnOptions(command);
 }
 
@@ -37,12 +50,15 @@ export function columnChoices(flags: ColumnFlags): ColumnChoices | undefined {
 }
 
 export function readOptions(flags: ReadingFlags): ReadOptions {
-  const { encoding, sheet, swapCoordinates, crs, delimiter } = flags;
+  const { encoding, swapCoordinates, crs, delimiter, rollUp, keepDuplicates, minConfidence } = flags;
   const isFile = crs !== undefined && /\.(prj|wkt)$/i.test(crs) && statSync(crs, { throwIfNoEntry: false })?.isFile();
   return {
     encoding,
-    sheet,
+    sheet: flags.layer ?? flags.sheet,
     swapCoordinates,
+    rollUp,
+    keepDuplicates,
+    minConfidence,
     columns: columnChoices(flags),
     crs: isFile ? readFileSync(inputFile(crs), 'utf8') : crs,
     delimiter: delimiter === 'tab' || delimiter === '\\t' ? '\t' : delimiter,

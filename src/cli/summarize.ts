@@ -3,7 +3,7 @@ import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters
 import { regionNamed, regionNamedAfter } from '../app/importing/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { localFiles } from './local-files.js';
-import { addReadingOptions, readOptions, type ReadingFlags } from './reading-options.js';
+import { addReadingOptions, readOptions, VENUE_FILES, type ReadingFlags } from './reading-options.js';
 import { addSummaryOptions } from './summary-options.js';
 
 interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags {
@@ -15,10 +15,7 @@ export function summarizeCommand(program: Command): void {
   const command = program
     .command('summarize')
     .description('find the districts in files of venues, and store them or write them as GeoJSON')
-    .argument(
-      '<file...>',
-      'CSV, xlsx, GeoJSON, shapefiles, OpenStreetMap, Parquet or other JSON; plain, gzipped or zipped',
-    )
+    .argument('<file...>', VENUE_FILES)
     .option('--name <slug>', "the region to store the summary under (default: the first file's name)")
     .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, nothing is stored');
   addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {

@@ -48,8 +48,10 @@ export async function traceFiles(paths: readonly string[], flags: TraceFlags): P
       person: flags.personColumn,
     },
   });
-  const { read, used, skipped, notes } = analyzed.report;
+  const { read, used, skipped, notes, warnings = [], understood = [] } = analyzed.report;
+  for (const line of understood) progress(`Reading ${line}`);
   for (const line of [`${read} fixes read, ${used} used`, ...skipped.map(describeSkipped), ...notes]) progress(line);
+  for (const warning of warnings) progress(`warning: ${warning}`);
 
   const contexts =
     wantsContext(flags) || wantsStoring(flags)

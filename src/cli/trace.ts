@@ -10,7 +10,7 @@ export function traceCommand(program: Command): void {
   const command = program
     .command('trace')
     .description('find home, work, other places and daily figures in GPS traces')
-    .argument('<files...>', 'CSV, xlsx, GPX or GeoJSON')
+    .argument('<files...>', "CSV, xlsx, GPX, GeoJSON, Google's Timeline, OwnTracks or GeoLife")
     .option('--out <file>', 'write a .csv or .geojson file (- for standard output)')
     .addOption(new Option('--format <format>', "of --out (default: by the file's ending)").choices(['csv', 'geojson']))
     .addOption(new Option('--table <table>', 'what a CSV file holds (default: places)').choices(TABLES))
@@ -43,7 +43,10 @@ export function traceCommand(program: Command): void {
     .option('--crs <crs>', 'the coordinate system: an EPSG code, a PROJ string, WKT or a .prj file')
     .option('--swap-coordinates', 'latitude stands where longitude belongs, and the reverse');
   for (const column of ['latitude', 'longitude', 'time', 'person'])
-    command.option(`--${column}-column <name>`, `the column with the ${column} (default: by its usual names)`);
+    command.option(
+      `--${column}-column <name>`,
+      `the column with the ${column}: a name, a path or a number${column === 'person' ? ', or "none"' : ''} (default: as found)`,
+    );
   command.action(async (paths: string[], flags: TraceFlags) =>
     (await import('./trace-files.js')).traceFiles(paths, flags),
   );

@@ -214,11 +214,25 @@ export interface ClusterOrder {
 /** What clusters can be ordered by. */
 export type ClusterOrderField = 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
 
-/** The names of columns or properties, where the usual ones are not the right ones. */
+/** Which column was taken for one role. */
+export interface ColumnUse {
+  /** Other columns that suit the role, best first. */
+  candidates: Array<string>;
+  /** The column, if the role has one. */
+  column: string | null;
+  /** The field of `Columns` that changes it, such as `category`. */
+  role: string;
+}
+
+/** Columns or properties, where those that are found are not the right ones. Each is a name, a dotted path, a number from 1, or `none`. */
 export interface Columns {
+  /** Its street, alone or with a house number. */
+  address?: string | null;
   /** Its category. */
   category?: string | null;
-  /** Its position as WKT. */
+  /** Whether it is closed for good: a date, a truth value or a state. */
+  closed?: string | null;
+  /** Its whole position: WKT, WKB in hex, GeoJSON or a pair of coordinates. */
   geometry?: string | null;
   /** The venue's id. */
   id?: string | null;
@@ -228,6 +242,8 @@ export interface Columns {
   longitude?: string | null;
   /** Its name. */
   name?: string | null;
+  /** The part of town that it is in. */
+  neighbourhood?: string | null;
   /** How well known it is. */
   popularity?: string | null;
   /** Its second-level category. */
@@ -340,8 +356,66 @@ export interface ImportReport {
   read: number;
   /** Rows left out, by reason. */
   skipped: Array<SkippedRows>;
+  /** A line for each file, with its format and its columns. */
+  understood: Array<string>;
   /** Rows that became venues, or fixes of a trace. */
   used: number;
+  /** What may make the result wrong. */
+  warnings: Array<string>;
+}
+
+/** A category that files would give. */
+export interface InspectedCategory {
+  /** How many venues have it. */
+  count: number;
+  /** Its name. */
+  name: string;
+}
+
+/** How a file, or a layer of one, was read. */
+export interface InspectedTable {
+  /** Its name. */
+  file: string;
+  /** Such as `CSV` or `GeoPackage`. */
+  format: string;
+  /** Every column, nested ones too, as `Columns` takes it. Empty for a format without columns. */
+  header: Array<string>;
+  /** The column of each role. */
+  uses: Array<ColumnUse>;
+}
+
+/** A venue that files would give. */
+export interface InspectedVenue {
+  /** Its street, perhaps with a house number. */
+  address: string | null;
+  /** Its category, with ` > ` before a second level. */
+  category: string;
+  /** Degrees north. */
+  latitude: number;
+  /** Degrees east. */
+  longitude: number;
+  /** Its name. */
+  name: string | null;
+}
+
+/** What an import of some files would give. */
+export interface Inspection {
+  /** The least box around the venues. */
+  box: Box | null;
+  /** The categories at the chosen level, commonest first. */
+  categories: Array<InspectedCategory>;
+  /** How many of the venues have a name. */
+  named: number;
+  /** Why they cannot be imported with these options. Only `tables` is then filled. */
+  problem: string | null;
+  /** What would become of every row. */
+  report: ImportReport;
+  /** Who would be credited. */
+  sources: Array<Source>;
+  /** How each file was read. */
+  tables: Array<InspectedTable>;
+  /** A few of the venues. */
+  venues: Array<InspectedVenue>;
 }
 
 /** Long work. It is stored before the mutation returns, and kept for 14 days after it ends. */
@@ -358,6 +432,8 @@ export interface Job {
   finishedAt: string | null;
   /** Its id. */
   id: string;
+  /** How the files of `inspectVenues` are understood, once it has succeeded. */
+  inspection: Inspection | null;
   /** What it does. */
   kind: JobKind;
   /** What it is doing, while it runs. */
@@ -406,7 +482,7 @@ export interface JobError {
 export type JobErrorCode = 'BAD_INPUT' | 'CONFLICT' | 'INTERNAL' | 'INTERRUPTED' | 'LIMIT_EXCEEDED' | 'NOT_FOUND' | 'UNAUTHENTICATED' | 'UNAVAILABLE';
 
 /** What a job does. */
-export type JobKind = 'EVALUATE' | 'IMPORT' | 'SAMPLE' | 'SUMMARIZE' | 'TRACE';
+export type JobKind = 'EVALUATE' | 'IMPORT' | 'INSPECT' | 'SAMPLE' | 'SUMMARIZE' | 'TRACE';
 
 /** The result of a mutation that starts or stops a job. */
 export interface JobPayload {
@@ -465,6 +541,8 @@ export interface Mutation {
   deleteTrace: DeleteTracePayload;
   /** Starts a job that evaluates a summary. */
   evaluate: JobPayload;
+  /** Starts a job that reads files as `uploadVenues` would, and changes nothing. Its `inspection` says what it found. */
+  inspectVenues: JobPayload;
   /** Deletes a region's old summaries, with their evaluations and the venues that only they use. The current one stays. */
   pruneSummaries: DeleteSummariesPayload;
   /** Starts a job that asks a provider for an area's venues, makes them the region's venues and summarizes them. */
@@ -612,7 +690,13 @@ export interface ReadingOptions {
   delimiter?: string | null;
   /** Such as `windows-1251`. */
   encoding?: string | null;
-  /** The name of a workbook's sheet. */
+  /** Count every row, also one that repeats a name, position and category. */
+  keepDuplicates?: boolean | null;
+  /** Leave out places whose `confidence`, from 0 to 1, is lower. */
+  minConfidence?: number | null;
+  /** Put the files' own categories into the built-in taxonomy. */
+  rollUp?: boolean | null;
+  /** The name of a workbook's sheet, or of a GeoPackage's layer. */
   sheet?: string | null;
   /** Fail if any row is skipped. */
   strict?: boolean | null;
@@ -725,6 +809,8 @@ export interface SkippedRows {
   examples: Array<SkippedRow>;
   /** Why, in plain words. */
   reason: string;
+  /** Such rows are to be expected, as benches in OpenStreetMap are, and are no fault of the file. */
+  routine: boolean;
 }
 
 /** Where venues came from. Show the attribution wherever you show the data. */
@@ -967,7 +1053,7 @@ export interface TraceOptions {
   minFixes?: number | null;
   /** Each file that names nobody is a person of its own. */
   personPerFile?: boolean | null;
-  /** The name of a workbook's sheet. */
+  /** The name of a workbook's sheet, or of a GeoPackage's layer. */
   sheet?: string | null;
   /** Fail if any row is skipped. */
   strict?: boolean | null;

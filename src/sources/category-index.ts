@@ -73,7 +73,8 @@ export class CategoryIndex {
         .replace(/[\s\p{Cc}]+/gu, ' ')
         .replace(/\p{Cs}/gu, '\uFFFD')
         .trim();
-      this.tidied.set(text, (tidy = { name, key: name.toLowerCase().replaceAll(' ', '') }));
+      tidy = { name, key: name.toLowerCase().replaceAll(' ', '') };
+      this.tidied.set(text, tidy);
     }
     if (tidy.name === '') return null;
     const siblings = parent?.children ?? this.roots;
@@ -82,7 +83,7 @@ export class CategoryIndex {
       if (this.nodes.length === MAX_CATEGORIES) {
         throw new GeosummlyError(
           'LIMIT_EXCEEDED',
-          `more than ${MAX_CATEGORIES} different categories. Check that the category column is the right one.`,
+          `more than ${MAX_CATEGORIES} different categories. Check that the category column is the right one, or add --roll-up.`,
         );
       }
       node = {

@@ -12,6 +12,10 @@ export class NumberColumn {
     this.store[this.length++] = value;
   }
 
+  at(index: number): number {
+    return this.store[index];
+  }
+
   pick(indices: readonly number[]): Float64Array {
     const picked = new Float64Array(indices.length);
     for (let i = 0; i < indices.length; i++) picked[i] = this.store[indices[i]];

@@ -7,26 +7,32 @@ import type { VenueCollector } from './venue-collector.js';
 
 /** How to read venue files. It is plain data, so that it can wait in a job. */
 export interface ReadOptions extends TextOptions, TableOptions {
-  /** Names of columns or properties, where the usual ones are not the right ones. */
+  /** Columns or properties, where those that are found are not the right ones. */
   readonly columns?: ColumnChoices;
   /** An EPSG code, a PROJ string or WKT. It overrides what a file declares. */
   readonly crs?: string;
   /** The file has latitude where longitude belongs, and the reverse. */
   readonly swapCoordinates?: boolean;
   readonly mapping?: CategoryMapping;
+  /** Put the file's own categories into the built-in taxonomy. */
+  readonly rollUp?: boolean;
+  /** Rows with the same name, position and category each count. */
+  readonly keepDuplicates?: boolean;
+  /** Leave out places whose `confidence` is lower. */
+  readonly minConfidence?: number;
 }
 
 export type VenueSink = Pick<VenueCollector, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory'>;
 
 /** What turns a source's records into venues. */
-export interface Mapping {
+export interface RowContext {
   readonly collector: VenueSink;
   readonly classifier: Classifier;
   readonly options: ReadOptions;
 }
 
 /** What a file's reader works with. */
-export interface Reading extends Mapping {
+export interface Reading extends RowContext {
   readonly collector: VenueCollector;
   /** Only venues in here are wanted, so a reader may pass over what lies outside. */
   readonly box: Box | null;

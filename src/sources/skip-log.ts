@@ -1,3 +1,4 @@
+import { isRoutine, ROUTINE } from '../types/skipped-rows.js';
 import type { SkippedRow, SkippedRows } from '../types/venues.js';
 
 const EXAMPLES = 5;
@@ -8,8 +9,8 @@ export class SkipLog {
   private readonly reasons = new Map<string, { count: number; examples: SkippedRow[] }>();
 
   add(reason: string, file: string, line: number, detail?: string, count = 1): void {
-    let entry = this.reasons.get(reason);
-    if (!entry) this.reasons.set(reason, (entry = { count: 0, examples: [] }));
+    const entry = this.reasons.get(reason) ?? { count: 0, examples: [] };
+    if (entry.count === 0) this.reasons.set(reason, entry);
     entry.count += count;
     if (entry.examples.length === EXAMPLES) return;
     // A row's text goes to terminals and into the database, so control characters do not pass.
@@ -20,6 +21,11 @@ export class SkipLog {
   list(): SkippedRows[] {
     return Array.from(this.reasons, ([reason, entry]) => ({ reason, ...entry }));
   }
+}
+
+/** A line for a terminal: a warning with the first places, or a plain count if such rows are to be expected. */
+export function reportSkipped(rows: SkippedRows): string {
+  return isRoutine(rows) ? `Left out: ${rows.count} that ${ROUTINE[rows.reason]}` : `warning: ${describeSkipped(rows)}`;
 }
 
 /** `3 skipped, no position: a.csv line 4 ("x"), line 9, …` */

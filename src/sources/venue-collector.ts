@@ -1,11 +1,12 @@
 import { boxContains, type Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
 import { GeosummlyError, type ErrorCode } from '../errors.js';
-import type { ImportReport, Source, VenueTable } from '../types/venues.js';
+import { SAME_VENUE } from '../types/skipped-rows.js';
+import type { ImportReport, Source, TableUnderstanding, VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
 import type { Projection } from './geometry/projection.js';
-import { IdIndex } from './id-index.js';
+import { HashIndex, hashPosition, hashText } from './hash-index.js';
 import { NumberColumn } from './number-column.js';
 import { SkipLog } from './skip-log.js';
 
@@ -28,6 +29,13 @@ export interface VenueRecord {
   readonly links?: readonly string[];
   /** It is one visit to the venue, so another with the same id adds to its popularity. */
   readonly isVisit?: boolean;
+  /**
+   * What makes an earlier record the same venue. By default it is the id. `likeness` adds name, position and category,
+   * for records whose ids do not tell venues apart. With `nothing`, each record counts.
+   */
+  readonly sameBy?: 'id' | 'likeness' | 'nothing';
+  /** Its file may give one id to several venues, such as 0 to those that have none. */
+  readonly hasLooseId?: boolean;
 }
 
 export interface CollectorOptions {
@@ -57,6 +65,13 @@ export interface CollectedVenues {
   readonly sources: readonly Source[];
 }
 
+/** A file, a layer of one, or a provider. */
+interface Input {
+  readonly name: string;
+  readonly format: string | undefined;
+  columns?: { readonly line: string; readonly describe: () => Pick<TableUnderstanding, 'header' | 'uses'> };
+}
+
 /** PostgreSQL holds neither NUL nor half a surrogate pair. */
 const storable = (text: string): string =>
   (/[\0\ud800-\udfff]/.test(text) ? text.replace(/\0+$/, '').replace(/\0|\p{Cs}/gu, '\uFFFD') : text).trim();
@@ -64,10 +79,17 @@ const storable = (text: string): string =>
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 
+/** Below every popularity. */
+function renownWithoutPopularity(name: string | null, links: readonly string[] | null): number {
+  if (name === null) return -3;
+  return links?.some((link) => link.includes('wikidata')) ? -1 : -2;
+}
+
 /** Takes venues from any number of inputs, checks them, and accounts for every row that it leaves out. */
 export class VenueCollector {
-  private readonly idIndex = new IdIndex();
-  private readonly ids = this.idIndex.ids;
+  private readonly byId = new HashIndex();
+  private readonly byNameAndPosition = new HashIndex();
+  private readonly ids: string[] = [];
   private readonly names: (string | null)[] = [];
   private readonly addresses: (string | null)[] = [];
   private readonly neighbourhoods: (string | null)[] = [];
@@ -81,13 +103,15 @@ export class VenueCollector {
   private readonly lines = new NumberColumn();
   private readonly fileOfVenue = new NumberColumn();
 
-  private readonly files: string[] = [];
+  private readonly inputs: Input[] = [];
   private readonly categoryIndex = new CategoryIndex();
   private readonly skipped = new SkipLog();
   private readonly notes = new Set<string>();
+  private readonly warnings = new Set<string>();
   private readonly sources = new Map<string, Source>();
   private readonly credited = new WeakSet<Source>();
   private read = 0;
+  private readBefore = 0;
   private projection: Projection | null = null;
   private swap = false;
   /** Of the present input: how many rows had coordinates, and those whose coordinates cannot be degrees. */
@@ -101,12 +125,46 @@ export class VenueCollector {
   constructor(private readonly options: CollectorOptions = {}) {}
 
   /** Names the input that the next rows come from. With `swap`, its rows have latitude and longitude the wrong way round. */
-  begin(file: string, swap = false): void {
-    this.files.push(file);
+  begin(name: string, swap = false, format?: string): void {
+    this.inputs.push({ name, format });
+    this.readBefore = this.read;
     this.swap = swap;
     this.projection = null;
     this.positioned = 0;
     this.misplaced.clear();
+  }
+
+  /** Goes on to the next layer of the present input, or to its first. */
+  beginPart(name: string): void {
+    const { format } = this.input;
+    const { projection } = this;
+    this.end();
+    this.abandon();
+    this.begin(name, this.swap, format);
+    this.projection = projection;
+  }
+
+  /** Forgets the present input, if none of its rows was read. */
+  abandon(): void {
+    if (this.read !== this.readBefore) return;
+    this.inputs.pop();
+    this.readBefore = -1;
+  }
+
+  /** Says which columns of the present input are read: in a line, and on demand in full. */
+  understood(line: string, describe: () => Pick<TableUnderstanding, 'header' | 'uses'>): void {
+    this.input.columns = { line, describe };
+  }
+
+  /** How each file was read. */
+  tables(): TableUnderstanding[] {
+    return this.inputs.map(({ name, format = '', columns }) => ({
+      file: name,
+      format,
+      header: [],
+      uses: [],
+      ...columns?.describe(),
+    }));
   }
 
   /** Says how the present input's coordinates become degrees. */
@@ -132,51 +190,41 @@ export class VenueCollector {
     this.positioned++;
     if (!onEarth(longitude, latitude)) return this.skipOffEarth(line, longitude, latitude);
     if (focal && !onEarth(focal[0], focal[1])) return this.skipOffEarth(line, focal[0], focal[1]);
-
-    const { within, maxVenues = DEFAULT_LIMITS.venues } = this.options;
     const x = focal ? focal[0] : longitude;
     const y = focal ? focal[1] : latitude;
-    if (within && !boxContains(within.box, x, y)) {
-      if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
-      return this.skip(line, boxContains(within.box, y, x) ? SWAPPED : within.reason);
-    }
-    if (within?.boundary && !within.boundary(x, y)) {
-      if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
-      return this.skip(line, 'outside the boundary');
-    }
-    if (this.ids.length >= maxVenues) {
-      const advice = 'Keep to a smaller area with --bbox or --boundary.';
-      throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${advice}`);
-    }
+    const outside = this.reasonIfOutside(x, y);
+    if (outside) return this.skip(line, outside);
 
-    const file = this.files.length - 1;
-    const id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
-    const earlier = this.idIndex.add(id);
-    if (earlier >= 0) {
-      if (record.isVisit) {
-        this.popularities.values[earlier] = (this.popularities.values[earlier] || 0) + 1;
-        return this.skip(line, 'another check-in at the same venue');
-      }
-      // Two files may each number their own venues from 1.
-      const samePlace = this.longitudes.values[earlier] === longitude && this.latitudes.values[earlier] === latitude;
-      if (this.fileOfVenue.values[earlier] === file || samePlace || this.idIndex.add(`${file + 1}:${id}`) >= 0)
-        return this.skip(line, 'repeated id', id);
+    const name = this.keptOrNull(record.name);
+    const id = this.freeId(record, name, longitude, latitude, line);
+    if (id === null) return;
+    const category = this.categoryOf(record.category, line);
+    const venue = this.ids.length;
+    if (record.sameBy === 'likeness' && name !== null) {
+      const hash = hashText(name, hashPosition(longitude, latitude, this.byNameAndPosition.seed ^ category));
+      const isSame = (other: number): boolean =>
+        this.names[other] === name && this.categories.at(other) === category && this.liesAt(other, longitude, latitude);
+      if (this.byNameAndPosition.find(hash, isSame) >= 0) return this.skip(line, SAME_VENUE);
+      this.byNameAndPosition.add(hash, venue);
     }
+    this.checkRoom(line);
 
-    this.categories.push(this.categoryOf(record.category, line));
     this.read++;
-    this.hasFocalPoints ||= focal !== undefined;
-    this.names.push(this.keptOrNull(record.name));
+    this.byId.add(hashText(id, this.byId.seed), venue);
+    this.ids.push(id);
+    this.names.push(name);
+    this.categories.push(category);
     this.addresses.push(this.keptOrNull(record.address));
     this.neighbourhoods.push(this.keptOrNull(record.neighbourhood));
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
+    this.hasFocalPoints ||= focal !== undefined;
     this.focalLongitudes.push(x);
     this.focalLatitudes.push(y);
     this.popularities.push(Number.isFinite(record.popularity) ? (record.popularity as number) : NaN);
     this.links.push(record.links?.length ? record.links : null);
     this.lines.push(line);
-    this.fileOfVenue.push(file);
+    this.fileOfVenue.push(this.inputs.length - 1);
   }
 
   /** `reason` is shared by like rows; `detail` is what was wrong with this one. */
@@ -200,6 +248,11 @@ export class VenueCollector {
     this.notes.add(message);
   }
 
+  /** For what may make the result wrong. */
+  warn(message: string): void {
+    this.warnings.add(message);
+  }
+
   credit(source: Source): void {
     if (this.credited.has(source)) return;
     this.credited.add(source);
@@ -219,7 +272,7 @@ export class VenueCollector {
     for (let i = 0; i < this.ids.length; i++) {
       const reason = outside(longitudes[i], latitudes[i]);
       if (reason === null) kept.push(i);
-      else this.skipped.add(reason, this.files[files[i]], lines[i]);
+      else this.skipped.add(reason, this.inputs[files[i]].name, lines[i]);
     }
     this.sortByRenown(kept);
 
@@ -236,14 +289,14 @@ export class VenueCollector {
         latitudes: pickNumbers(this.latitudes),
         focalLongitudes: pickNumbers(this.focalLongitudes),
         focalLatitudes: pickNumbers(this.focalLatitudes),
-        categories: categories,
+        categories,
         popularities: pickNumbers(this.popularities),
         links: pick(this.links),
         addresses: pick(this.addresses),
         neighbourhoods: pick(this.neighbourhoods),
         taxonomy,
       },
-      report: { read: this.read, used: kept.length, skipped: this.skipped.list(), notes: [...this.notes] },
+      report: this.report(kept.length),
       sources: [...this.sources.values()],
     };
   }
@@ -256,8 +309,7 @@ export class VenueCollector {
     const groups = new Map<number, number[]>();
     for (const i of venues) {
       let renown = popularities[i];
-      if (Number.isNaN(renown))
-        renown = names[i] === null ? -3 : links[i]?.some((link) => link.includes('wikidata')) ? -1 : -2;
+      if (Number.isNaN(renown)) renown = renownWithoutPopularity(names[i], links[i]);
       const group = groups.get(renown);
       if (group) group.push(i);
       else groups.set(renown, [i]);
@@ -266,8 +318,84 @@ export class VenueCollector {
     for (const [, group] of [...groups].sort((a, b) => b[0] - a[0])) for (const i of group) venues[place++] = i;
   }
 
+  private reasonIfOutside(x: number, y: number): string | null {
+    const { within } = this.options;
+    if (!within) return null;
+    const isInBox = boxContains(within.box, x, y);
+    if (isInBox && (!within.boundary || within.boundary(x, y))) return null;
+    if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
+    if (isInBox) return 'outside the boundary';
+    return boxContains(within.box, y, x) ? SWAPPED : within.reason;
+  }
+
+  /** The id to keep a record under. Null if it is of a venue that was read before, and has been skipped. */
+  private freeId(
+    record: VenueRecord,
+    name: string | null,
+    longitude: number,
+    latitude: number,
+    line: number,
+  ): string | null {
+    const id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
+    const earlier = this.venueWithId(id);
+    if (earlier < 0) return id;
+    if (record.sameBy === 'nothing') return `${id}:row-${this.read + 1}`;
+    if (record.isVisit) {
+      this.popularities.values[earlier] = (this.popularities.at(earlier) || 0) + 1;
+      this.skip(line, 'another check-in at the same venue');
+      return null;
+    }
+
+    const file = this.inputs.length - 1;
+    const isSamePlace = this.liesAt(earlier, longitude, latitude);
+    // Two files may each number their own venues from 1.
+    const isOtherFile = this.fileOfVenue.at(earlier) !== file;
+    const isOtherVenue = record.hasLooseId === true && this.names[earlier] !== name;
+    const ownId = isOtherFile ? `${file + 1}:${id}` : `${id}:${longitude},${latitude}`;
+    if (!isSamePlace && (isOtherFile || isOtherVenue) && this.venueWithId(ownId) < 0) {
+      if (!isOtherFile)
+        this.note(`${this.file}: some ids stand for several venues, with other names at other places. Each was kept.`);
+      return ownId;
+    }
+    this.skip(line, 'repeated id', id);
+    return null;
+  }
+
+  private venueWithId(id: string): number {
+    return this.byId.find(hashText(id, this.byId.seed), (venue) => this.ids[venue] === id);
+  }
+
+  private liesAt(venue: number, longitude: number, latitude: number): boolean {
+    return this.longitudes.at(venue) === longitude && this.latitudes.at(venue) === latitude;
+  }
+
+  private checkRoom(line: number): void {
+    const { maxVenues = DEFAULT_LIMITS.venues } = this.options;
+    if (this.ids.length < maxVenues) return;
+    const advice = 'Keep to a smaller area with --bbox or --boundary.';
+    throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${advice}`);
+  }
+
+  private report(used: number): ImportReport {
+    const understood = this.inputs.flatMap(({ name, format, columns }) =>
+      format ? `${name.replace(/^.*[/\\]/, '')} as ${format}${columns ? `: ${columns.line}` : ''}` : [],
+    );
+    return {
+      read: this.read,
+      used,
+      skipped: this.skipped.list(),
+      notes: [...this.notes],
+      warnings: [...this.warnings],
+      understood: [...new Set(understood)],
+    };
+  }
+
+  private get input(): Input {
+    return this.inputs[this.inputs.length - 1];
+  }
+
   private get file(): string {
-    return this.files[this.files.length - 1];
+    return this.input.name;
   }
 
   /** A slice keeps alive the piece of the file that it came from. In a large file, that is worth a copy. */

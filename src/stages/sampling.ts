@@ -16,7 +16,7 @@ import { openInput } from '../sources/files/input-file.js';
 import { readGridCells } from '../sources/files/polygons.js';
 import { headText } from '../sources/files/text.js';
 import { THREE_CIXTY_QUERY } from '../sources/providers/sparql.js';
-import { describeSkipped } from '../sources/skip-log.js';
+import { reportSkipped } from '../sources/skip-log.js';
 import { formatCoord } from './clustering-log.js';
 import { COORD_FLAG, OUTPUT_FLAG, SEED_FLAG, type Flags, type Stage } from './flags.js';
 import { OutputFolder } from './output-folder.js';
@@ -50,7 +50,7 @@ export const sampling: Stage = {
     const { dataset, report, grid } = await (flags.has('input')
       ? fromInput(flags, progress)
       : fromCoord(flags, progress));
-    for (const rows of report.skipped) progress(`warning: ${describeSkipped(rows)}`);
+    for (const rows of report.skipped) progress(reportSkipped(rows));
 
     const { venues, box } = dataset;
     const focalOf = (venue: number): Point | null => {

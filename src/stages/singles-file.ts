@@ -6,7 +6,7 @@ import { prepareRun, type Run } from '../app/summaries/summarize.js';
 import { csvRecord, STAGE_CSV } from '../csv.js';
 import { openInput } from '../sources/files/input-file.js';
 import { readTable } from '../sources/files/table.js';
-import { describeSkipped } from '../sources/skip-log.js';
+import { reportSkipped } from '../sources/skip-log.js';
 import type { VenueTable } from '../types/venues.js';
 
 const HEADER = [
@@ -36,7 +36,7 @@ export async function readSingles(
   parameters: { eps?: number; combination?: number } = {},
 ): Promise<Singles> {
   const { dataset, report } = await importFiles([{ path, name: path }], { box });
-  for (const rows of report.skipped) progress(`warning: ${describeSkipped(rows)}`);
+  for (const rows of report.skipped) progress(reportSkipped(rows));
 
   const timestamps = new Map<string, number>();
   const isTimestamp = (field: string): boolean => /^\s*timestamp/i.test(field);

@@ -1,7 +1,8 @@
 import type { ErrorCode } from '../errors.js';
+import type { Inspection } from './inspection.js';
 import type { ImportReport } from './venues.js';
 
-export type JobKind = 'import' | 'sample' | 'summarize' | 'evaluate' | 'trace';
+export type JobKind = 'import' | 'inspect' | 'sample' | 'summarize' | 'evaluate' | 'trace';
 export type JobStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
 
 export const OPEN_STATUSES = ['queued', 'running'] as const satisfies JobStatus[];
@@ -21,6 +22,7 @@ export interface JobError {
 export interface JobResult {
   readonly summaryId?: string;
   readonly report?: ImportReport;
+  readonly inspection?: Inspection;
   readonly evaluationIds?: readonly string[];
   readonly traceIds?: readonly string[];
 }

@@ -60,4 +60,25 @@ export interface ImportReport {
   readonly used: number;
   readonly skipped: readonly SkippedRows[];
   readonly notes: readonly string[];
+  /** What may make the result wrong. They name no file. */
+  readonly warnings?: readonly string[];
+  /** A line for each file, with its format and its columns. */
+  readonly understood?: readonly string[];
+}
+
+/** What one role's column is in a file. */
+export interface ColumnUse {
+  readonly role: string;
+  readonly column: string | null;
+  /** Other columns that suit the role, best first. */
+  readonly candidates: readonly string[];
+}
+
+/** How a file, or a layer of one, was read. A format without columns has neither a header nor uses. */
+export interface TableUnderstanding {
+  readonly file: string;
+  readonly format: string;
+  /** Every column, nested ones too, as a choice would name it. */
+  readonly header: readonly string[];
+  readonly uses: readonly ColumnUse[];
 }

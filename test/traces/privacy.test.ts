@@ -173,7 +173,7 @@ test('deleting one of several people leaves the others, and nothing that names t
 test("a failed job names the line and the cause, but keeps none of the file's content", async () => {
   const failed = await Promise.all(
     [
-      'Lovelace,45.0166,9.0166,2024-01-09 10:00',
+      'Lovelace,45.0166,9.0166,9 January',
       'user,lat,lon,ts\nLovelace,45.0166,9.0166,09/01/2024 10:00',
       '{"features":[{"Lovelace":45.0166 x}]}',
     ].map((content) => uploadTrace(server.url, { 'a.csv': content })),

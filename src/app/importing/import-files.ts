@@ -19,14 +19,46 @@ export async function importFiles(
   options: ImportOptions,
   signal?: AbortSignal,
 ): Promise<Imported> {
-  if (options.delimiter === '') throw new GeosummlyError('BAD_OPTION', 'The delimiter cannot be empty.');
-  const within = areaOf(options);
-  const collector = new VenueCollector({ within, maxVenues: options.limits?.venues });
-  const reading = { collector, options, classifier: new Classifier(options.mapping), box: within?.box ?? null };
-  const { encoding, limits } = options;
-  const bundles = bundleFiles(files, { encoding, limits, signal, note: (message) => collector.note(message) });
+  return importInto(collectorFor(options), files, options, signal);
+}
+
+export function collectorFor(options: ImportOptions): VenueCollector {
+  checkReadOptions(options);
+  return new VenueCollector({ within: areaOf(options), maxVenues: options.limits?.venues });
+}
+
+/** Like `importFiles`, for a caller that asks the collector afterwards how the files were read. */
+export async function importInto(
+  collector: VenueCollector,
+  files: readonly FileRef[],
+  options: ImportOptions,
+  signal?: AbortSignal,
+): Promise<Imported> {
+  const classifier = new Classifier(options.mapping, options.rollUp);
+  const bundles = bundleFiles(files, {
+    encoding: options.encoding,
+    limits: options.limits,
+    signal,
+    note: (message) => collector.note(message),
+    warn: (message) => collector.warn(message),
+  });
+  const reading = { collector, options, classifier, box: areaOf(options)?.box ?? null };
   for (const bundle of bundles) await readVenueFile(bundle, reading);
+
+  const unknown = [...classifier.unknownNames];
+  if (unknown.length > 0) {
+    const examples = unknown.slice(0, 3).map((name) => JSON.stringify(name.slice(0, 40)));
+    collector.note(
+      `Categories that --roll-up does not know became Uncategorized: ${unknown.length}, such as ${examples.join(', ')}. --mapping can place them.`,
+    );
+  }
   const { dataset, report } = makeDataset(collector, bundles.map(({ name }) => name).join(', '), options);
   const paths = files.map(({ name }) => name);
   return { dataset, report: withBareNamesInNotes(report, paths) };
+}
+
+export function checkReadOptions({ delimiter, minConfidence = 0 }: ReadOptions): void {
+  if (delimiter === '') throw new GeosummlyError('BAD_OPTION', 'The delimiter cannot be empty.');
+  if (!(minConfidence >= 0 && minConfidence <= 1))
+    throw new GeosummlyError('BAD_OPTION', 'The least confidence must be from 0 to 1.');
 }

@@ -8,8 +8,9 @@ import { foursquareLinks } from '../../sources/places/links.js';
 import { describeSkipped } from '../../sources/skip-log.js';
 import { SWAPPED, type CollectorOptions, type VenueCollector } from '../../sources/venue-collector.js';
 import type { Dataset } from '../../types/summaries.js';
-import { UNCATEGORIZED, type Category, type ImportReport, type Source } from '../../types/venues.js';
+import type { ImportReport, Source } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
+import { categoryAdvice, crowdWarning, groupsWarning, idAdvice } from './import-advice.js';
 
 export interface DatasetOptions {
   /** The slug of the region that it will be stored under. It is part of every id. */
@@ -55,7 +56,18 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
     if (!boxContains(box, x, y) && boxContains(box, y, x)) return SWAPPED;
     return inside && !inside(x, y) ? 'outside the boundary' : boxContains(box, x, y) ? null : outsideBox;
   });
-  const report = withCategoryNote(collected.report, venues.taxonomy);
+  const warnings = [
+    // The 2014 samples put many venues at one position, and only their cells count.
+    collector.hasFocalPoints ? null : crowdWarning(venues),
+    given ? null : groupsWarning({ longitudes, latitudes }),
+  ];
+  const report = {
+    ...collected.report,
+    notes: [...collected.report.notes, idAdvice(collected.report), categoryAdvice(venues)].filter(
+      (note) => note !== null,
+    ),
+    warnings: [...(collected.report.warnings ?? []), ...warnings].filter((warning) => warning !== null),
+  };
 
   if (report.used === 0) {
     const swapped = report.skipped.some(({ reason }) => reason === SWAPPED);
@@ -92,14 +104,6 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
     },
   };
   return { dataset: { id, box, boundary, sources, venues: withLinks }, report };
-}
-
-function withCategoryNote(report: ImportReport, taxonomy: readonly Category[]): ImportReport {
-  if (taxonomy.some(({ slug }) => slug !== UNCATEGORIZED.slug)) return report;
-  return {
-    ...report,
-    notes: [...report.notes, 'No venue has a category. If a column holds one, name it with --category-column.'],
-  };
 }
 
 function refusal(message: string, report: ImportReport): GeosummlyError {

@@ -1,4 +1,5 @@
 import type { JobKind } from '../../types/jobs.js';
+import { inspectJob } from '../importing/inspect-job.js';
 import { traceJob } from '../traces/trace-job.js';
 import type { JobContext } from './job-context.js';
 import { evaluateJob, importJob, sampleJob, summarizeJob } from './region-jobs.js';
@@ -6,6 +7,7 @@ import { evaluateJob, importJob, sampleJob, summarizeJob } from './region-jobs.j
 /** The code of each kind of job. An input is stored as JSON, and may be run by a later version. */
 export const JOBS = {
   import: importJob,
+  inspect: inspectJob,
   sample: sampleJob,
   summarize: summarizeJob,
   evaluate: evaluateJob,

@@ -32,6 +32,9 @@ function ofFiles(report: ImportReport, files: readonly string[]): ImportReport {
       ...rows,
       examples: rows.examples.filter(({ file }) => files.includes(file)),
     })),
+    understood: report.understood?.filter((line) =>
+      files.some((file) => line.startsWith(`${withoutFolder(file)} as `)),
+    ),
     notes: report.notes.filter((note) => files.some((file) => note.startsWith(`${file}: `))),
   };
 }

@@ -1,6 +1,7 @@
 import type { Geometry } from 'geojson';
 import { asBoundary } from '../../analysis/boundary.js';
 import { checkBox } from '../../analysis/box.js';
+import type { ImportOptions } from '../../app/importing/import-files.js';
 import type { DatasetOptions } from '../../app/importing/make-dataset.js';
 import { regionNamed } from '../../app/importing/region-name.js';
 import { planSampling, type SampleOptions } from '../../app/sampling/sample-provider.js';
@@ -16,16 +17,20 @@ const REGION = "The region's slug or name. It is made if it is missing.";
 const BOUNDARY = 'The area as a Polygon or MultiPolygon, instead of `bbox`.';
 
 const ColumnsInput = builder.inputType('Columns', {
-  description: 'The names of columns or properties, where the usual ones are not the right ones.',
+  description:
+    'Columns or properties, where those that are found are not the right ones. Each is a name, a dotted path, a number from 1, or `none`.',
   fields: (t) => ({
     id: t.string({ description: "The venue's id." }),
     name: t.string({ description: 'Its name.' }),
     latitude: t.string({ description: 'Its latitude, or northing.' }),
     longitude: t.string({ description: 'Its longitude, or easting.' }),
-    geometry: t.string({ description: 'Its position as WKT.' }),
+    geometry: t.string({ description: 'Its whole position: WKT, WKB in hex, GeoJSON or a pair of coordinates.' }),
     category: t.string({ description: 'Its category.' }),
     subcategory: t.string({ description: 'Its second-level category.' }),
     popularity: t.string({ description: 'How well known it is.' }),
+    address: t.string({ description: 'Its street, alone or with a house number.' }),
+    neighbourhood: t.string({ description: 'The part of town that it is in.' }),
+    closed: t.string({ description: 'Whether it is closed for good: a date, a truth value or a state.' }),
   }),
 });
 
@@ -34,6 +39,9 @@ const ReadingInput = builder.inputType('ReadingOptions', {
   fields: (t) => ({
     columns: t.field({ type: ColumnsInput, description: 'Which column is which.' }),
     ...readingFields(t),
+    rollUp: t.boolean({ description: "Put the files' own categories into the built-in taxonomy." }),
+    keepDuplicates: t.boolean({ description: 'Count every row, also one that repeats a name, position and category.' }),
+    minConfidence: t.float({ description: 'Leave out places whose `confidence`, from 0 to 1, is lower.' }),
   }),
 });
 
@@ -67,6 +75,10 @@ function checkArea(
   return { boundary: asBoundary(outline) };
 }
 
+function checkReading(input: typeof ReadingInput.$inferInput | null | undefined): ImportOptions {
+  return { ...withoutNulls(input ?? {}), columns: withoutNulls(input?.columns ?? {}) };
+}
+
 builder.mutationFields((t) => ({
   uploadVenues: t.field({
     type: JobPayload,
@@ -88,13 +100,30 @@ builder.mutationFields((t) => ({
       const region = regionNamed(args.region);
       const options = checkSummaryOptions(args.options);
       const reading = {
-        ...withoutNulls(args.reading ?? {}),
+        ...checkReading(args.reading),
         ...checkArea(args.bbox, args.boundary),
-        columns: withoutNulls(args.reading?.columns ?? {}),
         source: withoutNulls(args.source ?? {}),
       };
       const uploads = takeUploads(context, args.files);
       return context.jobs.submit('import', region.slug, { region, uploads, reading, options }, uploads);
+    },
+  }),
+
+  inspectVenues: t.field({
+    type: JobPayload,
+    description:
+      'Starts a job that reads files as `uploadVenues` would, and changes nothing. Its `inspection` says what it found.',
+    args: {
+      files: t.arg({ type: ['Upload'], required: true, description: 'Files of venues.' }),
+      bbox: t.arg({ type: BoxInput, description: 'The area.' }),
+      boundary: t.arg({ type: 'GeoJSON', description: BOUNDARY }),
+      reading: t.arg({ type: ReadingInput, description: 'How to read the files.' }),
+      level: t.arg.int({ required: true, defaultValue: 1, description: 'The level to count categories at: 1 or 2.' }),
+    },
+    resolve(_, args, context) {
+      const reading = { ...checkReading(args.reading), ...checkArea(args.bbox, args.boundary), level: args.level };
+      const uploads = takeUploads(context, args.files);
+      return context.jobs.submit('inspect', null, { uploads, reading }, uploads);
     },
   }),
 

@@ -8,6 +8,7 @@ import { connectionType, listConnection, newestFirst, pageArguments } from '../c
 import { requireToken, type Context } from '../context.js';
 import { enumValues } from '../enum-values.js';
 import { EvaluationType } from './evaluation.js';
+import { InspectionType } from './inspection.js';
 import { RegionType, SummaryType } from './refs.js';
 import { ImportReportType } from './source.js';
 
@@ -17,6 +18,7 @@ const JobKindType = builder.enumType('JobKind', {
   description: 'What a job does.',
   values: enumValues<JobKind>({
     import: 'Reads uploaded venues and summarizes them.',
+    inspect: 'Reads uploaded venues and says how they are understood.',
     sample: "Samples a provider's venues and summarizes them.",
     summarize: "Summarizes a region's venues again.",
     evaluate: 'Evaluates a summary.',
@@ -106,6 +108,12 @@ export const JobType = builder.objectRef<JobRecord>('Job').implement({
       nullable: true,
       description: 'What became of the rows that it read, once it has succeeded.',
       resolve: ({ result }) => result?.report,
+    }),
+    inspection: t.field({
+      type: InspectionType,
+      nullable: true,
+      description: 'How the files of `inspectVenues` are understood, once it has succeeded.',
+      resolve: ({ result }) => result?.inspection,
     }),
     evaluations: t.field({
       type: [EvaluationType],

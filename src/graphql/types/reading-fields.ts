@@ -6,7 +6,7 @@ type Fields = Extract<Parameters<typeof builder.inputType>[1], { fields: unknown
 export const readingFields = ((t) => ({
   encoding: t.string({ description: 'Such as `windows-1251`.' }),
   delimiter: t.string({ description: 'What separates the fields of a table.' }),
-  sheet: t.string({ description: "The name of a workbook's sheet." }),
+  sheet: t.string({ description: "The name of a workbook's sheet, or of a GeoPackage's layer." }),
   crs: t.string({ description: 'The coordinate system: an EPSG code, a PROJ string or WKT.' }),
   swapCoordinates: t.boolean({ description: 'The files have latitude where longitude belongs.' }),
   strict: t.boolean({ description: 'Fail if any row is skipped.' }),

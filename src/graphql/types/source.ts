@@ -1,4 +1,5 @@
 import { withoutFolder } from '../../types/reports.js';
+import { isRoutine } from '../../types/skipped-rows.js';
 import type { ImportReport, SkippedRow, SkippedRows, Source } from '../../types/venues.js';
 import { builder } from '../builder.js';
 import { mayShowPrivate } from '../context.js';
@@ -34,6 +35,10 @@ const SkippedRowsType = builder.objectRef<SkippedRows>('SkippedRows').implement(
   fields: (t) => ({
     reason: t.exposeString('reason', { description: 'Why, in plain words.' }),
     count: t.exposeInt('count', { description: 'How many.' }),
+    routine: t.boolean({
+      description: 'Such rows are to be expected, as benches in OpenStreetMap are, and are no fault of the file.',
+      resolve: isRoutine,
+    }),
     examples: t.expose('examples', { type: [SkippedRowType], description: 'The first few.' }),
   }),
 });
@@ -44,6 +49,14 @@ export const ImportReportType = builder.objectRef<ImportReport>('ImportReport').
     read: t.exposeInt('read', { description: 'Rows read: those used and those skipped.' }),
     used: t.exposeInt('used', { description: 'Rows that became venues, or fixes of a trace.' }),
     skipped: t.expose('skipped', { type: [SkippedRowsType], description: 'Rows left out, by reason.' }),
+    understood: t.stringList({
+      description: 'A line for each file, with its format and its columns.',
+      resolve: ({ understood = [] }) => understood,
+    }),
+    warnings: t.stringList({
+      description: 'What may make the result wrong.',
+      resolve: ({ warnings = [] }) => warnings,
+    }),
     notes: t.exposeStringList('notes', { description: 'What the import noticed or assumed.' }),
   }),
 });

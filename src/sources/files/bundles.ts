@@ -2,7 +2,7 @@ import { badFile, openInput, type FileRef, type InputFile, type InputOptions } f
 
 /** The files that go with a .shp. Only the first three are read. */
 export const COMPANIONS = ['dbf', 'prj', 'cpg', 'shx', 'sbn', 'sbx', 'qix', 'qpj', 'qmd', 'fix', 'shp.xml'];
-const PART = new RegExp(`^(.*?)\\.(shp|${COMPANIONS.join('|').replace('.', '\\.')})(?:\\.gz)?$`, 'is');
+const PART = new RegExp(`^(.*?)\\.(shp|${COMPANIONS.join('|').replace('.', '\\.')})(?:\\.gz|\\.bz2)?$`, 'is');
 
 type Opener = () => Promise<InputFile>;
 

@@ -4,6 +4,7 @@ import { badFile, type InputFile } from './input-file.js';
 import { readText } from './text.js';
 
 const MAX_ROW_CHARACTERS = 1 << 20;
+const TOO_LONG = 'the row is longer than 1 MB';
 
 export type RowHandler = (fields: string[], line: number) => void;
 
@@ -17,14 +18,19 @@ export async function readDelimitedRows(file: InputFile, delimiter: string, onRo
   let line = 0;
   for await (const piece of pieces) {
     const text = rest + piece;
-    if (text.includes('"') || rest.length > MAX_ROW_CHARACTERS) {
+    if (text.includes('"')) {
       await readQuoted(file, delimiter, [text], pieces, line, onRow);
       return;
     }
     // A final \r may be the first half of \r\n, so it waits for the next piece.
     const lines = text.includes('\r') ? text.split(/\r\n|\n|\r(?!$)/) : text.split('\n');
     rest = lines.pop() ?? '';
-    for (const row of lines) onRow(splitFields(row, delimiter), ++line);
+    for (const row of lines) {
+      line++;
+      if (row.length > MAX_ROW_CHARACTERS) throw badFile(file.name, line, TOO_LONG);
+      onRow(splitFields(row, delimiter), line);
+    }
+    if (rest.length > MAX_ROW_CHARACTERS) throw badFile(file.name, line + 1, TOO_LONG);
   }
   if (rest !== '') onRow(rest.split(delimiter), line + 1);
 }
@@ -59,6 +65,9 @@ async function readQuoted(
     ltrim: true,
     max_record_size: MAX_ROW_CHARACTERS,
     on_record(fields: string[]) {
+      // csv-parse's own limit counts no delimiters.
+      if (fields.reduce((length, field) => length + field.length + 1, -1) > MAX_ROW_CHARACTERS)
+        throw badFile(file.name, line, TOO_LONG);
       onRow(fields, line);
       line += fields.reduce((count, field) => count + (field.match(/\r\n|\n|\r/g)?.length ?? 0), 1);
       return null;
@@ -74,7 +83,7 @@ async function readQuoted(
     if (!(error instanceof CsvError)) throw error;
     const causes: Record<string, string | undefined> = {
       CSV_QUOTE_NOT_CLOSED: 'a quotation mark opens a field and never closes it',
-      CSV_MAX_RECORD_SIZE: 'the row is longer than 1 MB. A quotation mark may be left open.',
+      CSV_MAX_RECORD_SIZE: `${TOO_LONG}. A quotation mark may be left open.`,
     };
     throw badFile(file.name, line, causes[error.code] ?? error.message);
   }

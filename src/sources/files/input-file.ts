@@ -2,6 +2,7 @@ import { createReadStream, createWriteStream } from 'node:fs';
 import { mkdtemp, rm, stat } from 'node:fs/promises';
 import { join } from 'node:path';
 import { GeosummlyError, messageOf } from '../../errors.js';
+import { packingOf } from './packings.js';
 import { checkUnpacked, DEFAULT_LIMITS, formatBytes, overLimit, type Limits } from './limits.js';
 
 const HEAD_BYTES = 65_536;
@@ -13,7 +14,7 @@ export interface FileRef {
 }
 
 export interface TextOptions {
-  /** A label of the Encoding Standard, such as `windows-1251`. A byte-order mark overrides it. */
+  /** A name that the web or Python has for it, such as `windows-1251` or `cp949`. A byte-order mark overrides it. */
   readonly encoding?: string;
   readonly limits?: Partial<Limits>;
 }
@@ -21,13 +22,15 @@ export interface TextOptions {
 export interface InputOptions extends TextOptions {
   /** Hears of what was assumed in order to read the file. */
   readonly note?: (message: string) => void;
+  /** Hears of what may make the result wrong. */
+  readonly warn?: (message: string) => void;
   readonly signal?: AbortSignal;
 }
 
 /** A file's content, unpacked. */
 export interface InputFile extends InputOptions {
   readonly name: string;
-  /** Where the content lies as it is; null if it lies in a gzip or zip file. */
+  /** Where the content lies as it is; null if it lies in a packed file. */
   readonly path: string | null;
   readonly limits: Limits;
   /** Its first bytes, to recognise the format by. */
@@ -55,7 +58,7 @@ export async function openInput({ path, name }: FileRef, options: InputOptions =
   return file;
 }
 
-/** Content from any source of bytes. One layer of gzip is taken off. */
+/** Content from any source of bytes. One layer of gzip or bzip2 is taken off. */
 export async function inputOf(
   facts: Omit<InputFile, 'head' | 'bytes'>,
   open: () => AsyncIterable<Buffer>,
@@ -71,20 +74,27 @@ export async function inputOf(
     }
   }
   const head = await headOf(stored());
-  if (head[0] !== 0x1f || head[1] !== 0x8b) return { ...facts, head, bytes: stored };
+  const packing = packingOf(head);
+  if (!packing) return { ...facts, head, bytes: stored };
+  const { name: packingName, unpack } = packing;
 
   async function* unpacked(): AsyncGenerator<Buffer> {
-    const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream')]);
-    const gunzip = createGunzip({ chunkSize: 1 << 18 });
-    let size = 0;
+    let [packedSize, size] = [0, 0];
+    async function* counted(): AsyncGenerator<Buffer> {
+      for await (const bytes of stored()) {
+        packedSize += bytes.length;
+        yield bytes;
+      }
+    }
     try {
-      for await (const bytes of pipeline(stored(), gunzip, () => undefined) as AsyncIterable<Buffer>) {
-        checkUnpacked(facts.name, gunzip.bytesWritten + HEAD_BYTES, (size += bytes.length), facts.limits);
+      for await (const bytes of unpack(counted())) {
+        size += bytes.length;
+        checkUnpacked(facts.name, packedSize + HEAD_BYTES, size, facts.limits);
         yield bytes;
       }
     } catch (error) {
       if (error instanceof GeosummlyError || facts.signal?.aborted) throw error;
-      throw badFile(facts.name, null, `the gzip data is damaged or cut short (${messageOf(error)})`);
+      throw badFile(facts.name, null, `the ${packingName} data is damaged or cut short (${messageOf(error)})`);
     }
   }
   return { ...facts, path: null, head: await headOf(unpacked()), bytes: unpacked };
@@ -92,13 +102,20 @@ export async function inputOf(
 
 async function headOf(source: AsyncIterable<Buffer>): Promise<Buffer> {
   let head = Buffer.alloc(0);
-  for await (const bytes of source) if ((head = Buffer.concat([head, bytes])).length >= HEAD_BYTES) break;
+  for await (const bytes of source) {
+    head = Buffer.concat([head, bytes]);
+    if (head.length >= HEAD_BYTES) break;
+  }
   return head.subarray(0, HEAD_BYTES);
 }
 
 /** For formats that are read from the end. Packed content is unpacked to a temporary file first. */
 export async function withPath<T>(file: InputFile, use: (path: string) => Promise<T>): Promise<T> {
-  if (file.path !== null) return use(file.path);
+  return file.path === null ? withCopy(file, use) : use(file.path);
+}
+
+/** Lends a temporary copy of the content. */
+export async function withCopy<T>(file: InputFile, use: (path: string) => Promise<T>): Promise<T> {
   const [{ tmpdir }, { pipeline }] = await Promise.all([import('node:os'), import('node:stream/promises')]);
   const folder = await mkdtemp(join(tmpdir(), 'geosummly-'));
   try {
@@ -117,6 +134,13 @@ function unreadable(name: string, error: unknown): GeosummlyError {
 /** An error that names the file, the line if there is one, and the cause. */
 export function badFile(name: string, line: number | null, cause: string): GeosummlyError {
   return new GeosummlyError('BAD_INPUT', `${name}${line === null ? '' : ` line ${line}`}: ${cause}`);
+}
+
+/** The refusal of a file that has no table with positions. Beside files that do, it is passed over. */
+export class UnrelatedFile extends GeosummlyError {
+  constructor({ message }: Error) {
+    super('BAD_INPUT', message);
+  }
 }
 
 /** Runs a library's parser, whose exceptions mean that the file is damaged. */

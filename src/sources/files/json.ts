@@ -7,6 +7,8 @@ import { headText, readText } from './text.js';
 export interface JsonHandler {
   /** Paths of the arrays whose items come one at a time, such as `features` or `results.bindings`. `''` is the root. */
   readonly arrays: readonly string[];
+  /** Whole numbers too long for a double come as text, so that two ids stay two. */
+  readonly keepsLongIntegers?: boolean;
   item(value: unknown, line: number, path: string): void;
   /** Each top-level value, after its items and without them. `hadArray` says whether it had one of `arrays`. */
   document(value: unknown, line: number, hadArray: boolean): void;
@@ -39,7 +41,8 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
     line++;
     const text = raw.replace(RECORD_SEPARATOR, '').trim();
     if (text === '') return;
-    const value = parseJson(text) ?? parseJson(withNulls(text));
+    const exact = withExactIntegers(text, handler);
+    const value = parseJson(exact) ?? parseJson(withNulls(exact));
     if (value === undefined) {
       if (handler.broken) return handler.broken(line, text);
       throw badFile(file.name, line, 'not valid JSON');
@@ -65,6 +68,13 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
 /** Python writes a missing number as NaN, which JSON does not have. */
 function withNulls(text: string): string {
   return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b/g, (token, word) => (word ? 'null' : token));
+}
+
+function withExactIntegers(text: string, { keepsLongIntegers }: JsonHandler): string {
+  if (!keepsLongIntegers || !/":\s*\d{16}/.test(text)) return text;
+  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(?<=:\s*)(\d{16,})(?=\s*[,}])/g, (token, digits) =>
+    digits ? `"${token}"` : token,
+  );
 }
 
 function isDeeper(value: unknown, levels: number): boolean {
@@ -146,24 +156,18 @@ class Splitter {
         this.inString = true;
         if (this.arrayDepth === 0) this.lastString = this.frame.length + i - start;
       } else if (code === OPEN_OBJECT || code === OPEN_ARRAY) {
-        if (++this.depth > this.file.limits.nesting) throw tooDeep(this.file, this.line);
+        this.depth++;
+        if (this.depth > this.file.limits.nesting) throw tooDeep(this.file, this.line);
         if (this.arrayDepth > 0 || this.depth > 4) continue;
-        const before =
-          this.frame.slice(this.lastString) + text.slice(start + Math.max(0, this.lastString - this.frame.length), i);
-        this.keys[this.depth] = /^"([^"]*)"\s*:\s*$/.exec(before)?.[1] ?? '*';
-        this.path = this.keys.slice(2, this.depth + 1).join('.');
+        this.path = this.pathAfter(text.slice(start, i));
         if (code === OPEN_ARRAY && this.handler.arrays.includes(this.path)) {
-          this.frameGap = (this.frame += text.slice(start, i + 1)).length;
+          this.frame += text.slice(start, i + 1);
+          this.frameGap = this.frame.length;
           [start, this.arrayDepth, this.hadArray] = [i + 1, this.depth, true];
         }
-      } else if ((code === CLOSE_OBJECT || code === CLOSE_ARRAY) && --this.depth === 0) {
-        const value = this.parse(
-          this.frame + text.slice(start, i + 1),
-          this.frameLine,
-          this.hadArray ? this.frameGap : Infinity,
-        );
-        [this.frame, this.lastString] = ['', 0];
-        this.handler.document(value, this.frameLine, this.hadArray);
+      } else if (code === CLOSE_OBJECT || code === CLOSE_ARRAY) {
+        this.depth--;
+        if (this.depth === 0) this.endDocument(text.slice(start, i + 1));
       }
     }
     if (this.arrayDepth > 0) this.item += text.slice(start);
@@ -176,6 +180,21 @@ class Splitter {
     if (this.depth > 0) throw badFile(this.file.name, this.line, 'not valid JSON: the file is cut short');
   }
 
+  private endDocument(last: string): void {
+    const value = this.parse(this.frame + last, this.frameLine, this.hadArray ? this.frameGap : Infinity);
+    this.frame = '';
+    this.lastString = 0;
+    this.handler.document(value, this.frameLine, this.hadArray);
+  }
+
+  /** The keys that lead to the bracket at the end of `unframed`, which is the text that the frame does not have yet. */
+  private pathAfter(unframed: string): string {
+    const sinceLastString =
+      this.frame.slice(this.lastString) + unframed.slice(Math.max(0, this.lastString - this.frame.length));
+    this.keys[this.depth] = /^"([^"]*)"\s*:\s*$/.exec(sinceLastString)?.[1] ?? '*';
+    return this.keys.slice(2, this.depth + 1).join('.');
+  }
+
   private endItem(last: string): void {
     const [text, line] = [this.item + last, this.itemLine];
     [this.item, this.itemLine] = ['', 0];
@@ -184,7 +203,7 @@ class Splitter {
 
   private parse(text: string, line: number, gap = Infinity): unknown {
     try {
-      return JSON.parse(text);
+      return JSON.parse(withExactIntegers(text, this.handler));
     } catch (error) {
       const lenient = parseJson(withNulls(text));
       if (lenient !== undefined) return lenient;

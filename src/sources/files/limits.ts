@@ -12,6 +12,7 @@ export const DEFAULT_LIMITS = {
   /** One JSON record, which may be a whole coastline. */
   recordCharacters: 64 * 2 ** 20,
   venues: 5_000_000,
+  fixes: 20_000_000,
 };
 
 export type Limits = Readonly<typeof DEFAULT_LIMITS>;

@@ -1,15 +1,16 @@
 import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema, type RowGroup } from 'hyparquet';
 import { compressors } from 'hyparquet-compressors';
-import { wkbToGeojson } from 'hyparquet/src/wkb.js';
 import { eastEdge, type Box } from '../../analysis/box.js';
 import { projectionFrom } from '../geometry/projection.js';
 import { member, parseJson, textOf } from '../json-values.js';
-import { findColumns, hasPosition, headerProblem, listColumns, NO_POSITION_COLUMNS } from '../places/columns.js';
-import { layoutOf } from '../places/layouts.js';
-import { placeRows } from '../places/rows.js';
+import { findColumns, type ColumnChoices } from '../places/columns.js';
+import type { Understanding } from '../places/understand.js';
+import { FOURSQUARE_FIELDS } from '../publishers/foursquare.js';
+import { OVERTURE_FIELDS } from '../publishers/overture.js';
 import type { Reading } from '../reading.js';
-import { badFile, type InputFile } from './input-file.js';
+import type { InputFile } from './input-file.js';
 import { formatBytes, overLimit } from './limits.js';
+import { VenueRows } from './venue-rows.js';
 
 /** The wanted columns of one row group are unpacked together. */
 const MAX_GROUP_BYTES = 2 ** 30;
@@ -20,70 +21,90 @@ export async function readParquet(input: InputFile, path: string, reading: Readi
   const file = await asyncBufferFromFile(path);
   const metadata = await parquetMetadataAsync(file);
   const header = parquetSchema(metadata).children.map(({ element }) => element.name);
-  const columns = findColumns(header, options.columns);
-  const problem = headerProblem(header, options.columns);
-  if (problem || !hasPosition(columns))
-    throw badFile(input.name, null, problem ?? `${NO_POSITION_COLUMNS} ${listColumns(header)}`);
-
-  const hasPair = columns.latitude >= 0 && columns.longitude >= 0;
   const geo = parseJson(metadata.key_value_metadata?.find(({ key }) => key === 'geo')?.value ?? '');
-  const crs = options.crs ?? (hasPair ? undefined : crsOf(member(geo, 'columns', header[columns.geometry], 'crs')));
-  const projection = await projectionFrom(crs, input.name);
-  collector.project(projection);
-  const box = projection || options.swapCoordinates ? null : reading.box;
+  const { axes, geometry, isOwn } = positionColumns(header, textOf(member(geo, 'primary_column')), options.columns);
+  const projection = options.crs ? null : projectionFrom(crsOf(member(geo, 'columns', geometry ?? '', 'crs')), input);
+  if (projection) collector.project(projection);
+  const box = isOwn && !projection && !options.crs && !options.swapCoordinates ? reading.box : null;
 
-  const wanted = new Set([...Object.values(columns), ...layoutOf(header, columns, reading).needs]);
-  const names = header.filter((_, at) => wanted.has(at) || columns.focalLatitude >= 0);
-  const add = placeRows(header, reading);
-  const axes = hasPair ? [header[columns.longitude], header[columns.latitude]] : [];
+  const rows = new VenueRows(input, reading, { header, declared: isOwn && geo ? { geometry } : undefined });
+  const published = publishedFields(header, [geometry, ...Object.values(options.columns ?? {})]);
   let rowEnd = 0;
   for (const group of metadata.row_groups) {
     input.signal?.throwIfAborted();
-    const rowStart = rowEnd;
-    rowEnd += Number(group.num_rows);
-    if (rowEnd === rowStart) continue;
-    if (box && liesOutside(group, box, axes)) {
-      collector.skipOutside(rowStart + 1, rowEnd - rowStart);
+    const [rowStart, count] = [rowEnd, Number(group.num_rows)];
+    rowEnd += count;
+    if (count === 0) continue;
+    if (box && liesOutside(group, box, axes, geometry)) {
+      rows.inTurn(() => collector.skipOutside(rowStart + 1, count));
       continue;
     }
-    const size = group.columns.reduce(
-      (sum, { meta_data: chunk }) =>
-        sum + (chunk && names.includes(chunk.path_in_schema[0]) ? Number(chunk.total_uncompressed_size) : 0),
-      0,
-    );
-    if (size > Math.min(MAX_GROUP_BYTES, input.limits.unpackedBytes))
-      throw overLimit(
-        input.name,
-        rowStart + 1,
-        `a row group unpacks to ${formatBytes(size)}. Write the file with smaller groups.`,
-      );
-
-    const rows = await parquetReadObjects({
-      file,
-      metadata,
-      compressors,
-      columns: names,
-      rowStart,
-      rowEnd,
-      utf8: false,
-    });
-    rows.forEach((record: Record<string, unknown>, i) => {
-      const row = header.map((name) => record[name]);
-      const geometry = row[columns.geometry];
-      if (geometry instanceof Uint8Array) row[columns.geometry] = fromBytes(geometry);
-      add(row, rowStart + i + 1);
+    const columns = published ?? fieldsInUse(header, rows.understood);
+    checkSize(input, group, columns, rowStart + 1);
+    const records = await parquetReadObjects({ file, metadata, compressors, columns, rowStart, rowEnd, utf8: false });
+    records.forEach((record: Record<string, unknown>, i) => {
+      rows.add({ fields: header.map((name) => record[name]), line: rowStart + i + 1 });
     });
   }
+  rows.finish();
 }
 
-/** Without GeoParquet's metadata, a geometry is just bytes: WKB, or the text of WKT. */
-function fromBytes(bytes: Uint8Array): unknown {
-  if (bytes[0] > 1) return textOf(bytes);
-  try {
-    return wkbToGeojson({ view: new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength), offset: 0 });
-  } catch {
-    return null;
-  }
+/** Longitude and latitude, or else the geometry. `isOwn` says that the user chose neither, so statistics can be trusted. */
+function positionColumns(
+  header: readonly string[],
+  primary: string,
+  choices: ColumnChoices = {},
+): { axes: string[]; geometry?: string; isOwn: boolean } {
+  const { longitude, latitude, geometry } = findColumns(header, choices);
+  if (latitude >= 0 && longitude >= 0) return { axes: [header[longitude], header[latitude]], isOwn: true };
+  const isOwn = (choices.geometry ?? choices.latitude ?? choices.longitude) === undefined;
+  return { axes: [], geometry: isOwn && header.includes(primary) ? primary : header[geometry], isOwn };
+}
+
+/** Overture and Foursquare have many large columns that are never read. Null for any other file. */
+function publishedFields(header: readonly string[], chosen: readonly (string | undefined)[]): string[] | null {
+  const isPublished =
+    header.includes('fsq_place_id') || ['names', 'confidence', 'sources'].every((name) => header.includes(name));
+  if (!isPublished) return null;
+  const usual = Object.values(findColumns(header)).map((at) => header[at]);
+  const keys = chosen.map((choice) => choice?.split('.')[0].toLowerCase());
+  const known = [...usual, ...OVERTURE_FIELDS, ...FOURSQUARE_FIELDS];
+  return header.filter(
+    (name, at) => known.includes(name) || keys.includes(name.toLowerCase()) || keys.includes(String(at + 1)),
+  );
+}
+
+/** All, until the sample has shown which are needed. A layout or a matrix may read any. */
+function fieldsInUse(header: readonly string[], understood: Understanding | undefined): string[] {
+  if (!understood || understood.layout || understood.matrix) return [...header];
+  const { columns, position, oneHot, confidence, sample } = understood;
+  const positions = [position, ...(position?.alternatives ?? [])].flatMap((source) =>
+    Object.values(source?.columns ?? {}),
+  );
+  // The column after a coordinate may hold its hemisphere.
+  const afterPositions = positions.map((column) => sample.columns[sample.columns.indexOf(column) + 1]);
+  const used = [
+    ...Object.values(columns),
+    ...positions,
+    ...afterPositions,
+    ...(oneHot?.columns ?? []),
+    confidence,
+    ...sample.withKeys(['wikidata']),
+  ];
+  return header.filter((name) => used.some((column) => column?.field === name));
+}
+
+function checkSize(input: InputFile, group: RowGroup, columns: readonly string[], line: number): void {
+  const chunks = group.columns.flatMap(({ meta_data: chunk }) =>
+    chunk && columns.includes(chunk.path_in_schema[0]) ? chunk : [],
+  );
+  const size = chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
+  if (size > Math.min(MAX_GROUP_BYTES, input.limits.unpackedBytes))
+    throw overLimit(
+      input.name,
+      line,
+      `a row group unpacks to ${formatBytes(size)}. Write the file with smaller groups.`,
+    );
 }
 
 /** GeoParquet gives PROJJSON, which usually carries its code. */
@@ -94,11 +115,15 @@ function crsOf(crs: unknown): string | undefined {
 }
 
 /** Judges by the statistics of `bbox`, of the coordinate columns or of the geometry. Without any, the group is read. */
-function liesOutside(group: RowGroup, box: Box, [longitude, latitude]: readonly string[]): boolean {
+function liesOutside(group: RowGroup, box: Box, [longitude, latitude]: readonly string[], geometry = ''): boolean {
   const chunks = new Map(group.columns.map(({ meta_data: chunk }) => [chunk?.path_in_schema.join('.'), chunk]));
-  const extent = [...chunks.values()].find((chunk) => chunk?.geospatial_statistics?.bbox)?.geospatial_statistics?.bbox;
+  const extent = chunks.get(geometry)?.geospatial_statistics?.bbox;
   const bound = (axis: 'x' | 'y', end: 'min' | 'max'): number => {
-    const { statistics } = chunks.get((axis === 'x' ? longitude : latitude) ?? `bbox.${axis}${end}`) ?? {};
+    const { statistics } =
+      chunks.get(axis === 'x' ? longitude : latitude) ??
+      chunks.get(`${geometry}.${axis}`) ??
+      chunks.get(`bbox.${axis}${end}`) ??
+      {};
     const value = statistics?.[`${end}_value`] ?? statistics?.[end] ?? extent?.[`${axis}${end}`];
     return typeof value === 'number' ? value : NaN;
   };

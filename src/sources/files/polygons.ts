@@ -72,9 +72,10 @@ async function readAreas(files: readonly FileRef[], options: PolygonOptions): Pr
     }
     const isShapefile = shapefile.recognises(file);
     if (!isShapefile && !isJson(file)) throw badFile(file.name, null, 'it is neither GeoJSON nor a shapefile');
-    const projection = await (options.crs === undefined
-      ? projectionFrom(isShapefile ? await shapefileCrs(companions) : declaredCrs(file), file.name)
-      : projectionFrom(options.crs));
+    const projection =
+      options.crs === undefined
+        ? projectionFrom(isShapefile ? await shapefileCrs(companions) : declaredCrs(file), file)
+        : projectionFrom(options.crs, file, 'option');
     const onFeature = (feature: Feature, line: number): void => {
       const shapes = polygonsOf(feature.geometry);
       if (shapes.length === 0) return;

@@ -1,66 +1,106 @@
 import { projectionFrom } from '../geometry/projection.js';
+import { GEOFABRIK_BACKGROUND } from '../publishers/geofabrik.js';
 import type { Reading } from '../reading.js';
 import { bundle, type Bundle } from './bundles.js';
-import { badFile, type InputFile } from './input-file.js';
+import { flatGeobuf } from './flatgeobuf.js';
+import { geoPackage } from './geopackage.js';
+import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
+import { kml } from './kml.js';
 import { osmPbf } from './osm-pbf.js';
 import { osmXml } from './osm-xml.js';
 import { overpassJson } from './overpass-json.js';
 import { parquet } from './parquet.js';
 import { shapefile } from './shapefile.js';
-import { readWorkbook } from './table.js';
+import { isWorkbook, readWorkbook } from './table.js';
 import { headText } from './text.js';
 import type { VenueFormat } from './venue-format.js';
 import { json } from './venue-json.js';
 import { csv, venueTable } from './venue-table.js';
-import { isWorkbook } from './xlsx-rows.js';
 import { xmlRoot } from './xml.js';
-import { isZip, withZip } from './zip.js';
+import { isZip, withZip, type ZipEntries } from './zip.js';
 
-/** The first that recognises a file reads it. */
-const FORMATS: readonly VenueFormat[] = [parquet, shapefile, osmPbf, osmXml, overpassJson, json, csv];
+/** By the name that a report calls each. The first that recognises a file reads it. */
+const FORMATS: Readonly<Record<string, VenueFormat>> = {
+  Parquet: parquet,
+  shapefile,
+  GeoPackage: geoPackage,
+  FlatGeobuf: flatGeobuf,
+  'OpenStreetMap PBF': osmPbf,
+  'OpenStreetMap XML': osmXml,
+  KML: kml,
+  'Overpass JSON': overpassJson,
+  GeoJSON: { ...json, recognises: (file) => json.recognises(file) && /"type"\s*:\s*"Feature/.test(headText(file)) },
+  JSON: json,
+  CSV: csv,
+};
 
 /** Formats that people will try, by their first bytes in hex. */
 const UNREAD: readonly [RegExp, string][] = [
   [/^d0cf11e0/, 'it is an old or password-protected Excel file. Save it as xlsx or CSV.'],
-  [/^53514c69746520/, 'it is a GeoPackage or another SQLite file. Export it as GeoJSON or CSV.'],
   [
     /^(425a683[1-9]31|fd377a58|28b52ffd|377abcaf|1f8b)/,
-    'it is packed twice, or with neither gzip nor zip. Unpack it first.',
+    'it is packed twice, or with none of gzip, bzip2 and zip. Unpack it first.',
   ],
   [/^(fffe0000|0000feff)/, 'the text is UTF-32. Save it as UTF-8.'],
 ];
-const READ = 'It reads CSV, xlsx, GeoJSON, shapefiles, Parquet, and OpenStreetMap as PBF, XML or JSON.';
-/** A zip file often holds a readme and a licence too, so there the names choose what to read. */
-const DATA_NAME = /\.(shp|csv|tsv|(geo|nd|cixty)?json[ls]?|geojsonseq|osm|pbf|(geo)?parquet|xlsx)(\.gz)?$/i;
+const READ =
+  'It reads CSV, xlsx, ods, JSON, GeoJSON, shapefiles, GeoPackage, KML, FlatGeobuf, Parquet and OpenStreetMap.';
+/** A zip file often holds a readme and a licence too, so there the names choose what to try. */
+const DATA_NAME =
+  /\.(shp|csv|tsv|(geo|nd|cixty)?json[ls]?|geojsonseq|osm|pbf|(geo)?parquet|xlsx|ods|gpkg|kml|fgb)(\.gz|\.bz2)?$/i;
+const LISTED_FILES = 10;
 
 export async function readVenueFile({ open, companions }: Bundle, reading: Reading, inZip = false): Promise<void> {
   const file = await open();
   if (!isZip(file)) {
-    const format = formatOf(file);
-    return asInput(file, reading, () => format.read(file, reading, companions));
+    const [name, format] = formatOf(file);
+    return asInput(file, name, reading, () => format.read(file, reading, companions));
   }
   await withZip(file, async (entries) => {
     if (isWorkbook(entries))
-      return asInput(file, reading, () => readWorkbook(file, entries, venueTable(file, reading), reading.options));
+      return asInput(file, 'workbook', reading, () =>
+        readWorkbook(file, entries, venueTable(file, reading), reading.options),
+      );
     if (inZip) throw badFile(file.name, null, 'it is a zip file inside a zip file. Unpack the outer one first.');
-    const all = bundle(entries);
-    const chosen = all.filter(({ name }) => all.length === 1 || DATA_NAME.test(name));
-    if (chosen.length === 0) throw badFile(file.name, null, `the zip file holds nothing that geosummly reads. ${READ}`);
-    const others = all.filter((one) => !chosen.includes(one)).map(({ name }) => JSON.stringify(name));
-    if (others.length > 0) reading.collector.note(`${file.name}: not read: ${others.slice(0, 10).join(', ')}.`);
-    for (const one of chosen) await readVenueFile(one, reading, true);
+    await readArchive(file, entries, reading);
   });
 }
 
-function formatOf(file: InputFile): VenueFormat {
+/** Reads every file that has venues, and names the others in a note. */
+async function readArchive(file: InputFile, entries: ZipEntries, reading: Reading): Promise<void> {
+  const all = bundle(entries);
+  const named = all.filter(({ name }) => DATA_NAME.test(name) && !GEOFABRIK_BACKGROUND.test(name));
+  // Data also comes as .txt, but beside other data that is the readme.
+  const texts = all.filter(({ name }) => all.length === 1 || /\.(txt|dat|tab)$/i.test(name));
+  const read: Bundle[] = [];
+  let refusal: UnrelatedFile | undefined;
+  for (const one of named.length > 0 ? named : texts) {
+    try {
+      await readVenueFile(one, reading, true);
+      read.push(one);
+    } catch (error) {
+      if (!(error instanceof UnrelatedFile)) throw error;
+      reading.collector.abandon();
+      refusal ??= error;
+    }
+  }
+  if (read.length === 0)
+    throw refusal ?? badFile(file.name, null, `the zip file holds nothing that geosummly reads. ${READ}`);
+  const others = all.filter((one) => !read.includes(one)).map(({ name }) => JSON.stringify(name));
+  const more = others.length > LISTED_FILES ? ', …' : '.';
+  if (others.length > 0)
+    reading.collector.note(`${file.name}: not read: ${others.slice(0, LISTED_FILES).join(', ')}${more}`);
+}
+
+function formatOf(file: InputFile): [name: string, VenueFormat] {
   const start = file.head.toString('hex', 0, 8);
   const [, cause] = UNREAD.find(([pattern]) => pattern.test(start)) ?? [];
   if (cause) throw badFile(file.name, null, cause);
   if (/^\s*((```|\/[/*]|#).*\r?\n)+\s*(\{|\[\s*\{)/.test(headText(file).slice(0, 4096)))
     throw badFile(file.name, 1, 'a comment or a code fence stands before the JSON. Remove it.');
-  const format = FORMATS.find((candidate) => candidate.recognises(file));
-  const root = format === csv ? xmlRoot(file) : null;
-  if (format && !root) return format;
+  const found = Object.entries(FORMATS).find(([, format]) => format.recognises(file));
+  const root = found?.[1] === csv ? xmlRoot(file) : null;
+  if (found && !root) return found;
   throw badFile(
     file.name,
     null,
@@ -68,9 +108,14 @@ function formatOf(file: InputFile): VenueFormat {
   );
 }
 
-async function asInput(file: InputFile, { collector, options }: Reading, read: () => Promise<void>): Promise<void> {
-  collector.begin(file.name, options.swapCoordinates);
-  collector.project(await projectionFrom(options.crs));
+async function asInput(
+  file: InputFile,
+  format: string,
+  { collector, options }: Reading,
+  read: () => Promise<void>,
+): Promise<void> {
+  collector.begin(file.name, options.swapCoordinates, format);
+  collector.project(projectionFrom(options.crs, file, 'option'));
   await read();
   collector.end();
 }

@@ -1,5 +1,5 @@
 import { isAscii, isUtf8 } from 'node:buffer';
-import { GeosummlyError } from '../../errors.js';
+import { decoderFor, isEncoding } from './encodings.js';
 import { badFile, openInput, type InputFile } from './input-file.js';
 
 /** Null where neither the file nor the user says. */
@@ -14,19 +14,6 @@ function knownEncoding({ head, encoding }: InputFile): string | null {
   if (zeros(0) >= 12 && zeros(1) === 0) return 'utf-16be';
   const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["']([\w-]+)/.exec(head.toString('latin1', 0, 200))?.[1];
   return declared && isEncoding(declared) && !/^utf/i.test(declared) ? declared : null;
-}
-
-export function isEncoding(label: string): boolean {
-  try {
-    return Boolean(new TextDecoder(label));
-  } catch {
-    return false;
-  }
-}
-
-function decoderFor(label: string, fatal: boolean): TextDecoder {
-  if (isEncoding(label)) return new TextDecoder(label, { fatal });
-  throw new GeosummlyError('BAD_OPTION', `"${label}" is not a known encoding. Try utf-8, windows-1251 or shift_jis.`);
 }
 
 /** The start of the file as text, to recognise the format by. */
@@ -95,7 +82,11 @@ export async function* readText(file: InputFile): AsyncGenerator<string> {
     const foreign = guessed ? bytes.toString('latin1').search(NOT_WESTERN) : -1;
     if (foreign >= 0) await refuse(offset + foreign, 'the text is neither UTF-8 nor Western European');
     yield (
-      decode(bytes) ?? (await refuse(offset + firstInvalid(bytes), `the text is not ${decoder.encoding.toUpperCase()}`))
+      decode(bytes) ??
+      (await refuse(
+        offset + firstInvalid(bytes, decoder.encoding),
+        `the text is not ${decoder.encoding.toUpperCase()}`,
+      ))
     );
     offset += bytes.length;
   }
@@ -103,7 +94,13 @@ export async function* readText(file: InputFile): AsyncGenerator<string> {
   if (!guessed) yield decode() ?? (await refuse(offset, 'the text ends in the middle of a character'));
 }
 
-function firstInvalid(bytes: Buffer): number {
+function firstInvalid(bytes: Buffer, encoding: string): number {
+  if (encoding !== 'utf-8') {
+    const lines = decoderFor(encoding, false).decode(bytes).split('\uFFFD', 1)[0].split('\n').length;
+    let lineStart = 0;
+    for (let line = 1; line < lines; line++) lineStart = bytes.indexOf(10, lineStart) + 1;
+    return lineStart;
+  }
   const text = bytes.toString('utf8');
   return Buffer.byteLength(text.slice(0, Math.max(0, text.indexOf('\uFFFD', 3))));
 }
@@ -112,7 +109,8 @@ async function lineAt(file: InputFile, offset: number): Promise<number> {
   let line = 1;
   for await (const bytes of file.bytes()) {
     for (const byte of bytes.subarray(0, offset)) if (byte === 10) line++;
-    if ((offset -= bytes.length) <= 0) break;
+    offset -= bytes.length;
+    if (offset <= 0) break;
   }
   return line;
 }
@@ -121,7 +119,8 @@ async function lineAt(file: InputFile, offset: number): Promise<number> {
 export async function wholeText(file: InputFile): Promise<string> {
   let text = '';
   for await (const piece of readText(file)) {
-    if ((text += piece).length > file.limits.recordCharacters) throw badFile(file.name, null, 'the file is too large');
+    text += piece;
+    if (text.length > file.limits.recordCharacters) throw badFile(file.name, null, 'the file is too large');
   }
   return text;
 }

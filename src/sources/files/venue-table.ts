@@ -1,10 +1,10 @@
-import { findColumns, hasPosition, headerProblem, listColumns, NO_POSITION_COLUMNS } from '../places/columns.js';
-import { placeRows } from '../places/rows.js';
+import { findColumns, hasPosition, listColumns, NO_POSITION_COLUMNS } from '../places/columns.js';
 import type { Reading } from '../reading.js';
-import { badFile, type InputFile } from './input-file.js';
+import type { InputFile } from './input-file.js';
 import { readTable, type TableReader } from './table.js';
 import { headText } from './text.js';
 import type { VenueFormat } from './venue-format.js';
+import { VenueRows } from './venue-rows.js';
 
 /** Plain tables of venues, and singles matrices. */
 export const csv: VenueFormat = {
@@ -17,15 +17,17 @@ export const csv: VenueFormat = {
 };
 
 export function venueTable(file: InputFile, reading: Reading): TableReader {
-  const choices = reading.options.columns;
+  let rows: VenueRows | undefined;
   return {
-    isHeader: (fields) => hasPosition(findColumns(fields, choices)),
-    noHeader: (fields) => headerProblem(fields, choices) ?? `${NO_POSITION_COLUMNS} ${listColumns(fields)}`,
-    start(header, line) {
-      const problem = headerProblem(header, choices);
-      if (problem) throw badFile(file.name, line, problem);
-      return placeRows(header, reading);
+    isHeader: (fields) => hasPosition(findColumns(fields, reading.options.columns)),
+    readsAnyHeader: true,
+    noHeader: (fields) => `${NO_POSITION_COLUMNS} ${listColumns(fields)}`,
+    start(header, headerLine) {
+      const own = new VenueRows(file, reading, { header, headerLine });
+      rows = own;
+      return (fields, line) => own.add({ fields, line });
     },
-    misshapen: (line, detail) => reading.collector.skip(line, 'wrong number of fields', detail),
+    misshapen: (line, detail) => rows?.skip(line, 'wrong number of fields', detail),
+    end: () => rows?.finish(),
   };
 }

@@ -5,16 +5,20 @@ import { readXml, type XmlHandler } from './xml.js';
 import type { ZipEntries } from './zip.js';
 
 const WORKBOOK = 'xl/workbook.xml';
-const MAX_COLUMNS = 16_384;
+export const MAX_COLUMNS = 16_384;
+/** Workbooks from old Macs count days from 1 January 1904. */
+const DAYS_TO_1904 = 1462;
 
 export interface Sheet {
   readonly name: string;
   readonly hidden: boolean;
+  /** How many days later than 30 December 1899 its serial dates start. */
+  readonly lateDays: number;
   /** A number comes as it is stored, whatever its format shows; so a date comes as its serial number. */
   read(onRow: RowHandler): Promise<void>;
 }
 
-export function isWorkbook(entries: ZipEntries): boolean {
+export function isXlsx(entries: ZipEntries): boolean {
   return entries.has(WORKBOOK);
 }
 
@@ -23,12 +27,13 @@ const unescaped = (text: string): string =>
   text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 /** The sheets of an xlsx file, in order. Only the shared strings are held in memory. */
-export async function openSheets(file: InputFile, entries: ZipEntries): Promise<Sheet[]> {
-  async function readPart(path: string, handler: XmlHandler): Promise<void> {
+export async function openXlsxSheets(file: InputFile, entries: ZipEntries): Promise<Sheet[]> {
+  async function openPart(path: string): Promise<InputFile> {
     const open = entries.get(path);
     if (!open) throw badFile(file.name, null, `the workbook is damaged: it lacks ${path}`);
-    await readXml({ ...(await open()), encoding: undefined }, handler);
+    return { ...(await open()), encoding: undefined };
   }
+  const readPart = async (path: string, handler: XmlHandler): Promise<void> => readXml(await openPart(path), handler);
 
   const targets = new Map<string | undefined, string>();
   let stringsPath: string | undefined;
@@ -47,19 +52,69 @@ export async function openSheets(file: InputFile, entries: ZipEntries): Promise<
     );
 
   const sheets: Sheet[] = [];
+  let lateDays = 0;
   await readPart(WORKBOOK, {
     open(element, attributes) {
+      if (element === 'workbookPr' && /^(1|true)$/.test(attributes.date1904 ?? '')) lateDays = DAYS_TO_1904;
       if (element !== 'sheet') return;
       const path = targets.get(Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1]) ?? '';
       const { name = '', state = 'visible' } = attributes;
-      sheets.push({ name, hidden: state !== 'visible', read: (onRow) => readPart(path, rows(strings, onRow)) });
+      const read = async (onRow: RowHandler): Promise<void> => {
+        const merges = await findMerges(await openPart(path));
+        await readPart(path, rows(strings, merges.size > 0 ? fillingMerges(merges, onRow) : onRow));
+      };
+      sheets.push({ name, hidden: state !== 'visible', lateDays, read });
     },
   });
   return sheets;
 }
 
+/** `A` is 0 and `AA` is 26. */
+function columnOf(letters: string): number {
+  return [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+}
+
+/** Cells that are merged down a column, by the line that they start on. */
+type Merges = ReadonlyMap<number, readonly { readonly column: number; readonly lastLine: number }[]>;
+
+/** They are listed after the rows, so the sheet is gone through once for them, without being parsed. */
+async function findMerges(sheet: InputFile): Promise<Merges> {
+  const merges = new Map<number, { column: number; lastLine: number }[]>();
+  let rest = '';
+  for await (const bytes of sheet.bytes()) {
+    const text = rest + bytes.toString('latin1');
+    const whole = text.lastIndexOf('>') + 1;
+    rest = text.slice(Math.max(whole, text.length - 100));
+    if (!text.includes('mergeCell')) continue;
+    for (const [, letters, first, last] of text
+      .slice(0, whole)
+      .matchAll(/<(?:\w+:)?mergeCell ref=["']([A-Z]+)(\d+):[A-Z]+(\d+)/g)) {
+      const starting = merges.get(Number(first)) ?? [];
+      starting.push({ column: columnOf(letters), lastLine: Number(last) });
+      if (first !== last) merges.set(Number(first), starting);
+    }
+  }
+  return merges;
+}
+
+/** A merged cell shows its value in every row that it spans, but only the first has it. */
+function fillingMerges(merges: Merges, onRow: RowHandler): RowHandler {
+  let open: { column: number; lastLine: number; text: string }[] = [];
+  return (fields, line) => {
+    open = open.filter(({ lastLine }) => lastLine >= line);
+    // A row with nothing of its own only makes the one above it taller.
+    for (const { column, text } of fields.length > 0 ? open : []) {
+      while (fields.length < column) fields.push('');
+      fields[column] = text;
+    }
+    for (const merge of merges.get(line) ?? [])
+      if (fields[merge.column]) open.push({ ...merge, text: fields[merge.column] });
+    onRow(fields, line);
+  };
+}
+
 /** Joins the text inside each `parent` element, leaving out phonetic readings. */
-function textRuns(parent: string, onText: (text: string) => void): Required<XmlHandler> {
+function textRuns(parent: string, onText: (text: string) => void): Required<Omit<XmlHandler, 'text'>> {
   let [joined, phonetic] = ['', false];
   return {
     open(name) {
@@ -88,7 +143,7 @@ function rows(strings: readonly string[], onRow: RowHandler): XmlHandler {
       if (name === 'row') [fields, line, column] = [[], Number(attributes.r ?? line + 1), -1];
       if (name !== 'c') return;
       const letters = /^[A-Z]+/.exec(attributes.r ?? '')?.[0];
-      column = letters ? [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1 : column + 1;
+      column = letters ? columnOf(letters) : column + 1;
       type = attributes.t ?? 'n';
     },
     close(name, text) {

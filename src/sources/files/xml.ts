@@ -5,6 +5,8 @@ import { headText, readText } from './text.js';
 /** Names of elements come without their prefix. */
 export interface XmlHandler {
   open?(name: string, attributes: Readonly<Record<string, string | undefined>>, line: number): void;
+  /** Each piece of text, for elements that mix it with others. */
+  text?(text: string): void;
   /** `text` is what stood between the element's last tag and its end. */
   close?(name: string, text: string): void;
 }
@@ -22,19 +24,29 @@ export function xmlRoot(file: InputFile): string | null {
 export async function readXml(file: InputFile, handler: XmlHandler): Promise<void> {
   const { SaxesParser } = await import('saxes');
   const parser = new SaxesParser();
-  let [depth, text, sinceTag, blankLines, started] = [0, '', 0, 0, false];
+  let depth = 0;
+  let text = '';
+  let sinceTag = 0;
+  let blankLines = 0;
+  let started = false;
   const line = (): number => parser.line + blankLines;
   parser.on('error', ({ message }) => {
     throw badFile(file.name, line(), `not well-formed XML: ${message.replace(/^\d+:\d+: /, '')}`);
   });
   parser.on('opentag', ({ name, attributes }) => {
-    if (++depth > file.limits.nesting)
+    depth++;
+    if (depth > file.limits.nesting)
       throw overLimit(file.name, line(), `elements are nested more than ${file.limits.nesting} deep`);
     text = '';
     sinceTag = 0;
     handler.open?.(localName(name), attributes, line());
   });
-  for (const event of ['text', 'cdata'] as const) parser.on(event, (piece) => (text += piece));
+  for (const event of ['text', 'cdata'] as const) {
+    parser.on(event, (piece) => {
+      text += piece;
+      handler.text?.(piece);
+    });
+  }
   parser.on('closetag', ({ name }) => {
     depth--;
     handler.close?.(localName(name), text);
@@ -47,8 +59,8 @@ export async function readXml(file: InputFile, handler: XmlHandler): Promise<voi
       blankLines += piece.slice(0, piece.length - rest.length).split('\n').length - 1;
       [piece, started] = [rest, rest !== ''];
     }
-    if ((sinceTag += piece.length) > file.limits.recordCharacters)
-      throw overLimit(file.name, line(), 'an element is too long');
+    sinceTag += piece.length;
+    if (sinceTag > file.limits.recordCharacters) throw overLimit(file.name, line(), 'an element is too long');
     parser.write(piece);
   }
   parser.close();

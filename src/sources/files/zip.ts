@@ -23,7 +23,9 @@ export async function withZip<T>(file: InputFile, use: (entries: ZipEntries) => 
         for await (const entry of zip.eachEntry()) {
           if (/\/$|(^|\/)(__MACOSX\/|\.)/.test(entry.fileName)) continue;
           // yauzl fails an entry that holds more than it declares.
-          checkUnpacked(file.name, (packed += entry.compressedSize), (unpacked += entry.uncompressedSize), file.limits);
+          packed += entry.compressedSize;
+          unpacked += entry.uncompressedSize;
+          checkUnpacked(file.name, packed, unpacked, file.limits);
           entries.set(entry.fileName, () =>
             inputOf({ ...file, name: `${file.name}/${entry.fileName}`, path: null }, async function* () {
               yield* (await zip.openReadStreamPromise(entry)) as AsyncIterable<Buffer>;

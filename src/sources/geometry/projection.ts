@@ -1,34 +1,121 @@
+import { createRequire } from 'node:module';
+import { boxContains } from '../../analysis/box.js';
 import type { Point } from '../../analysis/sphere.js';
 import { GeosummlyError } from '../../errors.js';
+import { coordinateSystemOf, isWgs84, type CoordinateSystem } from './coordinate-system.js';
+import type { Datum, DatumShift } from './epsg.js';
 
 /** From a file's coordinates to longitude and latitude. NaN where there are none. */
 export type Projection = (x: number, y: number) => Point;
 
+/** proj4 is loaded at first use, which may be in the middle of a file: a geometry can name its own system. */
+const load = createRequire(import.meta.url);
+type Proj4 = typeof import('proj4');
+
+/** A position is good enough within this many metres. */
+const TOLERANCE = 10;
+const WGS84_RADIUS = 6_378_137;
+
 /**
- * Null if `crs` is longitude and latitude on WGS 84 already. It is an EPSG code, a PROJ string or WKT. `declaredBy`
- * names the file that gave it; without one it is the user's option.
+ * Null if `crs` is longitude and latitude on WGS 84 already. It is an EPSG code, a PROJ string or WKT, which the file
+ * declares or an option gives. The file's `warn` hears if positions may be off.
  */
-export async function projectionFrom(crs: string | undefined, declaredBy?: string): Promise<Projection | null> {
+export function projectionFrom(
+  crs: string | undefined,
+  file: { readonly name: string; readonly warn?: (message: string) => void },
+  origin: 'file' | 'option' = 'file',
+): Projection | null {
   const text = crs?.trim();
-  if (!text || /CRS:?84$/i.test(text) || /^GEOGCS\["(GCS_)?WGS[_ ](19)?84"/.test(text)) return null;
-  const code = /^(?:[\w:/.]*EPSG[\d:/.]*[:/])?(\d+)$/i.exec(text)?.[1];
-  if (code === '4326') return null;
-  const { default: proj4 } = await import('proj4');
+  if (!text || isWgs84(text)) return null;
+  const system = coordinateSystemOf(text);
+  const projection = system && projectionOf(system, file.warn ?? (() => undefined));
+  if (projection) return projection;
+  const cause = `coordinate system "${text.slice(0, 60)}" is not known. Give an EPSG code, a PROJ string or WKT`;
+  throw origin === 'file'
+    ? new GeosummlyError('BAD_INPUT', `${file.name}: its ${cause} with --crs (--boundary-crs for a boundary).`)
+    : new GeosummlyError('BAD_OPTION', `The ${cause}.`);
+}
+
+/** Null if proj4 cannot read it. */
+function projectionOf(system: CoordinateSystem, warn: (message: string) => void): Projection | null {
+  const { datum } = system;
   try {
-    const listed = code && (await import('proj4-list')).default[`EPSG:${code}`]?.[1];
-    const converter = proj4(listed || (code ? `EPSG:${code}` : text), 'EPSG:4326');
-    return (x, y) => {
-      try {
-        const [longitude, latitude] = converter.forward([x, y]);
-        return [longitude ?? NaN, latitude ?? NaN];
-      } catch {
-        return [NaN, NaN];
-      }
-    };
+    const plain = converter(system, datum?.shifts[0]);
+    if (datum?.shifts.length) return shifting(system, datum, warn);
+    if (!plain.isShifted && Math.abs(plain.radius - WGS84_RADIUS) > 1) {
+      warn(
+        `The coordinate system does not say how its datum${datum ? `, ${datum.name},` : ''} lies to WGS 84, so positions may be some ` +
+          'hundred metres off. Give --crs an EPSG code, or a PROJ string with +towgs84.',
+      );
+    }
+    return plain.convert;
   } catch {
-    const cause = `coordinate system "${text.slice(0, 60)}" is not known. Give an EPSG code, a PROJ string or WKT`;
-    throw declaredBy
-      ? new GeosummlyError('BAD_INPUT', `${declaredBy}: its ${cause} with --crs (--boundary-crs for a boundary).`)
-      : new GeosummlyError('BAD_OPTION', `The ${cause}.`);
+    return null;
   }
+}
+
+/** An old datum has a shift for each part of its area. As in PROJ, each position takes the best of those that cover it. */
+function shifting(system: CoordinateSystem, { name, shifts }: Datum, warn: (message: string) => void): Projection {
+  const converters = new Map<DatumShift, Projection>();
+  const converterFor = (shift: DatumShift): Projection => {
+    const known = converters.get(shift) ?? converter(system, shift).convert;
+    converters.set(shift, known);
+    return known;
+  };
+  const areas = shifts.map(({ box: [west, south, east, north] }) => ({ west, south, east, north }));
+  let last = shifts[0];
+  return (x, y) => {
+    const position = converterFor(last)(x, y);
+    if (Number.isNaN(position[0])) return position;
+    const best = shifts.find((_, i) => boxContains(areas[i], position[0], position[1]));
+    if (!best)
+      warn(
+        `Some positions lie outside the area of their datum, ${name}, and may be far off. Check the coordinate system.`,
+      );
+    else if (best.accuracy > TOLERANCE) warn(roughShiftWarning(name, best));
+    if (!best || best === last) return position;
+    last = best;
+    return converterFor(best)(x, y);
+  };
+}
+
+function roughShiftWarning(datum: string, { accuracy }: DatumShift): string {
+  const quality = accuracy < 999 ? `is only good to about ${accuracy} m` : 'is of unknown accuracy';
+  return `The published shift from the datum ${datum} to WGS 84 ${quality}, and so are the positions.`;
+}
+
+function converter(
+  { definition, axes }: CoordinateSystem,
+  shift: DatumShift | undefined,
+): { convert: Projection; isShifted: boolean; radius: number } {
+  const proj4 = load('proj4') as Proj4;
+  const shifted = withShift(definition, shift);
+  const toDegrees = proj4(shifted, 'EPSG:4326');
+  const source = new proj4.Proj(shifted) as { a: number; datum: { datum_params?: unknown } };
+  const convert: Projection = (x, y) => {
+    try {
+      const [longitude, latitude] = toDegrees.forward(axes === 'en' ? [x, y] : eastAndNorth(x, y, axes));
+      return [longitude ?? NaN, latitude ?? NaN];
+    } catch {
+      return [NaN, NaN];
+    }
+  };
+  const isShifted = source.datum.datum_params !== undefined || /towgs84|\+R=|\+nadgrids=@null/i.test(definition);
+  return { convert, isShifted, radius: source.a };
+}
+
+function withShift(definition: string, shift: DatumShift | undefined): string {
+  if (!shift) return definition;
+  const parameters = shift.toWgs84.join();
+  if (definition.startsWith('+')) return `${definition} +towgs84=${parameters}`;
+  // The datum loses its name, by which proj4 would put a shift of its own in place of ours.
+  return definition.replace(
+    /DATUM\[\s*"[^"]*"\s*,\s*(SPHEROID\[(?:[^[\]]|\[[^[\]]*\])*\])/,
+    `DATUM["shifted",$1,TOWGS84[${parameters}]`,
+  );
+}
+
+function eastAndNorth(first: number, second: number, axes: string): number[] {
+  const signed = [first, second].map((value, i) => ('ws'.includes(axes[i]) ? -value : value));
+  return 'ew'.includes(axes[0]) ? signed : signed.reverse();
 }

@@ -1,49 +1,51 @@
-/** The usual names of each column, best first, in lower case and without spaces or punctuation. */
-const NAMES = {
-  id: [
-    'id',
-    'venueid',
-    'vid',
-    'placeid',
-    'poiid',
-    'fsqplaceid',
-    'fsqid',
-    'fullid',
-    'osmid',
-    'identifier',
-    'businessid',
-  ],
-  name: ['name', 'venuename', 'placename', 'poiname', 'title', 'label', 'nome', 'nombre', 'nom'],
-  latitude: [
-    ...['latitude', 'lat', 'venuelatitude', 'decimallatitude', 'locationlat', 'latitudine', 'latitud', 'breitengrad'],
-    ...['y', 'pointy', 'ycoord', 'ycoordinate', 'northing'],
-  ],
-  longitude: [
-    ...['longitude', 'lon', 'lng', 'long', 'venuelongitude', 'decimallongitude', 'locationlng', 'longitudine'],
-    ...['longitud', 'langengrad', 'x', 'pointx', 'xcoord', 'xcoordinate', 'easting'],
-  ],
-  geometry: ['wkt', 'geometry', 'geom', 'thegeom', 'wktgeom', 'geometrywkt', 'aswkt', 'wkbgeometry'],
-  category: [
-    ...['category', 'venuecategory', 'venuecategoryname', 'categoryname', 'maincategory', 'categories', 'kwds'],
-    ...['categoria', 'categorie', 'kategorie', 'fclass', 'type', 'kind', 'class'],
-  ],
-  subcategory: ['subcategory', 'subtype', 'subclass'],
-  popularity: ['beenhere', 'checkins', 'checkinscount', 'popularity', 'reviewcount'],
-  address: ['address', 'streetaddress', 'street', 'addrstreet', 'adresse', 'indirizzo', 'direccion'],
-  neighbourhood: ['neighbourhood', 'neighborhood', 'quarter', 'suburb', 'district', 'quartier', 'barrio'],
-  focalLatitude: ['focallatitude'],
-  focalLongitude: ['focallongitude'],
-};
-/** These may hold a geometry in WKT, but more often hold an address, so any other position goes first. */
-const VAGUE_GEOMETRY = ['location', 'point', 'coord', 'coordinates', 'shape', 'position'];
+/** The words of a text, which is shorter to write than a list. */
+export const listed = (names: string): readonly string[] => names.trim().split(/\s+/);
 
+/** The names that settle a column's role, best first, as `columnKey` writes them. Other columns go by their values. */
+export const USUAL_NAMES = {
+  id: listed('id venueid vid placeid poiid fsqplaceid fsqid fullid osmid identifier businessid'),
+  name: listed('name venuename placename poiname title label nome nombre nom'),
+  latitude: listed(`latitude lat venuelatitude decimallatitude locationlat latitudine latitud breitengrad
+    y pointy ycoord ycoordinate northing`),
+  longitude: listed(`longitude lon lng long venuelongitude decimallongitude locationlng longitudine longitud langengrad
+    x pointx xcoord xcoordinate easting`),
+  geometry: listed('wkt geometry geom thegeom wktgeom geometrywkt aswkt wkbgeometry'),
+  category: listed(`category venuecategory venuecategoryname categoryname maincategory categories kwds categoria
+    categorie kategorie fclass type kind class`),
+  subcategory: listed('subcategory subtype subclass'),
+  popularity: listed(
+    'beenhere checkins checkinscount popularity reviewcount reviewscount userratingstotal userratingcount',
+  ),
+  address: listed('address streetaddress street addrstreet'),
+  neighbourhood: listed('neighbourhood neighborhood'),
+  closed: listed('closed dateclosed'),
+  focalLatitude: listed('focallatitude'),
+  focalLongitude: listed('focallongitude'),
+};
+/** These may hold a position, but as often hold an address. */
+export const VAGUE_GEOMETRY = listed('location point coord coords coordinates shape position');
+
+/** The roles that a user can give to a column, in the order in which reports list them. */
 export const CHOOSABLE_COLUMNS = [
-  ...['id', 'name', 'latitude', 'longitude', 'geometry', 'category', 'subcategory', 'popularity'],
+  'id',
+  'name',
+  'latitude',
+  'longitude',
+  'geometry',
+  'category',
+  'subcategory',
+  'popularity',
+  'address',
+  'neighbourhood',
+  'closed',
 ] as const;
-export type ColumnChoices = Partial<Record<(typeof CHOOSABLE_COLUMNS)[number], string>>;
+export type ChoosableColumn = (typeof CHOOSABLE_COLUMNS)[number];
+/** Each is a name, a dotted path, a number from 1, or `NO_COLUMN`. */
+export type ColumnChoices = Partial<Record<ChoosableColumn, string>>;
+export const NO_COLUMN = 'none';
 
 /** Where each column stands in a header; -1 if nowhere. */
-export type Columns = Record<keyof typeof NAMES, number>;
+export type Columns = Record<keyof typeof USUAL_NAMES, number>;
 
 /** `Latitude (°N)` → `latitude`. */
 export const columnKey = (name: string): string =>
@@ -61,16 +63,21 @@ export function columnFinder(header: readonly string[]): {
   return {
     first: (usual) => keys.indexOf(usual.find((name) => keys.includes(name)) ?? '?'),
     named(name) {
+      // A number counts columns, and any row may hold it as a value.
+      if (/^\d+$/.test(name.trim())) return -1;
       const exact = header.findIndex((candidate) => candidate.trim() === name.trim());
-      return exact >= 0 ? exact : keys.indexOf(columnKey(name));
+      return exact >= 0 ? exact : keys.indexOf(columnKey(name) || '?');
     },
   };
 }
 
+/** Judges by names alone, which is enough to tell a header from the rows around it. */
 export function findColumns(header: readonly string[], choices: ColumnChoices = {}): Columns {
   const { first, named } = columnFinder(header);
-  const columns = Object.fromEntries(Object.entries(NAMES).map(([column, names]) => [column, first(names)])) as Columns;
-  if (choices.geometry !== undefined) columns.latitude = columns.longitude = -1;
+  const columns = Object.fromEntries(
+    Object.entries(USUAL_NAMES).map(([column, names]) => [column, first(names)]),
+  ) as Columns;
+  if (choices.geometry !== undefined && choices.geometry !== NO_COLUMN) columns.latitude = columns.longitude = -1;
   // Without another known column, `Location,Milan` is a title rather than a header.
   if (!hasPosition(columns) && Math.max(columns.id, columns.name, columns.category) >= 0)
     columns.geometry = first(VAGUE_GEOMETRY);
@@ -86,17 +93,12 @@ export function hasPosition(columns: Columns): boolean {
   return (columns.latitude >= 0 && columns.longitude >= 0) || columns.geometry >= 0;
 }
 
-/** Why this header cannot be used as it is, or null. */
+/** Why this header cannot be used as it is, or null: several columns have one name, and no choice says which is meant. */
 export function headerProblem(header: readonly string[], choices: ColumnChoices = {}): string | null {
   const columns = findColumns(header, choices);
-  for (const column of CHOOSABLE_COLUMNS) {
-    if (choices[column] !== undefined && columns[column] < 0)
-      return `there is no column "${choices[column]}". ${listColumns(header)}`;
-  }
   for (const column of ['latitude', 'longitude', 'category'] as const) {
-    const same = header.filter(
-      (name) => columns[column] >= 0 && columnKey(name) === columnKey(header[columns[column]]),
-    );
+    if (columns[column] < 0) continue;
+    const same = header.filter((name) => columnKey(name) === columnKey(header[columns[column]]));
     if (same.length > 1 && same.filter((name) => name.trim() === choices[column]).length !== 1)
       return `${same.length} columns could be the ${column}. Rename all but one, or pick one with --${column}-column. ${listColumns(same)}`;
   }
@@ -109,5 +111,5 @@ export function listColumns(header: readonly string[]): string {
 }
 
 export const NO_POSITION_COLUMNS =
-  'no column is named latitude and longitude, or wkt. Name them with --latitude-column and --longitude-column, or ' +
-  '--geometry-column.';
+  'no column is named latitude and longitude, or wkt, and none holds positions. Name them with --latitude-column and ' +
+  '--longitude-column, or --geometry-column.';

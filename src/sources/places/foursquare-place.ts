@@ -1,7 +1,7 @@
 import { FOURSQUARE } from '../credits.js';
 import { listOf, member, textOf } from '../json-values.js';
 import { coordinateIn, countIn } from '../numbers.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 import { foursquareLinks } from './links.js';
 
 export function foursquareId(place: unknown): string {
@@ -9,7 +9,7 @@ export function foursquareId(place: unknown): string {
 }
 
 /** A place as any version of Foursquare's API gives it. With `checkIn`, it counts as one visit to that place. */
-export function addFoursquarePlace(mapping: Mapping, place: unknown, line: number, checkIn?: unknown): void {
+export function addFoursquarePlace(mapping: RowContext, place: unknown, line: number, checkIn?: unknown): void {
   const { collector, classifier } = mapping;
   collector.credit(FOURSQUARE);
   if (member(place, 'date_closed') || member(place, 'closed') === true) return collector.skip(line, 'closed');

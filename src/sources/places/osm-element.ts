@@ -2,7 +2,7 @@ import type { Point } from '../../analysis/sphere.js';
 import { Extent } from '../geometry/centre.js';
 import { isObject, listOf, member, textOf } from '../json-values.js';
 import { coordinateIn } from '../numbers.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 import type { OsmTags } from '../taxonomy/osm.js';
 import { osmLinks } from './links.js';
 import { osmAddress, osmNeighbourhood } from './osm-address.js';
@@ -43,7 +43,7 @@ export function elementOfOverpass(item: unknown): OsmElement {
   };
 }
 
-export function addOsmElement({ collector, classifier }: Mapping, element: OsmElement, line: number): void {
+export function addOsmElement({ collector, classifier }: RowContext, element: OsmElement, line: number): void {
   const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;
   const id = `${element.type}/${element.id}`;
   const category = classifier.osm(tags);

@@ -2,7 +2,7 @@ import type { Point } from '../../analysis/sphere.js';
 import { X_POSTS, X_TERMS } from '../credits.js';
 import { geometryCentre } from '../geometry/centre.js';
 import { listOf, member, textOf } from '../json-values.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 
 /** The place that a post names. Version 1.1 has it inside the post; version 2 lists it among `places`. */
 export function placeOfPost(post: unknown, places: readonly unknown[]): unknown {
@@ -24,7 +24,7 @@ export function positionOfPost(post: unknown, place: unknown): Point | null {
 }
 
 /** A post becomes a point without a category. Its text and its author are not kept. */
-export function addPost({ collector }: Mapping, post: unknown, places: readonly unknown[], line: number): void {
+export function addPost({ collector }: RowContext, post: unknown, places: readonly unknown[], line: number): void {
   collector.credit(X_POSTS);
   collector.note(X_TERMS);
   const place = placeOfPost(post, places);

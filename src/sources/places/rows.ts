@@ -1,124 +1,165 @@
-import type { Point } from '../../analysis/sphere.js';
-import { geometryCentre, wktCentre } from '../geometry/centre.js';
-import { isObject, textOf, type JsonObject } from '../json-values.js';
+import { categoryCells } from '../columns/category-cells.js';
+import { cellText } from '../columns/cell-values.js';
+import { closedTest } from '../columns/closed.js';
+import type { Column, Row } from '../columns/column.js';
+import { isLoose } from '../columns/ids.js';
+import { positionProblem } from '../columns/position.js';
+import { Sample } from '../columns/sample.js';
+import { OVERTURE } from '../credits.js';
+import { textOf } from '../json-values.js';
 import { coordinateIn, countIn } from '../numbers.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 import type { CategoryPath } from '../taxonomy/built-in.js';
-import { findColumns } from './columns.js';
-import { layoutOf } from './layouts.js';
+import type { VenueRecord } from '../venue-collector.js';
+import { CHOOSABLE_COLUMNS, NO_COLUMN, USUAL_NAMES } from './columns.js';
+import { wikidataLinks } from './links.js';
+import { understand, type Understanding } from './understand.js';
 
-/** What a record has outside its columns, as a GeoJSON feature has its geometry. */
-export interface Extras {
-  readonly id?: string;
-  readonly position?: Point;
-  readonly links?: readonly string[];
-}
+type Skip = { readonly reason: string; readonly detail?: string };
 
-export type PlaceRow = (row: readonly unknown[], line: number, extras?: Extras) => void;
+const NOT_A_VENUE: Skip = { reason: 'not a venue' };
+const TIME_OF_DAY = /\d\d:\d\d:\d\d/;
 
-/**
- * Turns the rows under a header into venues. With focal columns the table is a singles matrix: every column after them
- * is a category, marked with 0 or 1.
- */
-export function placeRows(header: readonly string[], mapping: Mapping): PlaceRow {
-  const { collector, classifier, options } = mapping;
-  const columns = findColumns(header, options.columns);
-  const layout = layoutOf(header, columns, mapping);
-  if (layout.source) collector.credit(layout.source);
-  const hasPair = columns.latitude >= 0 && columns.longitude >= 0;
-  const isCount = /check|count|been/i.test(header[columns.popularity] ?? '');
-  const positionChosen = (options.columns?.latitude ?? options.columns?.geometry) !== undefined;
-  const isMatrix = columns.focalLatitude >= 0 && columns.focalLongitude >= 0;
-  const firstMark = Math.max(columns.focalLatitude, columns.focalLongitude) + 1;
-  for (const name of isMatrix ? header.slice(firstMark) : []) {
-    const top = classifier.own([name])?.[0];
-    if (top?.trim()) collector.declareCategory(top);
-  }
-  // Reading an array at -1 is far slower than reading past its end.
-  const [idAt, nameAt, popularityAt, addressAt, neighbourhoodAt] = [
+/** Turns rows into venues as the file was understood. `assume` hears what else had to be assumed. */
+export function venueRows(
+  understood: Understanding,
+  context: RowContext,
+  assume: (message: string) => void,
+): (row: Row) => void {
+  const { collector, options } = context;
+  const { columns, position, layout, matrix } = understood;
+  if (layout?.source) collector.credit(layout.source);
+  const categoryOf = categoryReader(understood, context, assume);
+  const flawOf = flawReader(understood, context);
+  const linksOf = linkReader(understood);
+  const [idOf, nameOf, addressOf, neighbourhoodOf] = [
     columns.id,
     columns.name,
-    columns.popularity,
     columns.address,
     columns.neighbourhood,
-  ].map((at) => (at < 0 ? header.length : at));
-
-  /** A reason to skip the row and its detail, if the position is there but cannot be read. */
-  function unreadable(row: readonly unknown[], latitude: number): [string, string?] {
-    const column = !hasPair ? 'geometry' : Number.isNaN(latitude) ? 'latitude' : 'longitude';
-    const text = textOf(row[columns[column]]).trim();
-    if (text === '' || /EMPTY$/i.test(text)) return ['no position'];
-    return [hasPair ? `${column} is not a number` : 'the geometry is not WKT', `"${text}"`];
-  }
-
-  function marked(row: readonly unknown[], line: number): CategoryPath | null | void {
-    const category: string[] = [];
-    for (let column = firstMark; column < header.length; column++) {
-      if (row[column] === '0') continue;
-      const text = textOf(row[column]);
-      const mark = text === '1' ? 1 : text.trim() === '' ? 0 : coordinateIn(text);
-      if (mark !== 0 && mark !== 1)
-        return collector.skip(line, 'a category is marked with neither 0 nor 1', `"${text}"`);
-      if (mark === 1 && category.push(header[column]) > 1)
-        return collector.skip(line, 'more than one category is marked');
-    }
-    return classifier.own(category);
-  }
-
-  return (row, line, extras) => {
-    if (layout.isClosed?.(row)) return collector.skip(line, 'closed');
-    const category = isMatrix ? marked(row, line) : layout.category(row);
-    if (category === undefined) return;
-    if (category === null) return collector.skip(line, 'not a venue');
-
-    let longitude = NaN;
-    let latitude = NaN;
-    if (extras?.position && !positionChosen) [longitude, latitude] = extras.position;
-    if (hasPair && Number.isNaN(longitude + latitude)) {
-      longitude = coordinateIn(row[columns.longitude]);
-      latitude = coordinateIn(row[columns.latitude]);
-    }
-    if (columns.geometry >= 0 && Number.isNaN(longitude + latitude)) {
-      const geometry = row[columns.geometry];
-      const centre = isObject(geometry) ? geometryCentre(geometry) : wktCentre(textOf(geometry));
-      if (!Number.isNaN(centre[0])) [longitude, latitude] = centre;
-    }
-    if (Number.isNaN(longitude + latitude)) return collector.skip(line, ...unreadable(row, latitude));
-
-    const id = textOf(row[idAt]) || extras?.id || '';
-    collector.add(
-      {
-        id,
-        name: textOf(row[nameAt]) || layout.name?.(row),
-        longitude,
-        latitude,
-        category,
-        address: textOf(row[addressAt]) || layout.address?.(row),
-        neighbourhood: textOf(row[neighbourhoodAt]) || layout.neighbourhood?.(row),
-        popularity: countIn(row[popularityAt], isCount),
-        focal: isMatrix
-          ? [coordinateIn(row[columns.focalLongitude]), coordinateIn(row[columns.focalLatitude])]
-          : undefined,
-        links: extras?.links ?? layout.links?.(id.trim(), row),
-      },
-      line,
-    );
+  ].map(textReader);
+  const { popularity } = columns;
+  const isCount = /check|count|been|total/i.test(popularity?.name ?? '');
+  const isVisit = !options.keepDuplicates && holdsVisits(understood);
+  const hasLooseId = columns.id ? !layout?.hasVenueIds && isLoose(columns.id, understood.places) : false;
+  const sameBy = (id: string): VenueRecord['sameBy'] => {
+    if (options.keepDuplicates) return 'nothing';
+    return understood.hasVenueIds && id !== '' ? 'id' : 'likeness';
   };
+
+  return (row) => {
+    const { line } = row;
+    const category = categoryOf(row);
+    if ('reason' in category) return collector.skip(line, category.reason, category.detail);
+    const flaw = flawOf(row);
+    if (flaw) return collector.skip(line, flaw);
+    if (!position) return collector.skip(line, 'no position');
+    const [longitude, latitude] = position.read(row);
+    if (Number.isNaN(longitude + latitude)) return collector.skip(line, ...positionProblem(position, row));
+
+    const id = idOf(row);
+    const venue = {
+      id,
+      name: nameOf(row),
+      longitude,
+      latitude,
+      category,
+      address: addressOf(row),
+      neighbourhood: neighbourhoodOf(row),
+      popularity: isVisit ? 1 : countIn(popularity?.read(row), isCount),
+      focal: matrix?.focal(row),
+      links: row.links ?? linksOf?.(id, row),
+      isVisit,
+      sameBy: sameBy(id),
+      hasLooseId,
+    };
+    collector.add(venue, line);
+  };
+}
+
+function textReader(column: Column | null | undefined): (row: Row) => string {
+  return column ? (row) => cellText(column.read(row)) : () => '';
+}
+
+function categoryReader(
+  { columns, layout, matrix, oneHot }: Understanding,
+  { classifier, collector }: RowContext,
+  assume: (message: string) => void,
+): (row: Row) => CategoryPath | Skip {
+  const published = layout?.category;
+  if (published) return (row) => published(row) ?? NOT_A_VENUE;
+  if (matrix && matrix.marks.length > 0) {
+    for (const { name } of matrix.marks) {
+      const top = classifier.own([name])?.[0];
+      if (top?.trim()) collector.declareCategory(top);
+    }
+    return (row) => {
+      const mark = matrix.marked(row);
+      return 'reason' in mark ? mark : (classifier.own([mark.name]) ?? NOT_A_VENUE);
+    };
+  }
+
+  const { category, subcategory } = columns;
+  const cells = category && categoryCells(category);
+  if (cells?.assumption) assume(cells.assumption);
+  const secondLevel = subcategory && categoryCells(subcategory);
+  return (row) => {
+    const top = oneHot ? [oneHot.read(row)] : (cells?.read(category?.read(row)) ?? []);
+    const second = secondLevel?.read(subcategory?.read(row));
+    return classifier.own(second?.[0] ? [...top, ...second] : top) ?? NOT_A_VENUE;
+  };
+}
+
+/** Gives the reason to leave out a place that is closed, doubtful or marked as wrong. */
+function flawReader(
+  { columns: { closed }, confidence, layout }: Understanding,
+  { options }: RowContext,
+): (row: Row) => string | null {
+  const isClosed = closed && closedTest(closed);
+  const { minConfidence } = options;
+  // Overture gives 0 to a place that it is certain no longer exists.
+  const zeroIsGone = layout?.source === OVERTURE;
+  return (row) => {
+    if (isClosed?.(closed?.read(row))) return 'closed';
+    if (confidence && (zeroIsGone || minConfidence !== undefined)) {
+      const value = coordinateIn(confidence.read(row));
+      if (zeroIsGone && value === 0) return 'confidence is 0';
+      if (value < (minConfidence ?? 0)) return 'confidence is too low';
+    }
+    return layout?.flaw?.(row) ?? null;
+  };
+}
+
+function linkReader({ layout, sample }: Understanding): ((id: string, row: Row) => readonly string[]) | undefined {
+  const [wikidata] = sample.withKeys(['wikidata']);
+  return layout?.links ?? (wikidata && ((_, row) => wikidataLinks(textOf(wikidata.read(row)))));
+}
+
+/** Rows are check-ins if they repeat a venue's id at other times, and have no name or measure of their own. */
+function holdsVisits({ columns: { id, popularity, name }, sample, matrix }: Understanding): boolean {
+  if (!id || popularity || name?.filled.length || matrix || id.different.size === id.filled.length) return false;
+  return sample.columns.some((column) => column.share(TIME_OF_DAY) > 0.9);
 }
 
 const MAX_SHAPES = 500;
 
-/** Like `placeRows`, for records that each name their own properties. */
-export function placeObjects(mapping: Mapping): (properties: JsonObject, line: number, extras?: Extras) => void {
-  const byShape = new Map<string, PlaceRow>();
-  return (properties, line, extras) => {
-    const header = Object.keys(properties);
-    const shape = header.join('\0');
-    let add = byShape.get(shape);
-    if (!add) {
-      if (byShape.size === MAX_SHAPES) byShape.clear();
-      byShape.set(shape, (add = placeRows(header, mapping)));
-    }
-    add(Object.values(properties), line, extras);
+/**
+ * For records that come one by one, as a provider's do, and so give no sample. Only usual names and the user's choices
+ * say what their members are.
+ */
+export function recordsByName(context: RowContext): (row: Row) => void {
+  const byShape = new Map<string, (row: Row) => void>();
+  return (row) => {
+    const shape = Object.keys(row.fields).join('\0');
+    const add = byShape.get(shape) ?? readerOfShape(row, context);
+    if (byShape.size < MAX_SHAPES) byShape.set(shape, add);
+    add(row);
   };
+}
+
+function readerOfShape(row: Row, context: RowContext): (row: Row) => void {
+  const sample = new Sample([row], null);
+  const roles = CHOOSABLE_COLUMNS.filter((role) => !['latitude', 'longitude', 'geometry'].includes(role));
+  const usual = roles.map((role): [string, string] => [role, sample.withKeys(USUAL_NAMES[role])[0]?.name ?? NO_COLUMN]);
+  return venueRows(understand(sample, context, Object.fromEntries(usual)), context, () => undefined);
 }

@@ -1,10 +1,11 @@
+import type { Row } from '../columns/column.js';
 import { THREE_CIXTY } from '../credits.js';
 import { isObject, member, textOf } from '../json-values.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 import { TAXONOMY } from '../taxonomy/built-in.js';
 import { columnKey, findColumns } from './columns.js';
 import { iriLinks } from './links.js';
-import { placeObjects } from './rows.js';
+import { recordsByName } from './rows.js';
 
 const THREE_CIXTY_CATEGORIES = 'http://data.linkedevents.org/kos/3cixty/';
 const SUBJECTS = ['s', 'venue', 'place', 'item', 'poi', 'uri', 'iri', 'subject'];
@@ -12,8 +13,10 @@ const SUBJECTS = ['s', 'venue', 'place', 'item', 'poi', 'uri', 'iri', 'subject']
 const TOP_LEVEL = new Map(Object.keys(TAXONOMY).map((name) => [columnKey(name), name]));
 
 /** Turns solutions of a SELECT into venues. Variables are found by the usual names of columns. */
-export function sparqlBindings(mapping: Mapping): (binding: unknown, line: number) => void {
-  const add = placeObjects(mapping);
+export function sparqlBindings(
+  mapping: RowContext,
+  add: (row: Row) => void = recordsByName(mapping),
+): (binding: unknown, line: number) => void {
   return (binding, line) => {
     const terms = isObject(binding) ? binding : {};
     const names = Object.keys(terms);
@@ -30,9 +33,9 @@ export function sparqlBindings(mapping: Mapping): (binding: unknown, line: numbe
       values[name] = values[`${name}Label`] ?? (isThreeCixty ? TOP_LEVEL.get(columnKey(last)) : undefined) ?? last;
     }
     const subject = SUBJECTS.find(isIri);
-    if (subject === undefined) return add(values, line);
+    if (subject === undefined) return add({ fields: values, line });
     // A publisher's own identifier is not unique among publishers, but the IRI is.
     const named = { name: values[`${subject}Label`], ...values, id: values[subject] };
-    add(columns.name >= 0 ? { ...values, id: named.id } : named, line, { links: iriLinks(named.id) });
+    add({ fields: columns.name >= 0 ? { ...values, id: named.id } : named, line, links: iriLinks(named.id) });
   };
 }

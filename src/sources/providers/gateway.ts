@@ -1,7 +1,7 @@
 import type { Box } from '../../analysis/box.js';
 import type { Source } from '../../types/venues.js';
 import type { Policy, ProviderRequest } from '../http/request.js';
-import type { Mapping } from '../reading.js';
+import type { RowContext } from '../reading.js';
 
 export interface Page {
   readonly items: readonly unknown[];
@@ -24,7 +24,7 @@ export interface Gateway {
   request(box: Box, cursor?: string): ProviderRequest<Page>;
   /** The same for an item that comes twice, as one on the edge of two boxes does. */
   identify(item: unknown): string;
-  mapper(mapping: Mapping): (item: unknown, number: number) => void;
+  mapper(mapping: RowContext): (item: unknown, number: number) => void;
 }
 
 /** A centimetre is exact enough, and no provider reads exponents. */

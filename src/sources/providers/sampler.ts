@@ -1,7 +1,7 @@
 import { boxContains, boxSize, formatBox, type Box } from '../../analysis/box.js';
 import { GeosummlyError } from '../../errors.js';
 import type { Answer, CallOptions, HttpClient } from '../http/http-client.js';
-import type { Mapping, VenueSink } from '../reading.js';
+import type { RowContext, VenueSink } from '../reading.js';
 import { Classifier, type CategoryMapping } from '../taxonomy/classifier.js';
 import type { VenueRecord } from '../venue-collector.js';
 import type { Gateway, Page } from './gateway.js';
@@ -34,7 +34,7 @@ export class Sampler {
   constructor(
     private readonly http: HttpClient,
     private readonly gateway: Gateway,
-    private readonly mapping: Mapping,
+    private readonly mapping: RowContext,
     private readonly options: SamplerOptions = {},
   ) {
     this.add = gateway.mapper(mapping);

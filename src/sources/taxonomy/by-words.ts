@@ -1,7 +1,7 @@
 import { indexVocabulary, pathOf, type CategoryPath } from './built-in.js';
 
 /** Words that say what a place is. */
-const WORDS = indexVocabulary({
+export const WORDS = indexVocabulary({
   Museum: 'museum gallery planetarium observatory',
   'Theatre & Cinema': `theater theatre cinema opera concert amphitheater music_venue jazz_and_blues rock_club cabaret
     symphony`,
@@ -12,7 +12,7 @@ const WORDS = indexVocabulary({
   University: 'university college law_school medical_school business_school',
   'Event Venue': 'festival conference convention fair event',
   Restaurant: `restaurant pizzeria steakhouse diner bistro buffet joint trattoria brasserie gastropub eatery deli
-    delicatessen place spot canteen cafeteria taverna creperie food_court food_truck noodle_house`,
+    delicatessen pizza taco burrito salad soup sandwich snack breakfast burger sushi noodle kebab bbq grill canteen cafeteria taverna creperie food_court food_truck noodle_house`,
   Café: `cafe coffee coffee_shop tea_room tea_shop ice_cream gelato yogurt dessert juice_bar ice_cream_shop yogurt_shop
     dessert_shop gelato_shop bubble_tea smoothie`,
   Bakery: 'bakery pastry_shop cupcake_shop pie_shop patisserie donut chocolatier',
@@ -26,7 +26,7 @@ const WORDS = indexVocabulary({
   Office: `office agency firm consultant consulting lawyer law attorney company coworking advertising engineer publisher
     production management business marketing real_estate designer architect`,
   Industry: 'manufacturer manufacturing factory supplier wholesaler plant farm mill',
-  School: 'school preschool daycare tutoring academy class education tutor',
+  School: 'school preschool daycare tutoring academy class education tutor learning',
   Health: `clinic hospital doctor dentist surgeon surgery physician medicine medical therapy therapist pediatrician
     psychiatrist psychologist health care_center hospice chiropractor podiatrist optometrist dentistry acupuncture
     counselor psychotherapist midwife rehabilitation treatment_center`,
@@ -43,7 +43,8 @@ const WORDS = indexVocabulary({
   Services: `repair cleaner cleaning rental plumber electrician photographer contractor installation remodeling
     carpenter painting landscaping gardener mover pet plumbing roofing laundry`,
   'Other Shop': 'store shop bookstore retail mall outlet kiosk florist boutique clothing superstore',
-  Hotel: 'hotel hostel motel resort inn bed_and_breakfast vacation_rental lodge cabin cottage campground guest_house',
+  Hotel:
+    'hotel hostel motel resort inn bed_and_breakfast vacation_rental lodge cabin cottage campground guest_house lodging accommodation',
   Transport: `airport station terminal stop taxi ferry bus tram metro rail airline car_rental rental_car train transport
     transportation port heliport parking`,
   'Travel Service': 'tour travel',

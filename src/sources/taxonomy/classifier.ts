@@ -1,4 +1,5 @@
 import { codeOf, type CategoryPath } from './built-in.js';
+import { categoryByName } from './by-name.js';
 import { categoryByWords } from './by-words.js';
 import { FOURSQUARE_ICON_FOLDERS, FOURSQUARE_NAMES } from './foursquare.js';
 import { OSM_KEYS, OSM_TAGS, type OsmTags } from './osm.js';
@@ -14,18 +15,26 @@ export type CategoryMapping = Readonly<Record<string, string | null>>;
 /** Null is the answer for what is no venue. */
 type Verdict = CategoryPath | null;
 
+const MAX_UNKNOWN_NAMES = 10_000;
+
 export const splitPath = (text: string): string[] => text.split(/\s+>\s+/);
 const keyOf = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
 
 /** Puts each source's categories into the built-in taxonomy, or where the user's mapping says. */
 export class Classifier {
   private readonly rules: Map<string, Verdict>;
+  /** The categories that could not be rolled up. */
+  readonly unknownNames = new Set<string>();
   /** The OpenStreetMap tags that the mapping takes in. */
   readonly mappedTags: readonly string[];
   /** The keys that can make an OpenStreetMap element a venue. */
   readonly osmKeys: readonly string[];
 
-  constructor(mapping: CategoryMapping = {}) {
+  /** With `rollsUp`, a user's own categories are put into the built-in taxonomy too. */
+  constructor(
+    mapping: CategoryMapping = {},
+    private readonly rollsUp = false,
+  ) {
     const entries = Object.entries(mapping);
     this.rules = new Map(entries.map(([from, to]) => [keyOf(from), to?.trim() ? to.split('>') : null]));
     this.mappedTags = entries.flatMap(([from, to]) => (to && /^[\w:]+=/.test(keyOf(from)) ? keyOf(from) : []));
@@ -62,13 +71,24 @@ export class Classifier {
 
   /** A user's own categories are kept, unless the mapping names them. */
   own(path: CategoryPath): Verdict {
-    if (this.rules.size === 0) return path;
+    if (this.rules.size === 0) return this.unmapped(path);
     const names = path.filter((name) => name.trim() !== '');
     const mapped = this.mapped([names.join('>'), ...names.slice(1)]);
     if (mapped !== undefined) return mapped;
     // A rule for the top level alone renames it, and what stands under it moves along.
     const top = this.mapped(names.slice(0, 1));
-    return top === undefined ? path : top && [...top, ...names.slice(1)];
+    return top === undefined ? this.unmapped(path) : top && [...top, ...names.slice(1)];
+  }
+
+  /** Rolled up, the most specific name that is known decides. */
+  private unmapped(path: CategoryPath): CategoryPath {
+    if (!this.rollsUp) return path;
+    const known = (match: 'exactly' | 'by words'): CategoryPath | undefined =>
+      path.map((name) => categoryByName(name, match)).findLast(Boolean);
+    const found = known('exactly') ?? known('by words');
+    const name = path.findLast((one) => one.trim() !== '');
+    if (!found && name && this.unknownNames.size < MAX_UNKNOWN_NAMES) this.unknownNames.add(name);
+    return found ?? [];
   }
 
   private mapped(names: readonly string[]): Verdict | undefined {

@@ -1,17 +1,20 @@
+import { haversine } from '../../analysis/sphere.js';
 import { blankFixes, type Fixes } from '../../traces/fixes.js';
 import { zoneAt } from '../../traces/time-zones.js';
 import type { ImportReport } from '../../types/venues.js';
 import { badFile } from '../files/input-file.js';
-import { overLimit } from '../files/limits.js';
 import type { Projection } from '../geometry/projection.js';
 import { textOf } from '../json-values.js';
 import { NumberColumn } from '../number-column.js';
 import { coordinateIn } from '../numbers.js';
 import { describeSkipped, SkipLog } from '../skip-log.js';
+import { fixLimit, tooManyFixes } from './fix-limit.js';
 import { readTimestamp } from './timestamps.js';
 import type { TraceReadOptions } from './trace-reading.js';
 
-const MAX_FIXES = 20_000_000;
+/** A jump between two fixes is longer than a receiver's error, and faster than an airliner. */
+const LEAST_JUMP_METRES = 2000;
+const FASTEST_METRES_PER_SECOND = 350;
 
 /** A fix as a file has it. */
 export interface RawFix {
@@ -56,6 +59,8 @@ class FileRows {
 export class FixCollector {
   private readonly skips = new SkipLog();
   private readonly notes: string[] = [];
+  private readonly warnings = new Set<string>();
+  private readonly understood = new Set<string>();
   /** Time, longitude and latitude of each fix in turn. */
   private readonly people = new Map<string, number[]>();
   private readonly files = new Map<string, Set<string>>();
@@ -69,6 +74,20 @@ export class FixCollector {
     if (!this.notes.includes(message)) this.notes.push(message);
   };
 
+  readonly warn = (message: string): void => {
+    this.warnings.add(message);
+  };
+
+  /** Says how the present file is read. */
+  understand(how: string): void {
+    this.understood.add(`${this.rows.name.replace(/^.*[/\\]/, '')} as ${how}`);
+  }
+
+  /** The rows so far, used or skipped. */
+  get count(): number {
+    return this.read;
+  }
+
   begin(name: string, projection: Projection | null): void {
     this.rows = new FileRows(name, projection);
   }
@@ -80,8 +99,7 @@ export class FixCollector {
 
   add(fix: RawFix, line: number): void {
     const { rows, options } = this;
-    if (this.read >= MAX_FIXES)
-      throw overLimit(rows.name, line, 'there are more than 20 million fixes. Split the input.');
+    if (this.read >= fixLimit(options)) throw tooManyFixes(rows.name, line, options);
     const stamp = readTimestamp(fix.time);
     if (typeof stamp === 'string') return this.skip(line, stamp, stamp === 'no time' ? undefined : textOf(fix.time));
     let [x, y] = [coordinateIn(fix.longitude), coordinateIn(fix.latitude)];
@@ -123,7 +141,7 @@ export class FixCollector {
     const namesRows = rows.personIsVague && rows.personNumbers.size > times.length / 3;
     if (rows.personIsVague && !namesRows && rows.personNumbers.size > 1)
       this.note(
-        `${rows.name}: its ids or names were taken to tell people apart. --person-column picks another column.`,
+        `${rows.name}: its ids or names were taken to tell people apart. --person-column picks another column, and --person-column none says that it is one person.`,
       );
     const unnamed = options.personPerFile ? rows.name : '';
     const lists = Array.from(rows.personNumbers.keys(), (name) => {
@@ -178,7 +196,16 @@ export class FixCollector {
         }
         return { person: person || null, fixes, files: [...(this.files.get(person) ?? [])] };
       });
-    return { people, report: { read: this.read, used: this.used, skipped, notes: this.notes } };
+    if (people.some(({ fixes }) => isInTwoPlaces(fixes))) {
+      this.warn(
+        'Fixes of one moment lie kilometres apart, so they seem to be of several people. Name the column that tells them apart with --person-column, or add --person-per-file.',
+      );
+    }
+    const { read, used, notes } = this;
+    return {
+      people,
+      report: { read, used, skipped, notes, warnings: [...this.warnings], understood: [...this.understood] },
+    };
   }
 
   private dateOrder(): 'dayFirst' | 'monthFirst' {
@@ -200,4 +227,27 @@ export class FixCollector {
       );
     return monthFirst ? 'monthFirst' : 'dayFirst';
   }
+}
+
+const COMPARED_FIXES = 50_000;
+
+/**
+ * Whether the trace keeps jumping further than anyone travels. A receiver's stray fix makes two such jumps, so it takes
+ * one in twenty. A long trace is judged by the fixes of the stretch of time in its middle.
+ */
+function isInTwoPlaces({ times, longitudes, latitudes }: Fixes): boolean {
+  const step = Math.ceil(times.length / 1000);
+  const probes = times.filter((_, i) => i % step === 0).sort();
+  const share = Math.min(1, COMPARED_FIXES / times.length);
+  const [from, to] = [0.5 - share / 2, 0.5 + share / 2].map((part) => probes[Math.round(part * (probes.length - 1))]);
+  const order: number[] = [];
+  for (let i = 0; i < times.length; i++) if (times[i] >= from && times[i] <= to) order.push(i);
+  order.sort((a, b) => times[a] - times[b]);
+
+  const jumps = order.slice(1).filter((fix, i) => {
+    const before = order[i];
+    const metres = haversine(longitudes[before], latitudes[before], longitudes[fix], latitudes[fix]);
+    return metres > LEAST_JUMP_METRES && metres > (FASTEST_METRES_PER_SECOND * (times[fix] - times[before])) / 1000;
+  });
+  return jumps.length >= Math.max(3, order.length / 20);
 }

@@ -1,60 +1,117 @@
-import { columnFinder, columnKey, findColumns, headerProblem, listColumns } from '../places/columns.js';
+import type { Column, Row } from '../columns/column.js';
+import { findPosition, type Position } from '../columns/position.js';
+import type { Sample } from '../columns/sample.js';
+import { columnFinder, findColumns, hasPosition, headerProblem, listColumns, listed } from '../places/columns.js';
+import { chosenColumns } from '../places/understand.js';
+import { joinDateAndTime, readTimestamp } from './timestamps.js';
 
 /** The usual names, best first, as `columnKey` writes them. */
-const TIME = [
-  ...['ts', 'timestamp', 'datetime', 'timestamputc', 'datetimeutc', 'timeutc', 'utctime', 'utc', 'timestampms'],
-  ...['unixtime', 'unixtimestamp', 'epoch', 'recordedat', 'trackedat', 'localtime', 'gpstime', 'time', 'tst', 't'],
-  ...['createdat', 'when', 'zeit', 'uhrzeit', 'heure', 'hora', 'ora'],
-];
-const DATE = ['date', 'day', 'datum', 'fecha', 'data'];
-const PERSON = [
-  ...['person', 'personid', 'user', 'userid', 'uid', 'username', 'participant', 'participantid', 'pid', 'subject'],
-  ...['subjectid', 'individual', 'individualid', 'individuallocalidentifier', 'device', 'deviceid'],
-];
+const TIME =
+  listed(`ts timestamp datetime timestamputc datetimeutc timeutc utctime utc timestampms unixtime unixtimestamp
+  epoch recordedat trackedat localtime gpstime time tst t createdat when zeit uhrzeit heure hora ora`);
+const DATE = listed('date day datum fecha data');
+const PERSON =
+  listed(`person personid user userid uid username participant participantid pid subject subjectid individual
+  individualid individuallocalidentifier device deviceid`);
 /** These may as well name each row. */
 const VAGUE_PERSON = ['id', 'name'];
 
 export const FIX_COLUMNS = ['latitude', 'longitude', 'time', 'person'] as const;
 export type FixColumnChoices = Partial<Record<(typeof FIX_COLUMNS)[number], string>>;
 
-/** Where each column stands in a header; -1 if nowhere. */
-export interface FixColumns extends Readonly<Record<(typeof FIX_COLUMNS)[number] | 'date' | 'geometry', number>> {
+/** What was decided about a file of fixes. */
+export interface FixColumns {
+  readonly position: Position | null;
+  /** The time, after the date if that has a column of its own. */
+  readonly times: readonly Column[];
+  readonly person: Column | null | undefined;
+  /** `person` may just as well be the name of the row. */
   readonly personIsVague: boolean;
   /** The time's column says so in its name. */
   readonly isUtc: boolean;
 }
 
-export function findFixColumns(header: readonly string[], choices: FixColumnChoices = {}): FixColumns {
+/** Judges by names alone, which is enough to tell a header from the rows around it. */
+export function isFixHeader(header: readonly string[], choices: FixColumnChoices = {}): boolean {
   const { first, named } = columnFinder(header);
-  const { latitude, longitude, geometry } = findColumns(header, choices);
   const time = choices.time === undefined ? first([...TIME, ...DATE]) : named(choices.time);
-  const person = choices.person === undefined ? first([...PERSON, ...VAGUE_PERSON]) : named(choices.person);
+  return time >= 0 && hasPosition(findColumns(header, choices));
+}
+
+export function findFixColumns(sample: Sample, choices: FixColumnChoices = {}, hasCrs = false): FixColumns {
+  const chosen = chosenColumns(sample, choices);
+  const position = findPosition(sample, chosen, hasCrs);
+  const free = sample.columns.filter((column) => !Object.values(position?.columns ?? {}).includes(column));
+  const time = chosen.time === undefined ? (sample.withKeys(TIME).at(0) ?? timeByValues(sample, free)) : chosen.time;
+  const date = time ? dateBeside(time, sample, free) : undefined;
+  const person = chosen.person === undefined ? sample.withKeys([...PERSON, ...VAGUE_PERSON]).at(0) : chosen.person;
   return {
-    ...{ latitude, longitude, geometry, time, person },
-    date: first(DATE) === time ? -1 : first(DATE),
-    personIsVague: choices.person === undefined && VAGUE_PERSON.includes(columnKey(header[person] ?? '')),
-    isUtc: /utc|gmt/i.test(header[time] ?? ''),
+    position,
+    times: [date, time].filter((column) => column !== undefined && column !== null),
+    person,
+    personIsVague: chosen.person === undefined && VAGUE_PERSON.includes(person?.key ?? ''),
+    isUtc: /utc|gmt/i.test(time?.name ?? ''),
   };
 }
 
-export function hasFixColumns({ latitude, longitude, geometry, time }: FixColumns): boolean {
-  return ((latitude >= 0 && longitude >= 0) || geometry >= 0) && time >= 0;
+export function timeIn(row: Row, { times }: FixColumns): unknown {
+  return times.length === 2 ? joinDateAndTime(times[0].read(row), times[1].read(row)) : times[0]?.read(row);
 }
 
-/** Why this header cannot be used as it is, or null. */
-export function fixHeaderProblem(header: readonly string[], choices: FixColumnChoices = {}): string | null {
-  const columns = findFixColumns(header, choices);
-  const absent = FIX_COLUMNS.find((column) => choices[column] !== undefined && columns[column] < 0);
+const isClock = (text: string): boolean => /^\d\d?:\d\d(:\d\d([.,]\d+)?)? ?([ap]m|Z|[-+][\d:]+)?$/i.test(text);
+const isDate = (text: string): boolean => readTimestamp(text) === 'a date without a time of day';
+
+/** A date with a time in one column, or else a time of day. Of numbers only those of an epoch count, for many others are serial dates too. */
+function timeByValues(sample: Sample, free: readonly Column[]): Column | undefined {
+  const isMoment = (text: string): boolean =>
+    typeof readTimestamp(text) !== 'string' && /:|^1\d{9}(\d{3})*(\.\d+)?$/.test(text);
+  const best = (test: (text: string) => boolean): Column | undefined =>
+    free
+      .filter((column) => column.share(test) > 0.8)
+      .sort((a, b) => b.different.size - a.different.size)
+      .at(0);
+  const [usualDate] = sample.withKeys(DATE);
+  if (usualDate && usualDate.share(isDate) < 0.5) return usualDate;
+  return best(isMoment) ?? best(isClock) ?? usualDate;
+}
+
+/** Of several dates, that of the same zone as the time: `UTC DATE` for `UTC TIME`. */
+function dateBeside(time: Column, sample: Sample, free: readonly Column[]): Column | undefined {
+  const isUtc = ({ name }: Column): boolean => /utc|gmt/i.test(name);
+  const byValues = time.share(isClock) > 0.8 ? free.filter((column) => column.share(isDate) > 0.8) : [];
+  const dates = [...sample.withKeys(DATE), ...byValues].filter((column) => column !== time);
+  return dates.find((date) => isUtc(date) === isUtc(time)) ?? dates.at(0);
+}
+
+export function noPositionProblem(header: readonly string[]): string {
+  return `no columns are named lat and lon. Name them with --latitude-column and --longitude-column. ${listColumns(header)}`;
+}
+
+export function noTimeProblem(header: readonly string[]): string {
+  return `no column is named ts, time or timestamp. Name it with --time-column. ${listColumns(header)}`;
+}
+
+/** Why a table cannot be read with the columns that were found, or null. */
+export function fixColumnsProblem(
+  sample: Sample,
+  { position, times }: FixColumns,
+  choices: FixColumnChoices = {},
+): string | null {
+  const header = sample.topLevel.map(({ name }) => name);
+  const chosen = chosenColumns(sample, choices);
+  const absent = FIX_COLUMNS.find((column) => choices[column] !== undefined && chosen[column] === undefined);
   if (absent) return `the column that --${absent}-column names is not there. ${listColumns(header)}`;
-  if (!hasFixColumns({ ...columns, time: 0 }))
-    return `no columns are named lat and lon. Name them with --latitude-column and --longitude-column. ${listColumns(header)}`;
-  if (columns.time < 0)
-    return `no column is named ts, time or timestamp. Name it with --time-column. ${listColumns(header)}`;
-  if (header.filter((name) => name.trim() === header[columns.time].trim()).length > 1)
+  if (!position) return noPositionProblem(header);
+  const time = times.at(-1);
+  if (!time) return noTimeProblem(header);
+  if (
+    choices.time !== String(sample.topLevel.indexOf(time) + 1) &&
+    header.filter((name) => name === time.name).length > 1
+  )
     return `several columns could be the time. Rename all but one. ${listColumns(header)}`;
-  const position = [columns.latitude, columns.longitude].map((column) => columnKey(header[column] ?? ''));
+  const keys = Object.values(position.columns).map(({ key }) => key);
   return headerProblem(
-    header.filter((name) => position.includes(columnKey(name))),
+    sample.withKeys(keys).map(({ name }) => name),
     choices,
   );
 }

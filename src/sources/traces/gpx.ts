@@ -4,6 +4,7 @@ import type { FixCollector, RawFix } from './fix-collector.js';
 
 /** The track points of a GPX file. Waypoints and routes mark plans, so they count only where there is no track. */
 export async function readGpx(file: InputFile, collector: FixCollector): Promise<void> {
+  collector.understand('GPX');
   const marks: [RawFix, number][] = [];
   let point: { longitude: unknown; latitude: unknown; time: string; line: number; depth: number } | undefined;
   let [depth, hasTrack] = [0, false];
@@ -14,7 +15,9 @@ export async function readGpx(file: InputFile, collector: FixCollector): Promise
     },
     close(name, text) {
       if (name === 'time' && point?.depth === depth - 1) point.time = text;
-      if (point?.depth !== depth--) return;
+      const endsPoint = point?.depth === depth;
+      depth--;
+      if (!point || !endsPoint) return;
       // GPX defines every time to be in UTC.
       const fix = { ...point, isUtc: true };
       if (name === 'trkpt') collector.add(fix, point.line);

@@ -1,22 +1,25 @@
 import type { ImportReport } from '../../types/venues.js';
 import { declaredCrs } from '../files/geojson.js';
-import { badFile, openInput, type FileRef, type InputFile } from '../files/input-file.js';
+import { badFile, openInput, UnrelatedFile, type FileRef, type InputFile } from '../files/input-file.js';
 import { isJson } from '../files/json.js';
-import { readTable } from '../files/table.js';
+import { isWorkbook, readTable } from '../files/table.js';
 import { headText } from '../files/text.js';
 import { csv } from '../files/venue-table.js';
-import { isWorkbook } from '../files/xlsx-rows.js';
 import { xmlRoot } from '../files/xml.js';
 import { isZip, withZip } from '../files/zip.js';
 import { projectionFrom } from '../geometry/projection.js';
 import { FixCollector, type PersonFixes } from './fix-collector.js';
 import { readFixJson } from './fix-json.js';
+import { refuseIfTooLong } from './fix-limit.js';
 import { fixTable } from './fix-table.js';
+import { isTimeline, readTimeline } from './google-timeline.js';
 import { readGpx } from './gpx.js';
+import { isGeoLife, isOwnTracksRecording, readGeoLife, readOwnTracksRecording } from './logger-files.js';
 import type { TraceReadOptions } from './trace-reading.js';
 
-const READ = 'Traces are read from CSV, xlsx, GPX and GeoJSON.';
-const DATA_NAME = /\.(csv|tsv|gpx|(geo|nd)?jsonl?)(\.gz)?$/i;
+const READ = "Traces are read from CSV, xlsx, GPX, GeoJSON, Google's Timeline, OwnTracks and GeoLife.";
+const DATA_NAME = /\.(csv|tsv|gpx|plt|rec|(geo|nd)?jsonl?)(\.gz|\.bz2)?$/i;
+const LISTED_FILES = 10;
 
 /** The fixes of each person. Files that name nobody, or the same person, add up to one trace. */
 export async function readTraces(
@@ -24,42 +27,75 @@ export async function readTraces(
   options: TraceReadOptions = {},
 ): Promise<{ people: PersonFixes[]; report: ImportReport }> {
   const collector = new FixCollector(options);
-  for (const ref of files) {
-    const file = await openInput(ref, { ...options, note: collector.note });
+  const inputs: InputFile[] = [];
+  for (const ref of files)
+    inputs.push(await openInput(ref, { ...options, note: collector.note, warn: collector.warn }));
+  await refuseIfTooLong(
+    inputs.filter((file) => !isZip(file)),
+    0,
+    options,
+  );
+  for (const file of inputs) {
     const wasArchive = isZip(file) && (await readArchive(file, collector, options));
     if (!wasArchive) await readFile(file, collector, options);
   }
   return collector.result(files.map(({ name }) => name).join(', '));
 }
 
-/** False for a workbook, which is a zip file too. */
+/** Reads every file that has fixes, and names the others in a note. False for a workbook, which is a zip file too. */
 function readArchive(file: InputFile, collector: FixCollector, options: TraceReadOptions): Promise<boolean> {
   return withZip(file, async (entries) => {
     if (isWorkbook(entries)) return false;
-    const chosen = [...entries].filter(([name]) => entries.size === 1 || DATA_NAME.test(name));
-    if (chosen.length === 0) throw badFile(file.name, null, `the zip file holds no trace. ${READ}`);
-    if (chosen.length < entries.size)
-      collector.note(`${file.name}: ${entries.size - chosen.length} of its files were not read. ${READ}`);
-    for (const [, open] of chosen) await readFile(await open(), collector, options);
+    const unread = new Set(entries.keys());
+    let refusal: UnrelatedFile | undefined;
+    for (const [name, open] of entries) {
+      if (entries.size > 1 && !DATA_NAME.test(name)) continue;
+      const entry = await open();
+      try {
+        await refuseIfTooLong([entry], collector.count, options);
+        await readFile(entry, collector, options);
+        unread.delete(name);
+      } catch (error) {
+        if (!(error instanceof UnrelatedFile)) throw error;
+        refusal ??= error;
+      }
+    }
+    if (unread.size === entries.size) throw refusal ?? badFile(file.name, null, `the zip file holds no trace. ${READ}`);
+    const names = [...unread].slice(0, LISTED_FILES).map((name) => JSON.stringify(name));
+    if (unread.size > 0)
+      collector.note(
+        `${file.name}: ${unread.size} of its files were not read: ${names.join(', ')}${unread.size > LISTED_FILES ? ', …' : '.'} ${READ}`,
+      );
     return true;
   });
 }
 
 async function readFile(file: InputFile, collector: FixCollector, options: TraceReadOptions): Promise<void> {
-  const isText = !isZip(file);
-  const root = isText ? xmlRoot(file) : null;
-  if (isText && (root ? root !== 'gpx' : !csv.recognises(file)))
-    throw badFile(file.name, null, `${root ? `XML that starts with <${root}>` : 'this'} is not a trace. ${READ}`);
-  if (isText && /^\s*((```|\/[/*]|#).*\r?\n)+\s*[{[]\s*["{]/.test(headText(file).slice(0, 4096)))
-    throw badFile(file.name, 1, 'the JSON has a comment or a code fence before it. Remove that.');
-  const json = isText && isJson(file);
-  const declared = json && options.crs === undefined;
+  const format = formatOf(file);
+  const isDeclared = format === readFixJson && options.crs === undefined;
   collector.begin(
     file.name,
-    await (declared ? projectionFrom(declaredCrs(file), file.name) : projectionFrom(options.crs)),
+    isDeclared ? projectionFrom(declaredCrs(file), file) : projectionFrom(options.crs, file, 'option'),
   );
-  if (root) await readGpx(file, collector);
-  else if (json) await readFixJson(file, collector, options.columns);
-  else await readTable(file, fixTable(file, collector, options.columns), options);
+  await format(file, collector, options);
   collector.end();
+}
+
+type TraceFormat = (file: InputFile, collector: FixCollector, options: TraceReadOptions) => Promise<void>;
+
+const table: TraceFormat = (file, collector, options) => readTable(file, fixTable(file, collector, options), options);
+
+function formatOf(file: InputFile): TraceFormat {
+  if (isZip(file)) return table;
+  const root = xmlRoot(file);
+  if (root === 'gpx') return readGpx;
+  if (root || !csv.recognises(file))
+    throw new UnrelatedFile(
+      badFile(file.name, null, `${root ? `XML that starts with <${root}>` : 'this'} is not a trace. ${READ}`),
+    );
+  if (/^\s*((```|\/[/*]|#).*\r?\n)+\s*[{[]\s*["{]/.test(headText(file).slice(0, 4096)))
+    throw badFile(file.name, 1, 'the JSON has a comment or a code fence before it. Remove that.');
+  if (isJson(file)) return isTimeline(file) ? readTimeline : readFixJson;
+  if (isGeoLife(file)) return readGeoLife;
+  return isOwnTracksRecording(file) ? readOwnTracksRecording : table;
 }

@@ -24,6 +24,33 @@ const CLOCK =
   /(?:^|[T\s,_]+)(\d\d?)[:.](\d\d)(?:[:.](\d\d(?:[.,]\d+)?))? ?(?:([ap])\.?m\.?)? ?(Z|UTC|GMT)? ?(?:([-+])(\d\d?):?(\d\d)?)?(?: ?\(.*\)|\[.*\])?$/i;
 const YEAR_FIRST = /^(\d{4})[-/.:] ?(\d\d?)[-/.:] ?(\d\d?)\.?$/;
 const YEAR_LAST = /^(\d\d?)[-/.] ?(\d\d?)[-/.] ?(\d{4}|\d\d)$/;
+const YEAR_AFTER_CLOCK = /^(.*[a-z] \d\d?) (\d\d?:\d\d.*) (\d{4})$/i;
+/** The abbreviations that mean one offset. CST, IST, BST, AST and PST each mean several. */
+const ZONE_OFFSETS: Readonly<Record<string, string>> = Object.fromEntries(
+  Object.entries({
+    '-10': 'HST',
+    '-09': 'AKST',
+    '-08': 'AKDT',
+    '-07': 'PDT MST',
+    '-06': 'MDT',
+    '-05': 'EST',
+    '-04': 'EDT',
+    '-03': 'BRT',
+    '+00': 'WET',
+    '+01': 'CET MEZ WEST WAT',
+    '+02': 'CEST MESZ EET SAST CAT',
+    '+03': 'EEST MSK EAT',
+    '+07': 'WIB',
+    '+08': 'HKT SGT AWST',
+    '+09': 'JST KST',
+    '+09:30': 'ACST',
+    '+10': 'AEST',
+    '+10:30': 'ACDT',
+    '+11': 'AEDT',
+    '+12': 'NZST',
+    '+13': 'NZDT',
+  }).flatMap(([offset, zones]) => zones.split(' ').map((zone) => [zone, offset])),
+);
 const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /i;
 const DAY_THEN_NAME = /^(?<day>\d\d?)(?:st|nd|rd|th|\.)?[- /]?(?<name>[a-z]{3,})\.?,?[- /]?(?<year>\d{4}|\d\d)$/i;
 const NAME_THEN_DAY = /^(?<name>[a-z]{3,})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?[- ](?<year>\d{4})$/i;
@@ -39,10 +66,26 @@ export function readTimestamp(value: unknown): Timestamp | TimeProblem {
       .replace(/\s+/g, ' ')
       .replace(/^'|^="(.*)"$/, '$1');
   if (/^(|-+|#?n\/?a|nan|nat|null|none)$/i.test(text)) return 'no time';
-  const stamp = text.length > 80 ? null : parse(text.replace(COMPACT, '$1-$2-$3T$4:$5:$6$7'));
+  const stamp = text.length > 80 ? null : parse(withOffset(text).replace(COMPACT, '$1-$2-$3T$4:$5:$6$7'));
   if (typeof stamp === 'string') return stamp;
   const isValid = (time: number): boolean => time >= EARLIEST && time < LATEST;
   return stamp && (isValid(stamp.dayFirst) || isValid(stamp.monthFirst)) ? stamp : 'the time cannot be read';
+}
+
+/** Turns `… 21:00 CET` into `… 21:00 +01:00`, and moves the year of `Tue Apr 03 18:00:09 +0000 2012` to its date. */
+function withOffset(text: string): string {
+  if (!/ [A-Z]{2,5}( \d{4})?$|\d \d{4}$/.test(text)) return text;
+  return text.replace(YEAR_AFTER_CLOCK, '$1 $3 $2').replace(/ ([A-Z]{2,5})$/, (whole, zone: string) => {
+    if (Object.hasOwn(ZONE_OFFSETS, zone)) return ` ${ZONE_OFFSETS[zone]}`;
+    // An abbreviation that several zones share is that of the clock at the position.
+    return /^(UTC|GMT|AM|PM)$/.test(zone) || !zone.endsWith('T') ? whole : '';
+  });
+}
+
+/** A spreadsheet's serial date, counted from its usual day 0 although the workbook starts `lateDays` later. */
+export function withUsualEpoch(time: unknown, lateDays: number): unknown {
+  const serial = Number(time);
+  return serial > 1 && serial < 1e6 ? serial + lateDays : time;
 }
 
 /** For a table with the date in one column and the time of day in another. */

@@ -2,7 +2,10 @@ import type { ReadOptions } from '../reading.js';
 import type { FixColumnChoices } from './fix-columns.js';
 
 /** How to read trace files. It is plain data, so that it can wait in a job. */
-export interface TraceReadOptions extends Omit<ReadOptions, 'columns' | 'mapping'> {
+export interface TraceReadOptions extends Omit<
+  ReadOptions,
+  'columns' | 'mapping' | 'rollUp' | 'keepDuplicates' | 'minConfidence'
+> {
   readonly columns?: FixColumnChoices;
   /** For dates such as 01/02/2024, where no other date of the file settles it. */
   readonly dateOrder?: 'dmy' | 'mdy';

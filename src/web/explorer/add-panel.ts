@@ -1,6 +1,8 @@
 import { METHOD_NAMES } from '../../client/schema.js';
 import { h, type Child } from '../dom.js';
 import { drawBox, showBox } from './draw-box.js';
+import { FilePreview } from './file-preview.js';
+import { reportLines } from './import-report.js';
 import { jobForm, tokenField, type FinishedJob } from './job-form.js';
 import { api, forget, type Page } from './session.js';
 import { EMPTY_VIEW } from './view.js';
@@ -14,7 +16,8 @@ export function reportFor(region: string): HTMLElement | null {
 }
 
 // The inputs outlive the panel, so that nothing typed is lost when it is drawn again.
-const files = h('input', { type: 'file', multiple: true, onchange: () => suggestName() });
+const files = h('input', { type: 'file', multiple: true, onchange: () => takeFiles() });
+const preview = new FilePreview();
 const name = h('input', { required: true, placeholder: 'My town' });
 const box = h('input', { placeholder: '-56.22, -34.92, -56.16, -34.88' });
 const terms = h('input', { type: 'checkbox' });
@@ -37,7 +40,7 @@ const source = choice(
 const drop = h(
   'label',
   { className: 'drop' },
-  'Drop files of venues here: CSV, Excel, GeoJSON, shapefile, OpenStreetMap or Parquet.',
+  'Drop files of venues here: CSV, Excel, JSON, GeoJSON, shapefile, GeoPackage, KML, OpenStreetMap or Parquet.',
   files,
 );
 const consent = h('label', { className: 'field' }, terms, ' My agreement with Foursquare allows storing its venues');
@@ -45,13 +48,15 @@ let form: HTMLElement | undefined;
 
 function arrange(): void {
   drop.hidden = source.value !== '';
+  preview.element.hidden = drop.hidden;
   files.required = !drop.hidden;
   box.required = Boolean(drop.hidden);
   consent.hidden = source.value !== 'FOURSQUARE';
   terms.required = !consent.hidden;
 }
 
-function suggestName(): void {
+function takeFiles(): void {
+  preview.show([...(files.files ?? [])]);
   name.value ||= files.files?.[0]?.name.replace(/\..*$/, '') ?? '';
 }
 
@@ -59,7 +64,7 @@ function suggestName(): void {
 export function acceptFiles(dropped: FileList): void {
   files.files = dropped;
   source.value = '';
-  suggestName();
+  takeFiles();
   arrange();
 }
 
@@ -74,13 +79,18 @@ async function start(): Promise<string> {
   const bbox = edges.length > 0 ? { west, south, east, north } : null;
   const common = { region: ['String!', name.value], options: ['SummaryOptions', { method: method.value }] } as const;
   if (source.value === '') {
+    preview.stop();
     const fields = {
-      uploadVenues: { $: 'region: $region, options: $options, bbox: $bbox, files: $files', job: { id: true } },
+      uploadVenues: {
+        $: 'region: $region, options: $options, bbox: $bbox, files: $files, reading: $reading',
+        job: { id: true },
+      },
     } as const;
     return (
       await api().mutate(fields, {
         ...common,
         bbox: ['BoxInput', bbox],
+        reading: ['ReadingOptions', preview.reading],
         files: ['[Upload!]!', [...(files.files ?? [])]],
       })
     ).uploadVenues.job.id;
@@ -111,19 +121,8 @@ function reportOf({ report }: FinishedJob): HTMLElement {
       h('b', {}, `${counted(report?.read ?? 0, 'row')} read, ${whole(report?.used ?? 0)} used`),
       h('button', { className: 'link', onclick: () => (element.hidden = true) }, 'Close'),
     ),
-    report?.skipped.map(({ reason, count, examples }) =>
-      h(
-        'p',
-        {},
-        `${whole(count)} skipped: ${reason}. `,
-        h(
-          'small',
-          {},
-          examples.map(({ file, line, detail }) => `${file} line ${line}${detail ? ` (${detail})` : ''}`).join(', '),
-        ),
-      ),
-    ),
-    report?.notes.map((note) => h('p', { className: 'soft' }, note)),
+    report?.understood.map((line) => h('p', { className: 'soft' }, `Read ${line}`)),
+    report && reportLines(report),
   );
   return element;
 }
@@ -138,17 +137,21 @@ export function addPanel({ map, go }: Page): Child {
     const region = job.region?.slug ?? '';
     lastReport = { region, element: reportOf(job) };
     name.value = box.value = files.value = '';
+    preview.show([]);
     if (map) showBox(map.map, null);
     forget();
     go({ ...EMPTY_VIEW, region });
   };
   arrange();
-  form?.querySelector('label')?.replaceWith(tokenField());
+  const token = tokenField();
+  token.oninput = () => preview.tokenChanged();
+  form?.querySelector('label')?.replaceWith(token);
   return (form ??= jobForm(
     [
-      tokenField(),
+      token,
       field('Venues from', source),
       drop,
+      preview.element,
       consent,
       field('Box: west, south, east, north (optional for files)', box),
       map && h('p', {}, h('button', { type: 'button', onclick: draw }, 'Draw it on the map')),

@@ -1,5 +1,6 @@
 import type { Fields, Job, Picked } from '../../client/index.js';
 import { fill, h, type Child } from '../dom.js';
+import { REPORT_FIELDS } from './import-report.js';
 import { api, readToken, saveToken } from './session.js';
 import { alarm, field, notice } from './widgets.js';
 
@@ -7,12 +8,7 @@ const JOB_FIELDS = {
   progress: { message: true, fraction: true },
   error: { message: true },
   region: { slug: true },
-  report: {
-    read: true,
-    used: true,
-    notes: true,
-    skipped: { reason: true, count: true, examples: { file: true, line: true, detail: true } },
-  },
+  report: REPORT_FIELDS,
 } as const satisfies Fields<Job>;
 
 export type FinishedJob = Picked<Job, typeof JOB_FIELDS>;

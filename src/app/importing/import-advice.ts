@@ -1,0 +1,114 @@
+import { haversine } from '../../analysis/sphere.js';
+import { hashPosition } from '../../sources/hash-index.js';
+import { categoryByName } from '../../sources/taxonomy/by-name.js';
+import { TAXONOMY } from '../../sources/taxonomy/built-in.js';
+import { UNCATEGORIZED, type ImportReport, type VenueTable } from '../../types/venues.js';
+
+// What is worth telling about the venues as a whole. Each function gives a sentence, or null.
+
+type Positions = Pick<VenueTable, 'longitudes' | 'latitudes'>;
+
+const count = (value: number): string => value.toLocaleString('en');
+
+/** More top-level categories than our own taxonomy has leave too few venues to each. */
+const FEW_CATEGORIES = Object.keys(TAXONOMY).length + 1;
+const MANY_CATEGORIES = 100;
+
+export function categoryAdvice({ taxonomy }: VenueTable): string | null {
+  const tops = taxonomy.filter(({ parent, slug }) => parent === null && slug !== UNCATEGORIZED.slug);
+  if (tops.length === 0) return 'No venue has a category. If a column holds one, name it with --category-column.';
+  const hasTwoLevels = taxonomy.some(({ parent }) => parent !== null);
+  if (tops.length <= (hasTwoLevels ? 3 * FEW_CATEGORIES : FEW_CATEGORIES)) return null;
+  const known = tops.filter(({ name }) => categoryByName(name)).length;
+  const problem = `There are ${count(tops.length)} categories, and districts show best with about ten.`;
+  if (known >= tops.length / 2) return `${problem} --roll-up puts them into the built-in taxonomy.`;
+  if (tops.length < MANY_CATEGORIES) return null;
+  return `${problem} --roll-up knows only ${count(known)} of them; --mapping groups them by rules of your own.`;
+}
+
+export function idAdvice({ read, skipped }: ImportReport): string | null {
+  const repeats = skipped.find(({ reason }) => reason === 'repeated id')?.count ?? 0;
+  return repeats >= Math.max(10, 0.05 * read)
+    ? 'Many rows repeat an id. If they are different venues, add --id-column none.'
+    : null;
+}
+
+/** A position is crowded with 5% of the venues, but no fewer than 20 and no more than 250 are asked for: a mall has that many. */
+export function crowdWarning({ longitudes, latitudes }: Positions): string | null {
+  const least = Math.min(250, Math.max(20, 0.05 * longitudes.length));
+  // Counting by hash first spares a map of every position.
+  const counts = new Uint32Array(2 ** 18);
+  const bucketOf = (i: number): number => hashPosition(longitudes[i], latitudes[i], 0) & (counts.length - 1);
+  let fullest = 0;
+  for (let i = 0; i < longitudes.length; i++) {
+    const bucket = bucketOf(i);
+    counts[bucket]++;
+    if (counts[bucket] > counts[fullest]) fullest = bucket;
+  }
+  if (counts[fullest] < least) return null;
+
+  const crowds = new Map<string, number>();
+  for (let i = 0; i < longitudes.length; i++) {
+    if (bucketOf(i) !== fullest) continue;
+    const position = `latitude ${latitudes[i]}, longitude ${longitudes[i]}`;
+    crowds.set(position, (crowds.get(position) ?? 0) + 1);
+  }
+  const [[position, size]] = [...crowds].sort((a, b) => b[1] - a[1]);
+  if (size < least) return null;
+  return (
+    `${count(size)} venues share one position (${position}). A geocoder gives the middle of a town for addresses ` +
+    'that it cannot find, and such venues would make a district that is not there.'
+  );
+}
+
+/** Venues in neighbouring squares of this many degrees are one group, so groups are at least about 50 km apart. */
+const SQUARE = 0.5;
+const SQUARES_AROUND = 360 / SQUARE;
+
+interface Group {
+  size: number;
+  readonly longitude: number;
+  readonly latitude: number;
+}
+
+/** A second group counts if it has a tenth of the venues. Fewer are strays, which the choice of the box leaves out. */
+export function groupsWarning(positions: Positions): string | null {
+  const [first, second, ...others] = findGroups(positions).sort((a, b) => b.size - a.size);
+  if (!second || second.size < Math.max(5, 0.1 * positions.longitudes.length)) return null;
+  const km = haversine(first.longitude, first.latitude, second.longitude, second.latitude) / 1000;
+  const more = others.length > 0 ? `, and ${count(others.length)} smaller` : '';
+  return (
+    `The venues lie in groups of ${count(first.size)} and ${count(second.size)}, about ${count(Number(km.toPrecision(2)))} km apart${more}. ` +
+    'One grid over them all is too coarse to show districts: summarize each with --bbox or --boundary.'
+  );
+}
+
+/** Each group lies at the first venue of its fullest square. */
+function findGroups({ longitudes, latitudes }: Positions): Group[] {
+  const keyOf = (column: number, row: number): number =>
+    row * SQUARES_AROUND + ((column + SQUARES_AROUND) % SQUARES_AROUND);
+  const squares = new Map<number, Group>();
+  for (let i = 0; i < longitudes.length; i++) {
+    const key = keyOf(Math.floor((longitudes[i] + 180) / SQUARE), Math.floor((latitudes[i] + 90) / SQUARE));
+    const square = squares.get(key);
+    if (square) square.size++;
+    else squares.set(key, { size: 1, longitude: longitudes[i], latitude: latitudes[i] });
+  }
+
+  const groups: Group[] = [];
+  for (const [start, fullest] of [...squares].sort((a, b) => b[1].size - a[1].size)) {
+    if (!squares.has(start)) continue;
+    const group = { ...fullest, size: 0 };
+    const pending = [start];
+    for (const key of pending) {
+      const square = squares.get(key);
+      if (!square) continue;
+      squares.delete(key);
+      group.size += square.size;
+      const [column, row] = [key % SQUARES_AROUND, Math.floor(key / SQUARES_AROUND)];
+      for (const east of [-1, 0, 1]) for (const north of [-1, 0, 1]) pending.push(keyOf(column + east, row + north));
+    }
+    groups.push(group);
+  }
+  return groups;
+}

@@ -1,0 +1,114 @@
+import { textOf } from '../json-values.js';
+import type { CategoryPath } from '../taxonomy/built-in.js';
+import { categoryByName } from '../taxonomy/by-name.js';
+import { splitPath } from '../taxonomy/classifier.js';
+import { cellText, itemsIn } from './cell-values.js';
+import type { Column } from './column.js';
+
+/** How a column's cells give a category. */
+export interface CategoryCells {
+  readonly read: (value: unknown) => CategoryPath;
+  readonly assumption?: string;
+}
+
+const REMEMBERED_CELLS = 10_000;
+/** Google adds the first two to every place, and the others to whole groups of types. */
+const GOOGLE_GROUPS = ['point_of_interest', 'establishment', 'food', 'store', 'health', 'finance', 'place_of_worship'];
+
+/** Decides whether a column's cells are single categories, paths from general to specific, or lists in no order. */
+export function categoryCells(column: Column): CategoryCells {
+  const { name } = column;
+  if (column.key === 'kwds') return remembered((text) => text.split(','));
+  const values = column.values;
+  if (
+    values.some((value) => itemsIn(value) !== null && (typeof value !== 'string' || /^\[.*\]$/s.test(value.trim())))
+  ) {
+    return listCells(column, (value) => itemsIn(value) ?? [cellText(value)]);
+  }
+  for (const separator of [';', '|', ',']) {
+    const split = (value: unknown): string[] => cellText(value).split(separator).map(cellText).filter(Boolean);
+    const lists = [...column.different].map(split);
+    if (!lists.some((list) => list.length > 1)) continue;
+    const isPath = separator !== ',' && column.share((text) => text.includes(separator)) > 0.9 && keepsLevels(lists);
+    if (isPath) {
+      const assumption = `"${name}" was read as a category and its second level, with "${separator}" between them.`;
+      return { ...remembered((text) => text.split(separator).slice(0, 2).map(cellText)), assumption };
+    }
+    if (column.share(/ > /) < 0.5 && isList(column, lists, separator)) return listCells(column, split);
+  }
+  return remembered((text) => (text.includes('>') ? splitPath(text) : [text]));
+}
+
+/** In paths, what stands first in one cell does not stand later in another. */
+function keepsLevels(lists: readonly string[][]): boolean {
+  const tops = new Set(lists.map(([top]) => top));
+  const strays = lists.filter(([top, ...rest]) => rest.some((item) => item !== top && tops.has(item)));
+  return strays.length <= 0.05 * lists.length;
+}
+
+/** A comma may also be part of one name, as in `Beer, Wine, and Liquor Stores`. A list's items come in other company too. */
+function isList(column: Column, lists: readonly string[][], separator: string): boolean {
+  if (separator !== ',') return true;
+  const several = lists.filter((list) => list.length > 1);
+  if (
+    several.filter((list) => /^(and|or|&) | (and|or|et|und|y|e) /.test(list[list.length - 1])).length >
+    several.length / 2
+  )
+    return false;
+  const counts = countItems(lists);
+  const recombined = several.filter((list) => list.every((item) => (counts.get(item) ?? 0) > 1));
+  return / (categories|types|tags) $/.test(column.words) || recombined.length > several.length / 2;
+}
+
+/**
+ * Takes one item of each list, whatever their order: one that our taxonomy knows before one that it does not, then the
+ * commonest in the sample, which is the most general, then the first by alphabet.
+ */
+function listCells(column: Column, split: (value: unknown) => string[]): CategoryCells {
+  const lists = column.values.map(split).filter((list) => list.some(Boolean));
+  const counts = countItems(lists);
+  const isGoogles = counts.has('point_of_interest') || counts.has('establishment');
+  const ranks = new Map<string, number>();
+  const rankOf = (item: string): number => {
+    const count = counts.get(item) ?? 0;
+    const saysNothing = isGoogles ? GOOGLE_GROUPS.includes(item) : count === lists.length && count >= 10;
+    if (saysNothing) return -count;
+    return count + (categoryByName(item) ? lists.length + 1 : 0);
+  };
+  const rank = (item: string): number => {
+    if (!ranks.has(item) && ranks.size < REMEMBERED_CELLS) ranks.set(item, rankOf(item));
+    return ranks.get(item) ?? rankOf(item);
+  };
+  const read = (value: unknown): CategoryPath => {
+    const [best = ''] = split(value).sort((a, b) => rank(b) - rank(a) || (a < b ? -1 : 1));
+    return splitPath(best);
+  };
+  const hasSeveral = lists.some((list) => list.length > 1);
+  return {
+    read,
+    assumption: hasSeveral
+      ? `"${column.name}" holds lists. Each venue got the commonest category of its list.`
+      : undefined,
+  };
+}
+
+function countItems(lists: readonly string[][]): Map<string, number> {
+  const counts = new Map<string, number>();
+  for (const list of lists) for (const item of new Set(list)) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}
+
+/** A file has few different categories, so each is taken apart once. */
+function remembered(pathIn: (text: string) => CategoryPath): CategoryCells {
+  const paths = new Map<unknown, CategoryPath>();
+  return {
+    read(value) {
+      const known = paths.get(value);
+      if (known) return known;
+      const text = cellText(Array.isArray(value) ? itemsIn(value)?.sort()[0] : textOf(value));
+      const path = /^(na|n\/a|null|nan|none)$/i.test(text) ? [] : pathIn(text);
+      if (paths.size < REMEMBERED_CELLS) paths.set(value, path);
+      return path;
+    },
+  };
+}

@@ -1,0 +1,111 @@
+import { isObject, listOf, parseJson, textOf } from '../json-values.js';
+
+// What cells hold besides plain text: marks for a missing value, and lists and records that a program printed.
+
+/** How R, pandas, SQL and spreadsheets write that there is no value. `Nan` and `Na` are left to be names. */
+const MISSING = new Set(
+  'NA N/A n/a N/a N.A. n.a. #N/A <NA> NULL Null null <null> <Null> (null) \\N None NaN nan NaT undefined - -- – — ?'.split(
+    ' ',
+  ),
+);
+const LONGEST_MISSING = 9;
+
+/** A cell's text without the spaces around it. Empty if it is missing. */
+export function cellText(value: unknown): string {
+  const text = textOf(value).trim();
+  return text.length <= LONGEST_MISSING && MISSING.has(text) ? '' : text;
+}
+
+/** A list or a record as itself, also if it came as text: JSON, or as Python, NumPy or DuckDB print it. */
+export function unpacked(value: unknown): unknown {
+  if (typeof value !== 'string' || !/^\s*[[{]/.test(value)) return value;
+  const looksLikeJson = /^\s*[[{]+\s*["\d\]}-]/.test(value);
+  return (looksLikeJson ? parseJson(value) : undefined) ?? new PrintedValue(value).read() ?? value;
+}
+
+/** Under these keys a list's records have their label, as in `[{"alias": "bars", "title": "Bars"}]`. */
+const LABEL_KEYS = ['title', 'name', 'label', 'text', 'value'];
+
+/** The texts in a list. Null if the value is none. */
+export function itemsIn(value: unknown): string[] | null {
+  const list = unpacked(value);
+  if (!Array.isArray(list)) return null;
+  const labelOf = (item: unknown): unknown =>
+    isObject(item) ? LABEL_KEYS.map((key) => item[key]).find(Boolean) : item;
+  return listOf(list).map(labelOf).map(cellText).filter(Boolean);
+}
+
+const MAX_DEPTH = 8;
+const QUOTED = /'((?:[^'\\]|\\.|'')*)'|"((?:[^"\\]|\\.)*)"/sy;
+/** DuckDB quotes keys but not always values, so a bare value runs up to the next key or the closing bracket. */
+const BARE_IN_RECORD = /.*?(?=, ['"][^'"]*['"]: |\}(?:[,\]}]|\s*$))/sy;
+const BARE_IN_LIST = /[^,\]]*/y;
+const NUMPY_START = /array\((?=\[)/y;
+const NUMPY_END = /(?:,\s*dtype=[^)]*)?\)/y;
+
+/** Reads `{'a': None, 'b': array(['x', 'y'], dtype=object)}` or `{'a': NULL, 'b': [x, y]}`. Numbers stay text. */
+class PrintedValue {
+  private at = 0;
+
+  constructor(private readonly text: string) {}
+
+  /** Undefined if the text is not one whole value. */
+  read(): unknown {
+    const value = this.value(BARE_IN_LIST, 0);
+    return this.at === this.text.trimEnd().length ? value : undefined;
+  }
+
+  private value(bare: RegExp, depth: number): unknown {
+    this.take(/\s*/y);
+    if (depth > MAX_DEPTH) return undefined;
+    if (this.take(NUMPY_START)) {
+      const list = this.value(bare, depth + 1);
+      return this.take(NUMPY_END) ? list : undefined;
+    }
+    if (this.take(/\[/y)) return this.list(depth + 1);
+    if (this.take(/\{/y)) return this.record(depth + 1);
+    const quoted = this.quoted();
+    if (quoted !== undefined) return quoted;
+    const word = this.take(bare)?.[0].trim();
+    return word === undefined ? undefined : cellText(word) || null;
+  }
+
+  private list(depth: number): unknown[] | undefined {
+    const items: unknown[] = [];
+    while (!this.take(/\s*\]/y)) {
+      const start = this.at;
+      const item = this.value(BARE_IN_LIST, depth);
+      this.take(/\s*,/y);
+      if (item === undefined || this.at === start) return undefined;
+      items.push(item);
+    }
+    return items;
+  }
+
+  private record(depth: number): object | undefined {
+    const entries: [string, unknown][] = [];
+    while (!this.take(/\s*\}/y)) {
+      this.take(/\s*/y);
+      const key = this.quoted();
+      if (key === undefined || !this.take(/\s*:/y)) return undefined;
+      const value = this.value(BARE_IN_RECORD, depth);
+      if (value === undefined) return undefined;
+      entries.push([key, value]);
+      this.take(/\s*,/y);
+    }
+    return Object.fromEntries(entries);
+  }
+
+  private quoted(): string | undefined {
+    const match = this.take(QUOTED);
+    return match ? (match[1]?.replaceAll("''", "'") ?? match[2]).replace(/\\(['"\\])/g, '$1') : undefined;
+  }
+
+  /** Moves past `pattern`, which is sticky, if it stands next. */
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const match = pattern.exec(this.text);
+    if (match) this.at += match[0].length;
+    return match;
+  }
+}

@@ -1,0 +1,97 @@
+import type { Point } from '../../analysis/sphere.js';
+import type { JsonObject } from '../json-values.js';
+import { columnKey } from '../places/columns.js';
+import { cellText } from './cell-values.js';
+
+/** A table's cells in the order of its header, or a record that names its own. */
+export type Fields = readonly unknown[] | JsonObject;
+
+/** A record of any format. Besides its fields it may have an id and a geometry, as a GeoJSON feature does. */
+export interface Row {
+  readonly fields: Fields;
+  readonly line: number;
+  readonly id?: string;
+  /** The centre of its geometry; NaN if that is empty. */
+  readonly position?: Point;
+  /** GeoJSON's name for the kind of its geometry. */
+  readonly shape?: string;
+  readonly links?: readonly string[];
+}
+
+/** Patterns are tried on this many of a column's values. */
+const TRIED_VALUES = 100;
+
+/** One value of every row, and what a sample of the rows shows about it. */
+export class Column {
+  /** The name in lower case, without spaces, accents and punctuation. */
+  readonly key: string;
+  /** The name's words, with a space around each: `venueLat (°N)` → ` venue lat n `. */
+  readonly words: string;
+  private sampled?: { texts: string[]; filled: string[] };
+  private distinct?: ReadonlySet<string>;
+
+  constructor(
+    /** As a flag would name it. */
+    readonly name: string,
+    readonly read: (row: Row) => unknown,
+    private readonly rows: readonly Row[],
+    /** The top-level field that holds it. */
+    readonly field = name,
+  ) {
+    this.key = columnKey(name);
+    this.words = wordsOf(name);
+  }
+
+  get values(): unknown[] {
+    return this.rows.map(this.read);
+  }
+
+  /** One for each sampled row; empty where the value is missing, a list or a record. */
+  get texts(): readonly string[] {
+    return this.profile().texts;
+  }
+
+  get filled(): readonly string[] {
+    return this.profile().filled;
+  }
+
+  get filledShare(): number {
+    return this.filled.length / Math.max(1, this.rows.length);
+  }
+
+  get different(): ReadonlySet<string> {
+    return (this.distinct ??= new Set(this.filled));
+  }
+
+  /** The share of the filled cells that pass a test. 0 if none is filled. */
+  share(test: RegExp | ((text: string) => boolean)): number {
+    const tried = evenlySpaced(this.filled, TRIED_VALUES);
+    const passed = tried.filter((text) => (test instanceof RegExp ? test.test(text) : test(text)));
+    return passed.length / Math.max(1, tried.length);
+  }
+
+  private profile(): { texts: string[]; filled: string[] } {
+    if (this.sampled) return this.sampled;
+    const texts = this.values.map(cellText);
+    this.sampled = { texts, filled: texts.filter(Boolean) };
+    return this.sampled;
+  }
+}
+
+/** At most `count` of the items, from all parts of the list. */
+export function evenlySpaced<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+}
+
+function wordsOf(name: string): string {
+  const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/([A-Za-z])(\d)/g, '$1 $2');
+  const plain = spaced
+    .normalize('NFKD')
+    .replace(/(?<=[A-Za-z\u0370-\u03ff])\p{M}+/gu, '')
+    .normalize('NFC');
+  return ` ${plain
+    .toLowerCase()
+    .replace(/[^\p{L}\p{M}\p{N}#]+/gu, ' ')
+    .trim()} `;
+}

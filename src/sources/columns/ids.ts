@@ -1,0 +1,62 @@
+import { USUAL_NAMES } from '../places/columns.js';
+import type { Column } from './column.js';
+import { HINTS } from './header-hints.js';
+import type { PlacesInSample } from './places-in-sample.js';
+import type { Scorer } from './text-roles.js';
+
+const LONG_CODE = /^(?=.*\d)[\w@-]{12,}$/;
+const LICENCE = / (licen[cs]e|permit|siret|camis) (#|no|number|id)? ?$|업소번호/;
+
+/** Why a column cannot be the id, or null. */
+export function idProblem(column: Column, places: PlacesInSample): string | null {
+  if (column.filledShare < 0.5) return 'most of its values are missing';
+  const strays = places.strayRepeats(column);
+  const isConstant = column.different.size === 1 && strays.count > 0;
+  const isShared = isConstant || (strays.count >= 3 && strays.count > 0.2 * column.filled.length && strays.share > 0.5);
+  return isShared ? 'its values repeat at different places' : null;
+}
+
+export const idScore: Scorer = (column, places) => {
+  const rank = USUAL_NAMES.id.indexOf(column.key);
+  if (rank >= 0) return idProblem(column, places) ? 0 : 10 - rank / 100 + Number(namesVenueId(column));
+  if (HINTS.other.test(column.words) || HINTS.category.test(column.words)) return 0;
+  if (namesVenueId(column)) return idProblem(column, places) ? 0 : 5;
+
+  // Check-ins repeat a venue's id wherever they repeat its position, and nowhere else.
+  const followsPlaces =
+    places.count < column.texts.length && column.share(LONG_CODE) > 0.9 && places.steadiness(column) > 0.8;
+  return followsPlaces && places.strayRepeats(column).share < 0.2 && !idProblem(column, places) ? 1 : 0;
+};
+
+/** Whether a repeated id is more likely the column's way than a slip in one row. */
+export function isLoose(column: Column, places: PlacesInSample): boolean {
+  return !USUAL_NAMES.id.includes(column.key) || places.strayRepeats(column).count >= 3;
+}
+
+function namesVenueId({ words }: Column): boolean {
+  return (HINTS.id.test(words) && (HINTS.venue.test(words) || / (fsq|osm) /.test(words))) || LICENCE.test(words);
+}
+
+/**
+ * Whether different ids mean different venues. They do not if they count the rows, or if many rows differ in nothing
+ * but their id, as the inspections of one restaurant do. `identities` has each row's name, position and category.
+ */
+export function tellsVenuesApart(id: Column, identities: () => readonly string[]): boolean {
+  if (namesVenueId(id)) return true;
+  if (countsRows(id)) return false;
+  const idOf = new Map<string, string>();
+  let repeats = 0;
+  identities().forEach((identity, row) => {
+    if (identity === '') return;
+    if (!idOf.has(identity)) idOf.set(identity, id.texts[row]);
+    if (idOf.get(identity) !== id.texts[row]) repeats++;
+  });
+  return repeats < Math.max(3, 0.05 * id.texts.length);
+}
+
+/** The sample may leave rows out, so the steps between ids need only be small and even. */
+function countsRows({ filled }: Column): boolean {
+  const steps = filled.slice(1).map((text, i) => Number(text) - Number(filled[i]));
+  const least = Math.min(...steps);
+  return least >= 1 && least <= 10 && steps.filter((step) => step <= least + 1).length >= 0.9 * steps.length;
+}

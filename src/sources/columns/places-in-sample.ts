@@ -1,0 +1,88 @@
+import { RADIANS, type Point } from '../../analysis/sphere.js';
+import { evenlySpaced, type Column } from './column.js';
+import { isPlaced } from './position-cells.js';
+
+/** Fewer places show no pattern on the map. */
+const LEAST_FOR_AREAS = 100;
+const COMPARED_PLACES = 150;
+
+/** The sampled rows by their position, which shows how a column's values lie on the map. */
+export class PlacesInSample {
+  /** For each row, the first row at its position. */
+  private readonly firstRows: readonly number[];
+  /** One row for each position. */
+  private readonly places: readonly number[];
+  private neighbours?: readonly (readonly [number, number])[];
+
+  constructor(private readonly positions: readonly Point[]) {
+    const firstAt = new Map<number, number>();
+    this.firstRows = positions.map(([x, y], row) => {
+      // Two positions that give one number by chance do no harm.
+      const key = isPlaced([x, y]) ? x * 1e6 * Math.PI + y : row;
+      if (!firstAt.has(key)) firstAt.set(key, row);
+      return firstAt.get(key) ?? row;
+    });
+    this.places = [...firstAt.values()];
+  }
+
+  get count(): number {
+    return this.places.length;
+  }
+
+  /** Different values for each place that has one: near 1 for a name, and near 0 for a category. */
+  variety({ texts }: Column): number {
+    const values = this.places.map((row) => texts[row]).filter(Boolean);
+    return new Set(values).size / Math.max(1, values.length);
+  }
+
+  /** Of the rows that repeat a position, the share that repeat the value too. NaN if there are none. */
+  steadiness({ texts }: Column): number {
+    const repeats = this.firstRows.flatMap((first, row) => (first === row ? [] : [texts[first] === texts[row]]));
+    return repeats.filter(Boolean).length / repeats.length;
+  }
+
+  /** Of the rows that repeat a value, the share that lie elsewhere than its first row; and how many those are. */
+  strayRepeats({ texts }: Column): { count: number; share: number } {
+    const placeOfValue = new Map<string, number>();
+    let [repeats, count] = [0, 0];
+    texts.forEach((text, row) => {
+      const place = placeOfValue.get(text);
+      if (text === '') return;
+      if (place === undefined) return void placeOfValue.set(text, this.firstRows[row]);
+      repeats++;
+      if (place !== this.firstRows[row]) count++;
+    });
+    return { count, share: count / Math.max(1, repeats) };
+  }
+
+  /**
+   * How much more often than by chance a place has the value of its nearest neighbour, as Cohen's κ: (seen − chance) /
+   * (1 − chance). It is near 1 for the names of areas, and mostly under 0.3 for categories. 0 if places are few.
+   */
+  cohesion({ texts }: Column): number {
+    if (this.count < LEAST_FOR_AREAS) return 0;
+    this.neighbours ??= this.findNeighbours();
+    const pairs = this.neighbours.filter(([a, b]) => texts[a] !== '' && texts[b] !== '');
+    const counts = new Map<string, number>();
+    for (const [row] of pairs) counts.set(texts[row], (counts.get(texts[row]) ?? 0) + 1);
+    const chance = [...counts.values()].reduce((sum, count) => sum + (count / pairs.length) ** 2, 0);
+    const seen = pairs.filter(([a, b]) => texts[a] === texts[b]).length / pairs.length;
+    return (seen - chance) / (1 - chance) || 0;
+  }
+
+  private findNeighbours(): [number, number][] {
+    const { places, positions } = this;
+    return evenlySpaced(places, COMPARED_PLACES).map((row) => {
+      const [x, y] = positions[row];
+      const narrowing = Math.abs(y) <= 90 ? Math.cos(y * RADIANS) : 1;
+      let [nearest, least] = [row, Infinity];
+      for (const other of places) {
+        const distance = ((positions[other][0] - x) * narrowing) ** 2 + (positions[other][1] - y) ** 2;
+        if (other === row || !(distance < least)) continue;
+        nearest = other;
+        least = distance;
+      }
+      return [row, nearest];
+    });
+  }
+}

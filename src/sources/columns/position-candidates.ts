@@ -1,0 +1,188 @@
+import type { Point } from '../../analysis/sphere.js';
+import { coordinateIn } from '../numbers.js';
+import { USUAL_NAMES, VAGUE_GEOMETRY } from '../places/columns.js';
+import { findAxisOrder } from './axis-order.js';
+import { cellText } from './cell-values.js';
+import { evenlySpaced, type Column, type Row } from './column.js';
+import { HINTS } from './header-hints.js';
+import { geometryIn, isPlaced, pairIn, sridIn } from './position-cells.js';
+import type { Sample } from './sample.js';
+
+/** One way to find each row's position: in two columns, or in one. */
+export interface PositionSource {
+  readonly columns: { readonly latitude?: Column; readonly longitude?: Column; readonly geometry?: Column };
+  /** Longitude and latitude, or easting and northing. NaN where the row has none. */
+  readonly read: (row: Row) => Point;
+  /** The coordinate system that its values name. */
+  readonly crs?: string;
+  readonly assumptions: readonly string[];
+}
+
+const TRIED_ROWS = 30;
+/** Three decimals place a venue within 100 m. Prices, ratings and sizes seldom have as many. */
+const FINE_DECIMAL = /[.,]\d{3}|°/;
+
+/** Pairs of columns whose names say latitude and longitude, and are otherwise the same: `shop_lat` and `shop_lng`. */
+export function namedPairs(sample: Sample): PositionSource[] {
+  const [latitude] = sample.withKeys(USUAL_NAMES.latitude);
+  const [longitude] = sample.withKeys(USUAL_NAMES.longitude);
+  const pairs = latitude && longitude ? [[latitude, longitude]] : [];
+
+  const named = (own: RegExp, other: RegExp): Column[] =>
+    sample.columns.filter(
+      (column) => own.test(column.words) && !other.test(column.words) && column.share(isCoordinate) >= 0.5,
+    );
+  const latitudes = named(HINTS.latitude, HINTS.longitude);
+  const longitudes = named(HINTS.longitude, HINTS.latitude);
+  for (const one of latitudes) {
+    const isAlike = (other: Column): boolean => restOfName(other, HINTS.longitude) === restOfName(one, HINTS.latitude);
+    const partner = longitudes.find(isAlike) ?? (latitudes.length === 1 ? longitudes[0] : undefined);
+    if (partner && (one !== latitude || partner !== longitude)) pairs.push([one, partner]);
+  }
+  return pairs.map(([y, x]) => twoColumns(sample, y, x));
+}
+
+/** Neighbouring columns of fine decimals that can be degrees, whatever their names. */
+export function unnamedPairs(sample: Sample): PositionSource[] {
+  const isDegrees = (column: Column): boolean =>
+    column.share((text) => Math.abs(coordinateIn(text)) <= 180) >= 0.8 && column.share(FINE_DECIMAL) >= 0.3;
+  const columns = sample.columns.filter(isDegrees);
+  return columns.slice(1).flatMap((second, i) => {
+    const first = columns[i];
+    const pairs = sample.rows
+      .map((row): Point => [coordinateIn(first.read(row)), coordinateIn(second.read(row))])
+      .filter(isPlaced);
+    if (!canBeOnePlace(pairs)) return [];
+    const says = (column: Column, hint: RegExp): boolean => hint.test(column.words);
+    const namesSayLatitudeFirst = says(first, HINTS.latitude) || says(second, HINTS.longitude);
+    const namesSayLongitudeFirst = says(first, HINTS.longitude) || says(second, HINTS.latitude);
+    const order =
+      namesSayLatitudeFirst === namesSayLongitudeFirst
+        ? findAxisOrder(pairs, true)
+        : { isLatitudeFirst: namesSayLatitudeFirst };
+    const source = order.isLatitudeFirst ? twoColumns(sample, first, second) : twoColumns(sample, second, first);
+    const assumption = order.assumption && `of "${first.name}" and "${second.name}", ${order.assumption}`;
+    return { ...source, assumptions: assumption ? [...source.assumptions, assumption] : source.assumptions };
+  });
+}
+
+/** Columns that hold a whole position. A geometry goes before a pair, because its order is certain. */
+export function singleColumns(sample: Sample, columns: readonly Column[] = sample.columns): PositionSource[] {
+  const geometries = columns.filter((column) => holds(column, geometryIn));
+  if (geometries.length > 0) return geometries.map(geometryColumn);
+  const isPair = (column: Column): boolean => {
+    const isNamed = [...USUAL_NAMES.geometry, ...VAGUE_GEOMETRY].includes(column.key) || columns.length === 1;
+    // `45,46` is one number, so both parts must have decimals of their own.
+    const isFine = (n: number): boolean =>
+      isNamed ? n % 1 !== 0 : Math.abs((n * 100) % 1) > 1e-6 && Math.abs(n) <= 180;
+    const pairs = triedValues(column).map(pairIn).filter(isPlaced);
+    const isProjected = isNamed && pairs.every((pair) => pair.every((n) => Math.abs(n) > 1000));
+    return (
+      holds(column, pairIn) &&
+      (isProjected ||
+        pairs.some((pair) => (isNamed ? pair.every(isFine) : pair.some(isFine) && pair.every((n) => n % 1 !== 0))))
+    );
+  };
+  return columns.filter(isPair).map(pairColumn);
+}
+
+export function geometryColumn(column: Column): PositionSource {
+  const srid = sridIn(triedValues(column)[0]);
+  return {
+    columns: { geometry: column },
+    read: (row) => geometryIn(column.read(row)),
+    crs: srid === undefined ? undefined : `EPSG:${srid}`,
+    assumptions: [],
+  };
+}
+
+function pairColumn(column: Column): PositionSource {
+  const values = triedValues(column);
+  const saysLatitudeFirst =
+    HINTS.latitudeFirst.test(column.words) || column.share(/^geo:|\d\W*[NS]\b|\b[NS] ?\d+[.°]/) > 0.9;
+  // A list of numbers follows GeoJSON, and text follows speech.
+  const isList = Array.isArray(values[0]) || cellText(values[0]).startsWith('[');
+  const { isLatitudeFirst, assumption } =
+    saysLatitudeFirst || HINTS.longitudeFirst.test(column.words)
+      ? { isLatitudeFirst: saysLatitudeFirst, assumption: undefined }
+      : findAxisOrder(values.map(pairIn).filter(isPlaced), !isList);
+  return {
+    columns: { geometry: column },
+    read(row) {
+      const [first, second] = pairIn(column.read(row));
+      return isLatitudeFirst ? [second, first] : [first, second];
+    },
+    assumptions: assumption ? [`in "${column.name}", ${assumption}`] : [],
+  };
+}
+
+export function twoColumns(sample: Sample, latitude: Column, longitude: Column): PositionSource {
+  const assumptions: string[] = [];
+  const y = axisReader(sample, latitude, SOUTH, assumptions);
+  const x = axisReader(sample, longitude, WEST, assumptions);
+  return { columns: { latitude, longitude }, read: (row) => [x(row), y(row)], assumptions };
+}
+
+interface Hemisphere {
+  readonly name: string;
+  readonly inHeader: RegExp;
+  /** The letters of both hemispheres, and of this one. */
+  readonly letters: RegExp;
+  readonly letter: RegExp;
+}
+
+const SOUTH: Hemisphere = {
+  name: 'south',
+  inHeader: / (s|south|sur|sud|sul) $| south |南纬|南緯/,
+  letters: /^[NS]$/i,
+  letter: /^S$/i,
+};
+const WEST: Hemisphere = {
+  name: 'west',
+  inHeader: / (w|west|oeste|ouest) $| west |西经|西経/,
+  letters: /^[EW]$/i,
+  letter: /^W$/i,
+};
+
+/** Reads one axis, whose sign may stand in the header or in the next column, and whose unit may be 10⁻⁷ degrees. */
+function axisReader(sample: Sample, column: Column, negative: Hemisphere, assumptions: string[]): (row: Row) => number {
+  const read = (row: Row): number => coordinateIn(column.read(row));
+  const exponent = / ?e ([67]) $/.exec(column.words)?.[1];
+  if (exponent && column.share(/^-?\d+$/) > 0.9) return (row) => read(row) / 10 ** Number(exponent);
+
+  const hasNoSigns = (): boolean => column.filled.every((text) => !(coordinateIn(text) < 0));
+  const next = sample.columns.at(sample.columns.indexOf(column) + 1);
+  if (next && next.share(negative.letters) > 0.9 && hasNoSigns()) {
+    return (row) => (negative.letter.test(cellText(next.read(row))) ? -Math.abs(read(row)) : read(row));
+  }
+  const namesBoth = / (n s|e w|north south|east west) /.test(column.words);
+  if (negative.inHeader.test(column.words) && !namesBoth && hasNoSigns()) {
+    assumptions.push(`"${column.name}" counts degrees ${negative.name}, so its values were made negative.`);
+    return (row) => -read(row);
+  }
+  return read;
+}
+
+const isCoordinate = (text: string): boolean => !Number.isNaN(coordinateIn(text));
+
+function restOfName({ words }: Column, axis: RegExp): string {
+  return words.replace(new RegExp(`[a-z]*(?:${axis.source.replaceAll(' ', '\\b')})[a-z]*`), '');
+}
+
+function triedValues(column: Column): readonly unknown[] {
+  const isFilled = (value: unknown): boolean => (typeof value === 'object' ? value !== null : cellText(value) !== '');
+  return evenlySpaced(column.values.filter(isFilled), TRIED_ROWS);
+}
+
+/** An address column has a position only for the rows that were found, so a fair part is enough. */
+function holds(column: Column, read: (value: unknown) => Point): boolean {
+  const values = triedValues(column);
+  return values.length > 0 && values.map(read).filter(isPlaced).length >= 0.4 * values.length;
+}
+
+/** Shares and scores lie between -1 and 1, which as a position is the open Atlantic. */
+function canBeOnePlace(pairs: readonly Point[]): boolean {
+  const fits = ([a, b]: Point): boolean =>
+    Math.min(Math.abs(a), Math.abs(b)) <= 90 && Math.max(Math.abs(a), Math.abs(b)) > 1;
+  return pairs.length > 0 && pairs.filter(fits).length >= 0.8 * pairs.length;
+}

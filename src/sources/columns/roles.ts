@@ -1,0 +1,124 @@
+import { coordinateIn } from '../numbers.js';
+import { USUAL_NAMES } from '../places/columns.js';
+import { closedScore } from './closed.js';
+import type { Column } from './column.js';
+import { HINTS } from './header-hints.js';
+import { idScore } from './ids.js';
+import { findOneHot, type OneHot } from './one-hot.js';
+import type { PlacesInSample } from './places-in-sample.js';
+import type { Sample } from './sample.js';
+import {
+  addressScore,
+  categoryScore,
+  HINTED,
+  nameScore,
+  neighbourhoodScore,
+  refines,
+  type Scorer,
+} from './text-roles.js';
+
+/** Usual names alone say what is a measure of popularity. */
+const popularityScore: Scorer = (column) => {
+  const rank = USUAL_NAMES.popularity.indexOf(column.key);
+  return rank >= 0 && column.filled.length > 0 ? 10 - rank / 100 : 0;
+};
+
+/** Earlier roles choose first, among columns with like evidence. */
+const SCORERS = {
+  id: idScore,
+  closed: closedScore,
+  popularity: popularityScore,
+  category: categoryScore,
+  name: nameScore,
+  address: addressScore,
+  neighbourhood: neighbourhoodScore,
+};
+
+type ScoredRole = keyof typeof SCORERS;
+export type Role = ScoredRole | 'subcategory';
+/** Null where the role is settled to have no column. */
+export type RoleColumns = Partial<Record<Role, Column | null>>;
+
+export interface Roles {
+  readonly columns: RoleColumns;
+  /** The categories, if each has a column. */
+  readonly oneHot: OneHot | null;
+  /** The roles that were given by values alone. */
+  readonly guessed: readonly Role[];
+}
+
+const SCORED_ROLES = Object.keys(SCORERS) as ScoredRole[];
+
+/** Gives each role that is not `settled` the best of the `free` columns. A column has one role at most. */
+export function assignRoles(
+  sample: Sample,
+  places: PlacesInSample,
+  free: readonly Column[],
+  settled: RoleColumns,
+): Roles {
+  const columns = { ...settled };
+  const guessed: Role[] = [];
+  const unused = (): Column[] => free.filter((column) => !Object.values(columns).includes(column));
+  const assign = (role: ScoredRole, leastScore: number): void => {
+    if (columns[role] !== undefined) return;
+    const [best] = candidatesFor(role, unused(), places, leastScore);
+    if (!best) return;
+    columns[role] = best;
+    if (leastScore === 0) guessed.push(role);
+  };
+
+  if (settled.subcategory === undefined)
+    columns.subcategory = sample.withKeys(USUAL_NAMES.subcategory).find(({ filled }) => filled.length > 0);
+  for (const role of SCORED_ROLES) assign(role, HINTED);
+  const oneHot = columns.category === undefined ? findOneHot(sample, unused()) : null;
+  if (oneHot) columns.category = null;
+  for (const role of SCORED_ROLES) assign(role, 0);
+
+  if (columns.category && columns.subcategory === undefined) {
+    const isFixed = settled.category !== undefined || USUAL_NAMES.category.includes(columns.category.key);
+    const relatives = candidatesFor('category', unused(), places, guessed.includes('category') ? 0.5 : HINTED - 1);
+    Object.assign(columns, twoLevels(columns.category, relatives, isFixed));
+  }
+  // Records may have a member that those of the sample lack.
+  for (const role of ['name', 'category', 'subcategory'] as const) {
+    if (columns[role] === undefined) columns[role] = emptyUsualColumn(sample, role);
+  }
+  return { columns, oneHot, guessed };
+}
+
+/** The columns that suit a role, best first. */
+export function candidatesFor(
+  role: ScoredRole,
+  columns: readonly Column[],
+  places: PlacesInSample,
+  leastScore = 0,
+): Column[] {
+  const scored = columns
+    .filter((column) => canBe(role, column))
+    .map((column) => ({ column, score: SCORERS[role](column, places) }));
+  const suited = scored.filter(({ score }) => score > 0 && score >= leastScore);
+  return suited.sort((a, b) => b.score - a.score).map(({ column }) => column);
+}
+
+/** A quick way out for the many columns of numbers, which can have few roles. */
+function canBe(role: ScoredRole, column: Column): boolean {
+  if (role === 'id' || role === 'closed' || role === 'popularity') return true;
+  const isHinted = HINTS[role].test(column.words) || USUAL_NAMES[role].includes(column.key);
+  return isHinted || column.filled.slice(0, 20).some((text) => Number.isNaN(coordinateIn(text)));
+}
+
+/** Of columns that are levels of one taxonomy, the coarsest is the category and the next is its second level. */
+function twoLevels(best: Column, relatives: readonly Column[], isFixed: boolean): RoleColumns {
+  const byCoarseness = relatives.toSorted((a, b) => a.different.size - b.different.size);
+  const category = (isFixed ? undefined : byCoarseness.find((other) => refines(best, other))) ?? best;
+  const finer = [best, ...byCoarseness].filter((other) => other !== category && refines(other, category));
+  const [subcategory] = finer.sort((a, b) => a.different.size - b.different.size);
+  // Beside a category that a usual name or the user gave, only a name that says so makes a second level.
+  const isMeant = !isFixed || HINTS.subcategory.test(subcategory?.words ?? '');
+  return { category, subcategory: isMeant ? subcategory : undefined };
+}
+
+function emptyUsualColumn(sample: Sample, role: 'name' | 'category' | 'subcategory'): Column | undefined {
+  const [usual] = sample.withKeys(USUAL_NAMES[role]).filter(({ filled }) => filled.length === 0);
+  return usual ?? (sample.isOpen && !sample.names.includes(role) ? sample.field(role) : undefined);
+}

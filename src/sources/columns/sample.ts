@@ -1,0 +1,111 @@
+import { isObject, member, type JsonObject } from '../json-values.js';
+import { columnKey } from '../places/columns.js';
+import { unpacked } from './cell-values.js';
+import { Column, evenlySpaced, type Row } from './column.js';
+
+const SAMPLED_ROWS = 1000;
+/** Records are searched this often, and this deep, for the members that become columns. */
+const SEARCHED_RECORDS = 200;
+const MAX_NESTING = 4;
+/** OpenStreetMap's tags have no end of keys. Any that is left out can still be asked for by name. */
+const MAX_FOUND_COLUMNS = 400;
+
+/** A file's columns, with enough of its rows to judge them by. A nested member is a column too: `location.lat`. */
+export class Sample {
+  readonly rows: readonly Row[];
+  /** Each top-level column, followed by those nested in it. */
+  readonly columns: Column[] = [];
+  /** The top-level columns, which are those that a number names. */
+  readonly topLevel: readonly Column[];
+
+  /** Without a `header` the rows are records, and later ones may have members that the sample lacks. */
+  constructor(
+    rows: readonly Row[],
+    private readonly header: readonly string[] | null,
+  ) {
+    this.rows = evenlySpaced(rows, SAMPLED_ROWS);
+    this.topLevel = header
+      ? header.map((name, at) => this.cellColumn(name, at))
+      : keysOf(this.rows.map(({ fields }) => fields as JsonObject)).map((key) => this.memberColumn(key));
+    for (const column of this.topLevel) this.addWithNested(column, 1);
+  }
+
+  get isOpen(): boolean {
+    return this.header === null;
+  }
+
+  get names(): string[] {
+    return this.columns.map(({ name }) => name);
+  }
+
+  /** The columns that have one of these keys, in the order of the keys. */
+  withKeys(keys: readonly string[]): Column[] {
+    return keys.flatMap((key) => this.columns.filter((column) => column.key === key));
+  }
+
+  /** The column of exactly this name or path. Records have one of every name. */
+  field(name: string): Column | undefined {
+    const known = this.columns.find((column) => column.name === name);
+    if (known) return known;
+    const holder = this.topLevel.find((column) => name.startsWith(`${column.name}.`));
+    if (holder) return this.nestedColumn(holder, name.slice(holder.name.length + 1).split('.'));
+    return this.isOpen ? this.memberColumn(name) : undefined;
+  }
+
+  /** The column that a user means: by its name, by a name that is spelled alike, by its number from 1, or by a path. */
+  chosen(choice: string): Column | undefined {
+    const name = choice.trim();
+    const key = columnKey(name);
+    return (
+      this.columns.find((column) => column.name === name) ??
+      (/^\d+$/.test(name) ? this.topLevel[Number(name) - 1] : undefined) ??
+      this.columns.find((column) => key !== '' && column.key === key) ??
+      this.field(name)
+    );
+  }
+
+  /** A column whose values are worked out from others. */
+  derived(name: string, read: (row: Row) => unknown): Column {
+    return new Column(name, read, this.rows);
+  }
+
+  private cellColumn(name: string, at: number): Column {
+    const read = ({ fields }: Row): unknown => (fields as readonly unknown[])[at];
+    return new Column(name.trim() || `column ${at + 1}`, read, this.rows, name);
+  }
+
+  private memberColumn(key: string): Column {
+    const path = key.split('.');
+    const plain = ({ fields }: Row): unknown => (fields as JsonObject)[key];
+    const read = path.length === 1 ? plain : (row: Row): unknown => plain(row) ?? member(row.fields, ...path);
+    return new Column(key, read, this.rows);
+  }
+
+  private nestedColumn(holder: Column, path: readonly string[]): Column {
+    const step = (value: unknown, key: string): unknown =>
+      Array.isArray(value) ? value[Number(key)] : member(value, key);
+    const read = (row: Row): unknown => path.reduce(step, unpacked(holder.read(row)));
+    return new Column([holder.name, ...path].join('.'), read, this.rows, holder.field);
+  }
+
+  private addWithNested(column: Column, depth: number): void {
+    if (depth > 1 && this.columns.length >= MAX_FOUND_COLUMNS) return;
+    this.columns.push(column);
+    if (depth === MAX_NESTING) return;
+    const records = evenlySpaced(this.rows, SEARCHED_RECORDS).map(column.read).flatMap(recordIn);
+    for (const key of keysOf(records)) this.addWithNested(this.nestedColumn(column, [key]), depth + 1);
+  }
+}
+
+/** A geometry stays whole. */
+function recordIn(value: unknown): JsonObject[] {
+  const record = typeof value === 'string' && value.startsWith('{') ? unpacked(value) : value;
+  if (!isObject(record) || ArrayBuffer.isView(record)) return [];
+  return 'type' in record && ('coordinates' in record || 'geometries' in record) ? [] : [record];
+}
+
+function keysOf(records: readonly JsonObject[]): string[] {
+  const keys = new Set<string>();
+  for (const record of records) for (const key in record) keys.add(key);
+  return [...keys].slice(0, MAX_FOUND_COLUMNS);
+}

@@ -1,0 +1,124 @@
+import { USUAL_NAMES } from '../places/columns.js';
+import { categoryByName } from '../taxonomy/by-name.js';
+import { itemsIn } from './cell-values.js';
+import type { Column } from './column.js';
+import { HINTS } from './header-hints.js';
+import type { PlacesInSample } from './places-in-sample.js';
+
+// How well a column suits each role that holds words. A usual name scores over 10, a hint in the name about 5, and
+// values alone about 1. At 0 or less, the column cannot have the role.
+
+export type Scorer = (column: Column, places: PlacesInSample) => number;
+
+/** Scores under this rest on the values alone. */
+export const HINTED = 3;
+
+/** Numbers, codes, dates, truth values, addresses on the web, and printed records. */
+const NO_WORDS =
+  /^[^\p{L}]*$|^(?=.*\d.*\d)[\w.:#@/+-]+$(?<!^\p{Lu}?\p{Ll}+[_-]?\d{1,6})|^\p{Lu}{1,3}\d+$|\d\d:\d\d|^(true|false|yes|no|[yntf])$|^(https?:|www\.|[{<])|^\S+@\S+$/u;
+const TRUTH = /^(true|false|yes|no|oui|non|ja|nein|s[ií]|[yntf])$/i;
+const STREET_WORD =
+  /\b(st|street|rd|road|ave?|avenue|blvd|lane|ln|drive|dr|rue|via|viale|corso|piazza|calle|carrer|avenida|rua|ul|ulica|jalan|cad|sok)\b|(stra(ß|sse)|str\.|weg|gasse|platz|straat|laan|gatan|vägen|gade|vej|veien|katu|utca)(?!\p{L})|(?<!\p{L})(ул|улица|проспект)(?!\p{L})|[로길] ?\d|[路街道]\d+[号號]|丁目/iu;
+/** A column's values are areas if neighbours share them this much. */
+const AREA_COHESION = 0.7;
+
+const holdsWords = (column: Column): boolean =>
+  column.share((text) => text.length <= 120 && !NO_WORDS.test(text) && !TRUTH.test(text)) >= 0.7;
+
+/** From 11 for the first of the usual names to just over 10 for the last; 0 for any other name. */
+function usualScore(column: Column, names: readonly string[]): number {
+  const rank = names.indexOf(column.key);
+  return rank < 0 ? 0 : 11 - rank / names.length;
+}
+
+const hints = (column: Column, ...patterns: RegExp[]): boolean =>
+  patterns.some((pattern) => pattern.test(column.words));
+
+const looksLikeAddress = (column: Column): boolean => column.share(STREET_WORD) >= 0.5;
+
+export const nameScore: Scorer = (column, places) => {
+  if (column.filled.length === 0) return 0;
+  const usual = usualScore(column, USUAL_NAMES.name);
+  if (usual > 0) return usual;
+  const isOfAnother = hints(column, HINTS.other, HINTS.category, HINTS.address, HINTS.neighbourhood, HINTS.district);
+  if (isOfAnother || hints(column, HINTS.code)) return 0;
+  const variety = places.variety(column);
+  const ownership = Number(hints(column, HINTS.venue));
+  if (hints(column, HINTS.name)) {
+    const hasLetters = column.share(/\p{L}/u) >= 0.7;
+    return hasLetters && variety >= 0.1 ? 4 + ownership + column.filledShare * (1 + variety) : 0;
+  }
+  const isLikeNames = variety > 0.5 && column.filledShare >= 0.5 && holdsWords(column) && !looksLikeAddress(column);
+  if (!isLikeNames || column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.8) return 0;
+  // Names are short, and have fewer digits than addresses do. Rounding lets the first of two like columns win.
+  const likeness = column.filledShare * variety - column.share(/\d/) / 4 - column.share((text) => text.length > 50);
+  return 0.5 + ownership + Math.round(4 * likeness) / 4;
+};
+
+/** These names are as often those of something else, such as the kind of geometry. */
+const VAGUE_CATEGORY = ['type', 'kind', 'class'];
+const NO_CATEGORY = /^(feature|point|node|way|relation|(multi)?polygon)$/i;
+
+export const categoryScore: Scorer = (column, places) => {
+  const usual = usualScore(column, USUAL_NAMES.category);
+  const isHinted = usual > 0 || hints(column, HINTS.category);
+  if (column.filled.length === 0) {
+    const holdsLists = isHinted && column.values.some((value) => itemsIn(value)?.length);
+    // A main category beside a list goes before the list.
+    return holdsLists && !hints(column, HINTS.other, HINTS.code) ? 4 : 0;
+  }
+  if (usual > 0 && !VAGUE_CATEGORY.includes(column.key)) return column.filledShare >= 0.1 ? usual : HINTED;
+  if (column.share(NO_CATEGORY) > 0.9 || hints(column, HINTS.other, HINTS.address, HINTS.neighbourhood, HINTS.district))
+    return 0;
+
+  const familiarity = column.share((text) => categoryByName(text) !== undefined);
+  const varies = column.different.size > 1;
+  if (usual > 0) return varies && column.filledShare >= 0.5 ? usual : HINTED;
+  if (isHinted) {
+    if (column.share(TRUTH) > 0.9 || (places.count >= 50 && places.variety(column) > 0.9)) return 0;
+    const isCode = hints(column, HINTS.code) || !holdsWords(column);
+    if (isCode) return varies && column.share(/^-?\d+[.,]\d+$/) < 0.5 ? 0.25 : 0;
+    const ownership = Number(hints(column, HINTS.venue)) / 2 - Number(hints(column, HINTS.subcategory));
+    return HINTED + 2 * Number(varies) * column.filledShare + familiarity + ownership;
+  }
+
+  if (!varies || column.filledShare < 0.5 || hints(column, HINTS.name, HINTS.code) || !holdsWords(column)) return 0;
+  const isFamiliar = column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.5;
+  if (isFamiliar) return 1.5 + familiarity;
+  const repeats =
+    places.variety(column) <= 0.5 && !(places.steadiness(column) < 0.2 && places.count < column.texts.length / 2);
+  if (!repeats || looksLikeAddress(column) || places.cohesion(column) >= AREA_COHESION) return 0;
+  // A column of two or three values is more often a state or a size.
+  return 0.5 + familiarity + Math.min(column.different.size, 10) / 20 - places.cohesion(column) / 2;
+};
+
+export const addressScore: Scorer = (column) => {
+  if (column.filled.length === 0) return 0;
+  const isHinted = hints(column, HINTS.address);
+  if (hints(column, HINTS.other, HINTS.code, HINTS.neighbourhood, HINTS.district, HINTS.category)) return 0;
+  if (!isHinted) return column.share(/\d/) >= 0.5 && looksLikeAddress(column) ? 1 : 0;
+  if (!holdsWords(column) || column.share((text) => text.length <= 3) > 0.5) return 0;
+  return usualScore(column, USUAL_NAMES.address) || 4 + column.filledShare + column.share(STREET_WORD);
+};
+
+export const neighbourhoodScore: Scorer = (column, places) => {
+  if (hints(column, HINTS.code, HINTS.other, HINTS.category) || column.filled.length === 0) return 0;
+  if (hints(column, HINTS.neighbourhood)) return holdsWords(column) ? 5 + column.filledShare : 0;
+  if (hints(column, HINTS.district)) return holdsWords(column) ? 4 + column.filledShare : 0;
+  const canBeAreas =
+    column.different.size >= 5 && places.variety(column) <= 0.3 && holdsWords(column) && !looksLikeAddress(column);
+  return canBeAreas && places.cohesion(column) >= AREA_COHESION ? 1 + places.variety(column) : 0;
+};
+
+/** Whether each value of `fine` stands under one value of `coarse`, and there are more of them. */
+export function refines(fine: Column, coarse: Column): boolean {
+  const parents = new Map<string, string>();
+  let strays = 0;
+  fine.texts.forEach((text, row) => {
+    if (text === '') return;
+    if (!parents.has(text)) parents.set(text, coarse.texts[row]);
+    if (parents.get(text) !== coarse.texts[row]) strays++;
+  });
+  const isFiner = fine.different.size > coarse.different.size || hints(fine, HINTS.subcategory);
+  return isFiner && coarse.different.size > 1 && parents.size > 0 && strays <= 0.02 * fine.filled.length;
+}

@@ -1,0 +1,100 @@
+import type { Row } from '../columns/column.js';
+import type { Sample } from '../columns/sample.js';
+import { SampledRows } from '../columns/sampled-rows.js';
+import { projectionFrom } from '../geometry/projection.js';
+import { headerProblem, listColumns, NO_POSITION_COLUMNS, type ColumnChoices } from '../places/columns.js';
+import { describeColumns, describeTable } from '../places/describe-table.js';
+import { venueRows } from '../places/rows.js';
+import { chosenColumns, understand, type Understanding } from '../places/understand.js';
+import type { Reading } from '../reading.js';
+import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
+
+export interface RowsOptions {
+  /** The names of the columns. Without them, the rows are records that name their own. */
+  readonly header?: readonly string[];
+  /** The line to blame for what is wrong with the columns. */
+  readonly headerLine?: number;
+  /** The columns that the file itself declares. */
+  readonly declared?: ColumnChoices;
+}
+
+/** Takes the rows of a table or a layer in any format, understands them from a sample, and makes them venues. */
+export class VenueRows extends SampledRows {
+  /** Undefined until enough rows have come. */
+  understood: Understanding | undefined;
+  private hasOtherRecords = false;
+  /** The members that the user named and no record has had so far. */
+  private readonly unseen = new Map<string, (row: Row) => unknown>();
+
+  constructor(
+    private readonly file: InputFile,
+    private readonly reading: Reading,
+    private readonly options: RowsOptions = {},
+  ) {
+    super(options.header ?? null, (sample) => this.decide(sample));
+  }
+
+  skip(line: number, reason: string, detail?: string): void {
+    this.inTurn(() => this.reading.collector.skip(line, reason, detail));
+  }
+
+  /** For a record that has a reader of its own. Rows among such records are strays, and need no position. */
+  addOtherwise(add: () => void): void {
+    this.hasOtherRecords = true;
+    this.inTurn(add);
+  }
+
+  /** Call it after the last row. */
+  finish(): void {
+    this.flush();
+    for (const name of this.unseen.keys())
+      throw this.refusal(`there is no property "${name}". ${listColumns(this.understood?.sample.names ?? [])}`);
+  }
+
+  private decide(sample: Sample): (row: Row) => void {
+    const { file, reading } = this;
+    const { collector, options } = reading;
+    const understood = understand(sample, reading, this.options.declared);
+    // Also for a file that is then refused, so that the user can be shown its columns.
+    if (understood.position || !this.hasOtherRecords)
+      collector.understood(describeColumns(understood), () => describeTable(understood));
+    this.checkChoices(sample, understood.position !== null);
+    const { position, confidence } = understood;
+    if (!position && this.hasOtherRecords) return ({ line }) => collector.skip(line, 'no position');
+    if (!position) throw new UnrelatedFile(this.refusal(`${NO_POSITION_COLUMNS} ${listColumns(sample.names)}`));
+    this.understood = understood;
+
+    const assume = (message: string): void => collector.note(`${file.name}: ${message}`);
+    understood.assumptions.forEach(assume);
+    if (options.minConfidence !== undefined && !confidence)
+      assume('it has no column "confidence", so --min-confidence left nothing out.');
+    if (options.crs === undefined && position.crs) collector.project(projectionFrom(position.crs, file));
+
+    const add = venueRows(understood, reading, assume);
+    if (this.unseen.size === 0) return add;
+    return (row) => {
+      for (const [name, read] of this.unseen) if (read(row) !== undefined) this.unseen.delete(name);
+      add(row);
+    };
+  }
+
+  private checkChoices(sample: Sample, hasPosition: boolean): void {
+    const choices = this.reading.options.columns ?? {};
+    const chosen = chosenColumns(sample, choices);
+    for (const [role, name] of Object.entries(choices) as [keyof ColumnChoices, string | undefined][]) {
+      const column = chosen[role];
+      if (name === undefined || column === null) continue;
+      if (column === undefined) {
+        const refusal = this.refusal(`there is no column "${name}". ${listColumns(sample.names)}`);
+        throw hasPosition ? refusal : new UnrelatedFile(refusal);
+      }
+      if (!sample.columns.includes(column)) this.unseen.set(name, column.read);
+    }
+    const problem = headerProblem(this.options.header ?? [], choices);
+    if (problem) throw this.refusal(problem);
+  }
+
+  private refusal(cause: string): Error {
+    return badFile(this.file.name, this.options.headerLine ?? null, cause);
+  }
+}

@@ -1,0 +1,60 @@
+import { readFileSync } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
+import { packageFile } from '../../package-files.js';
+
+/** Seven parameters that take a datum to WGS 84, within an area. */
+export interface DatumShift {
+  /** West, south, east and north. */
+  readonly box: readonly [number, number, number, number];
+  /** In metres; 999 where it is not known. */
+  readonly accuracy: number;
+  readonly toWgs84: readonly number[];
+}
+
+export interface Datum {
+  readonly name: string;
+  /** Best first. None if the datum is as good as WGS 84, or if no shift is published. */
+  readonly shifts: readonly DatumShift[];
+}
+
+/** What scripts/coordinate-systems.py draws from the EPSG dataset. */
+interface Registry {
+  /** By EPSG's or Esri's code: a PROJ string without a datum shift, and the code of its datum. */
+  readonly systems: Readonly<Record<string, readonly [string, string | null] | undefined>>;
+  readonly datums: Readonly<Record<string, Datum | undefined>>;
+  /** By each name of a datum, in lower case and without punctuation or Esri's `D_`. */
+  readonly datumCodes: Readonly<Record<string, string | undefined>>;
+  /** Likewise by Esri's name, for the systems whose WKT proj4 may misread. */
+  readonly systemCodes: Readonly<Record<string, string | undefined>>;
+}
+
+let loaded: Registry | undefined;
+
+function registry(): Registry {
+  loaded ??= JSON.parse(
+    gunzipSync(readFileSync(packageFile('data', 'coordinate-systems.json.gz'))).toString(),
+  ) as Registry;
+  return loaded;
+}
+
+export function systemWithCode(code: string): { definition: string; datum: Datum | undefined } | undefined {
+  const system = registry().systems[code];
+  return system && { definition: system[0], datum: registry().datums[system[1] ?? ''] };
+}
+
+export function datumNamed(name: string): Datum | undefined {
+  return registry().datums[codeIn(registry().datumCodes, name)];
+}
+
+/** Empty if it is not listed. */
+export function codeOfSystemNamed(name: string): string {
+  return codeIn(registry().systemCodes, name);
+}
+
+function codeIn(codes: Registry['datumCodes'], name: string): string {
+  const key = name
+    .replace(/^D_/, '')
+    .toLowerCase()
+    .replace(/[^a-z0-9]/g, '');
+  return Object.hasOwn(codes, key) ? (codes[key] ?? '') : '';
+}

@@ -1,0 +1,33 @@
+import { createRequire } from 'node:module';
+import { haversine, type Point } from '../../analysis/sphere.js';
+
+/** The list is large and seldom needed, so it is loaded at first use. */
+const load = createRequire(import.meta.url);
+
+/** A town's pull is level within about this distance, and falls with the square beyond it. */
+const TOWN_RADIUS_KM = 20;
+/** The list also has polar stations. */
+const LEAST_PEOPLE = 1000;
+
+export interface Surroundings {
+  /** Such as `near Milan, Italy`. */
+  readonly description: string;
+  /** How likely it is that there are venues here, on no particular scale: Σ population / (radius² + distance²). */
+  readonly pull: number;
+}
+
+export function surroundingsOf([longitude, latitude]: Point): Surroundings {
+  const { cityMapping: towns } = load('city-timezones') as typeof import('city-timezones');
+  let pull = 0;
+  let strongest = { pull: -1, description: '' };
+  for (const { city, country, lng, lat, pop } of towns) {
+    const km = haversine(longitude, latitude, lng, lat) / 1000;
+    // Far towns are many, and would add up to a pull on the open sea.
+    if (km > 500 || pop < LEAST_PEOPLE) continue;
+    const own = pop / (TOWN_RADIUS_KM ** 2 + km ** 2);
+    pull += own;
+    const distance = km < 50 ? 'near' : `${Math.round(km / 10) * 10} km from`;
+    if (own > strongest.pull) strongest = { pull: own, description: `${distance} ${city}, ${country}` };
+  }
+  return { pull, description: strongest.description || 'far from any town' };
+}

@@ -1,0 +1,60 @@
+import type { ColumnUse, TableUnderstanding } from '../../types/venues.js';
+import type { Column } from '../columns/column.js';
+import type { PositionSource } from '../columns/position-candidates.js';
+import { candidatesFor } from '../columns/roles.js';
+import { CHOOSABLE_COLUMNS, type ChoosableColumn } from './columns.js';
+import type { Understanding } from './understand.js';
+
+const SHOWN_CANDIDATES = 5;
+
+/** The column of each role that has one. Categories with a column each are named by the first and the last. */
+export function columnNames({
+  columns,
+  position,
+  oneHot,
+  matrix,
+  layout,
+}: Understanding): Partial<Record<ChoosableColumn, string>> {
+  const all: Partial<Record<ChoosableColumn, Column | null>> = { ...columns, ...position?.columns };
+  // A usual name that no row of the sample fills is read, but not worth a mention.
+  const isShown = (role: ChoosableColumn, column: Column): boolean =>
+    !['name', 'category', 'subcategory', 'address', 'neighbourhood'].includes(role) ||
+    (role === 'category' && layout?.category !== undefined) ||
+    column.values.some((value) => value !== undefined && value !== null && value !== '');
+  const marks = oneHot?.columns ?? matrix?.marks ?? [];
+  const entries = CHOOSABLE_COLUMNS.flatMap((role) => {
+    const column = all[role];
+    if (role === 'category' && marks.length > 0) return [[role, `${marks[0].name} … ${marks[marks.length - 1].name}`]];
+    return column && isShown(role, column) ? [[role, column.name]] : [];
+  });
+  return Object.fromEntries(entries) as Partial<Record<ChoosableColumn, string>>;
+}
+
+/** `name "Venue", latitude "Lat", longitude "Lng", category "Type"`. */
+export function describeColumns(understood: Understanding): string {
+  const parts = Object.entries(columnNames(understood)).map(
+    ([role, name]) => `${role} ${JSON.stringify(name.slice(0, 80))}`,
+  );
+  const hasOwnGeometry = Object.keys(understood.position?.columns ?? {}).length === 0;
+  return [...parts, ...(hasOwnGeometry ? ['position from the geometry'] : [])].join(', ');
+}
+
+/** Every role with its column and the others that could have it. This looks at all columns, so only `inspect` asks. */
+export function describeTable(understood: Understanding): Pick<TableUnderstanding, 'header' | 'uses'> {
+  const { sample, places, position, matrix } = understood;
+  const names = columnNames(understood);
+  const alternatives: readonly PositionSource[] = position?.alternatives ?? [];
+  const suited = (role: ChoosableColumn): Column[] => {
+    if (role === 'latitude' || role === 'longitude' || role === 'geometry')
+      return alternatives.flatMap(({ columns }) => columns[role] ?? []);
+    return candidatesFor(role === 'subcategory' ? 'category' : role, matrix?.leading ?? sample.columns, places);
+  };
+  const taken = new Set(Object.values(names));
+  const uses = CHOOSABLE_COLUMNS.map((role): ColumnUse => {
+    const others = suited(role)
+      .map(({ name }) => name)
+      .filter((name) => !taken.has(name));
+    return { role, column: names[role] ?? null, candidates: [...new Set(others)].slice(0, SHOWN_CANDIDATES) };
+  });
+  return { header: sample.names, uses };
+}

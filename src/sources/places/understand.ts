@@ -1,0 +1,122 @@
+import type { Column } from '../columns/column.js';
+import { idProblem, tellsVenuesApart } from '../columns/ids.js';
+import { PlacesInSample } from '../columns/places-in-sample.js';
+import { findPosition, type Position } from '../columns/position.js';
+import { assignRoles, type RoleColumns, type Roles } from '../columns/roles.js';
+import type { Sample } from '../columns/sample.js';
+import { foursquare } from '../publishers/foursquare.js';
+import { geofabrik } from '../publishers/geofabrik.js';
+import { openStreetMap, osmPois } from '../publishers/openstreetmap.js';
+import { overture } from '../publishers/overture.js';
+import type { Layout, Publisher } from '../publishers/publisher.js';
+import { findSinglesMatrix, type SinglesMatrix } from '../publishers/singles-matrix.js';
+import type { RowContext } from '../reading.js';
+import { CHOOSABLE_COLUMNS, NO_COLUMN, USUAL_NAMES, type ChoosableColumn, type ColumnChoices } from './columns.js';
+
+/** The first that knows a file reads it. */
+const PUBLISHERS: readonly Publisher[] = [foursquare, overture, geofabrik, osmPois, openStreetMap];
+
+/** What was decided about a file, once for all its rows. */
+export interface Understanding extends Roles {
+  readonly sample: Sample;
+  readonly places: PlacesInSample;
+  /** Null if the rows have none. */
+  readonly position: Position | null;
+  readonly layout: Layout | null;
+  readonly matrix: SinglesMatrix | null;
+  /** Rows that differ in nothing but their id are different venues. */
+  readonly hasVenueIds: boolean;
+  /** How sure the publisher is that a place exists, from 0 to 1. */
+  readonly confidence: Column | undefined;
+  readonly assumptions: readonly string[];
+}
+
+export type ChosenColumns = Partial<Record<ChoosableColumn, Column | null>>;
+
+/** The columns that the user named. One that the file lacks is left out. */
+export function chosenColumns<Role extends string>(
+  sample: Sample,
+  choices: Partial<Record<Role, string>> = {},
+): Partial<Record<Role, Column | null>> {
+  const entries = Object.entries<string | undefined>(choices).flatMap(([role, choice]) => {
+    if (choice === undefined) return [];
+    const isNone = choice.trim().toLowerCase() === NO_COLUMN && !sample.names.includes(choice);
+    const column = isNone ? null : sample.chosen(choice);
+    return column === undefined ? [] : [[role, column]];
+  });
+  return Object.fromEntries(entries) as Partial<Record<Role, Column | null>>;
+}
+
+/** Decides what each column holds. The user's choices go first, then a publisher's layout, then names and values. */
+export function understand(sample: Sample, context: RowContext, defaults: ColumnChoices = {}): Understanding {
+  const { latitude, longitude, geometry, ...chosen } = chosenColumns(sample, {
+    ...defaults,
+    ...context.options.columns,
+  });
+  const position = findPosition(sample, { latitude, longitude, geometry }, context.options.crs !== undefined);
+  const places = new PlacesInSample(sample.rows.map(position?.read ?? (() => [NaN, NaN])));
+
+  const matrix = findSinglesMatrix(sample);
+  const published = matrix ? null : findLayout(sample, context);
+  const layout = published && chosen.category !== undefined ? withoutCategory(published) : published;
+  const settled: RoleColumns = { ...(matrix ? { category: null } : {}), ...layout?.columns, ...chosen };
+  const positionColumns = Object.values(position?.columns ?? {});
+  const free = (matrix?.leading ?? sample.columns).filter((column) => !positionColumns.includes(column));
+  const roles = assignRoles(sample, places, free, settled);
+
+  const featureId = sample.derived('id', (row) => row.id);
+  const usesFeatureIds = roles.columns.id === undefined && idProblem(featureId, places) === null;
+  const columns = usesFeatureIds ? { ...roles.columns, id: featureId } : roles.columns;
+  const identities = (): string[] =>
+    sample.rows.map((row, i) => {
+      const name = columns.name?.texts[i];
+      return name ? `${name}\n${columns.category?.texts[i]}\n${position?.read(row).join()}` : '';
+    });
+  const isIdSettled = chosen.id !== undefined || layout?.hasVenueIds === true;
+  const hasVenueIds = columns.id ? isIdSettled || tellsVenuesApart(columns.id, identities) : false;
+
+  return {
+    ...roles,
+    columns,
+    sample,
+    places,
+    position,
+    layout,
+    matrix: matrix && chosen.category !== undefined ? { ...matrix, marks: [] } : matrix,
+    hasVenueIds,
+    confidence: sample.withKeys(['confidence']).at(0),
+    assumptions: [
+      ...(position?.assumptions ?? []),
+      ...(layout?.assumption ? [layout.assumption] : []),
+      ...guesses(roles),
+      ...(columns.id === undefined ? refusedIds(sample, places) : []),
+    ],
+  };
+}
+
+function findLayout(sample: Sample, context: RowContext): Layout | null {
+  for (const publisher of PUBLISHERS) {
+    const layout = publisher(sample, context);
+    if (layout) return layout;
+  }
+  return null;
+}
+
+function withoutCategory(layout: Layout): Layout {
+  const { category, subcategory, ...columns } = layout.columns;
+  return { ...layout, columns, category: undefined, assumption: undefined };
+}
+
+function guesses({ columns, guessed }: Roles): string[] {
+  return CHOOSABLE_COLUMNS.flatMap((role) => {
+    const column = guessed.find((one) => one === role) && columns[role as keyof RoleColumns];
+    if (!column) return [];
+    return `"${column.name}" was taken for the ${role === 'closed' ? 'mark of closed places' : role} by its values. --${role}-column takes another column, or none.`;
+  });
+}
+
+function refusedIds(sample: Sample, places: PlacesInSample): string[] {
+  const [column] = sample.withKeys(USUAL_NAMES.id);
+  const problem = column && idProblem(column, places);
+  return problem ? [`"${column.name}" is not used as the id, because ${problem}.`] : [];
+}

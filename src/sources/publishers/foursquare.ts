@@ -1,0 +1,54 @@
+import { cellText, itemsIn } from '../columns/cell-values.js';
+import { FSQ_OS_PLACES } from '../credits.js';
+import { parseJson, textOf } from '../json-values.js';
+import { foursquareLinks } from '../places/links.js';
+import { splitPath } from '../taxonomy/classifier.js';
+import type { Publisher } from './publisher.js';
+
+/** The top-level fields that are read, besides those with usual names. */
+export const FOURSQUARE_FIELDS = ['fsq_category_labels', 'fsq_category_ids', 'date_closed', 'unresolved_flags'];
+
+/** Of the reports that Foursquare has not yet looked into, those that say that there is no such venue. */
+const FLAGS: Readonly<Record<string, string | undefined>> = {
+  closed: 'closed',
+  duplicate: 'flagged as a duplicate',
+  doesnt_exist: 'flagged as not existing',
+  delete: 'flagged as not existing',
+};
+
+/** FSQ OS Places. */
+export const foursquare: Publisher = (sample, { classifier }) => {
+  const [id, labels, ids, closed, flags] = [
+    'fsqplaceid',
+    'fsqcategorylabels',
+    'fsqcategoryids',
+    'dateclosed',
+    'unresolvedflags',
+  ].map((key) => sample.withKeys([key]).at(0));
+  if (!id && !labels) return null;
+  const layout = {
+    source: FSQ_OS_PLACES,
+    hasVenueIds: true,
+    flaw:
+      flags &&
+      ((row) =>
+        (itemsIn(flags.read(row)) ?? [cellText(flags.read(row))]).map((flag) => FLAGS[flag]).find(Boolean) ?? null),
+    links: foursquareLinks,
+  } satisfies Partial<ReturnType<Publisher>>;
+  const hasOwnCategory = sample.withKeys(['category']).length > 0;
+  if (hasOwnCategory) return { ...layout, columns: { id, closed } };
+  return {
+    ...layout,
+    columns: { id, closed, category: labels ?? ids ?? null, subcategory: null },
+    category: (row) =>
+      classifier.foursquare(splitPath(firstOf(labels?.read(row))).filter(Boolean), firstOf(ids?.read(row))),
+  };
+};
+
+/** Foursquare lists a place's main category first. A label has commas of its own, which DuckDB does not quote. */
+function firstOf(value: unknown): string {
+  const list = typeof value === 'string' && value.startsWith('["') ? (parseJson(value) ?? value) : value;
+  if (Array.isArray(list)) return textOf(list[0]);
+  const match = /^\[(?:'(.*?)'(?=[\s,\]])|"(.*?)"|(.*?)(?=\]$|, [^,>]* > |, [0-9a-f]{24}))/s.exec(textOf(list));
+  return match ? (match[1] ?? match[2] ?? match[3]) : cellText(list);
+}

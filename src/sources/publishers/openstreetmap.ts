@@ -1,0 +1,151 @@
+import { SAME_VENUE } from '../../types/skipped-rows.js';
+import { cellText, unpacked } from '../columns/cell-values.js';
+import type { Column, Row } from '../columns/column.js';
+import type { Sample } from '../columns/sample.js';
+import { OPENSTREETMAP } from '../credits.js';
+import { isObject, textOf } from '../json-values.js';
+import { osmIdOf, osmLinks } from '../places/links.js';
+import { OSM_ADDRESS_KEYS, osmAddress, osmNeighbourhood } from '../places/osm-address.js';
+import { OSM_KEYS, OSM_TAGS, type OsmTags } from '../taxonomy/osm.js';
+import { findOsmIds } from './osm-ids.js';
+import type { Layout, Publisher } from './publisher.js';
+
+/** Tags of things that only a map has. */
+const MAP_TAGS =
+  /^(amenity=(bench|waste_basket|bicycle_parking|post_box|recycling|drinking_water)|natural=(tree|water|wood)|highway=(residential|footway|service|crossing|bus_stop|street_lamp|traffic_signals)|building=yes|barrier=(fence|gate|bollard)|power=(pole|tower))$/;
+const MAP_KEYS = ['natural', 'highway', 'building', 'barrier', 'power'];
+const NAMESPACED_KEY = /^(addr|name|contact|brand|building|payment|diet):[a-z]/;
+const HSTORE_PAIR = /"((?:[^"\\]|\\.)*)"\s*=>\s*"((?:[^"\\]|\\.)*)"/g;
+const PACKED_TAGS = ['other_tags', 'all_tags', 'tags'];
+
+/** OpenStreetMap as osmium, GDAL, Overpass's CSV, overpass turbo, osmnx and QuickOSM write it. */
+export const openStreetMap: Publisher = (sample, { classifier }) => {
+  const ids = findOsmIds(sample);
+  const packed = sample.topLevel.filter(({ name }) => PACKED_TAGS.includes(name));
+  const hasKeys = [...classifier.osmKeys, ...MAP_KEYS].some((key) => tagColumn(sample, key, false));
+  if (!hasKeys && packed.length === 0) return ids?.isFirm ? idsAlone(sample, ids.column) : null;
+
+  const tagsOf = tagReader(sample, packed, [...classifier.osmKeys, ...OSM_ADDRESS_KEYS, 'name', 'wikidata']);
+  const evidence = weigh(sample, tagReader(sample, packed, [...OSM_KEYS, ...MAP_KEYS]));
+  const isFirm = ids?.isFirm === true || evidence.marks + Number(ids !== null) >= 2;
+  const hasOwnCategory = sample.withKeys(['category']).some(({ filledShare }) => filledShare >= 0.5);
+  if (hasOwnCategory || (!isFirm && evidence.knownShare < 0.8)) return isFirm ? idsAlone(sample, ids?.column) : null;
+
+  const keys = classifier.osmKeys.filter((key) => tagColumn(sample, key, false));
+  const category = sample.derived([...keys, ...packed.map(({ name }) => name)].join(', ') || 'tags', () => undefined);
+  if (!isFirm) {
+    return {
+      columns: { category, subcategory: null },
+      category: (row) =>
+        classifier.osm(tagsOf(row)) ?? classifier.own(keys.flatMap((key) => tagsOf(row)[key] ?? []).slice(0, 1)),
+      assumption: `"${category.name}" has the values of OpenStreetMap's tags, but nothing shows that the data is from there, so it is not credited.`,
+    };
+  }
+  const fromTags = (name: string, read: (tags: OsmTags) => unknown): Column =>
+    sample.derived(name, (row) => read(tagsOf(row)));
+  const hasNames = packed.length > 0 || tagColumn(sample, 'name', true) !== undefined;
+  return {
+    source: OPENSTREETMAP,
+    hasVenueIds: ids !== null,
+    columns: {
+      id: ids?.column ?? null,
+      name: hasNames ? fromTags('name', (tags) => tags.name) : undefined,
+      category,
+      subcategory: null,
+      address: fromTags('addr:street', osmAddress),
+      neighbourhood: fromTags('addr:suburb', osmNeighbourhood),
+      closed: null,
+      popularity: null,
+    },
+    category: (row) => classifier.osm(tagsOf(row)),
+    flaw: ids ? undefined : secondShapeTest(tagsOf),
+    links: (id, row) => osmLinks(id, tagsOf(row).wikidata),
+  };
+};
+
+/** A table that has kept OpenStreetMap's ids, with categories of its own. */
+function idsAlone(sample: Sample, id: Column | undefined): Layout {
+  const [wikidata] = sample.withKeys(['wikidata']);
+  return {
+    source: OPENSTREETMAP,
+    hasVenueIds: id !== undefined,
+    columns: { id },
+    links: (text, row) => osmLinks(text, textOf(wikidata?.read(row))),
+  };
+}
+
+/** OSMPOIS, whose mark is the column `kwds` beside ids such as N123. */
+export const osmPois: Publisher = (sample) => {
+  const [id] = sample.withKeys(['id']);
+  if (!id || sample.withKeys(['kwds']).length === 0 || id.share((text) => osmIdOf(text) !== null) < 0.9) return null;
+  return {
+    source: OPENSTREETMAP,
+    hasVenueIds: true,
+    columns: { id },
+    links: (text) => osmLinks(osmIdOf(text) ?? ''),
+  };
+};
+
+/** Tags are in lower case, which tells most people's own `Shop` or `Office` from them. Some tools put `_` for `:`. */
+function tagColumn(sample: Sample, key: string, mayComeLater: boolean): Column | undefined {
+  const spellings = [key, key.replaceAll(':', '_'), key.replaceAll(':', '_').slice(0, 10)];
+  const isAnyCase = key === 'amenity' || key === 'name';
+  const column = sample.topLevel.find(({ name }) => spellings.includes(isAnyCase ? name.toLowerCase() : name));
+  return column ?? (mayComeLater ? sample.field(key) : undefined);
+}
+
+/** Gathers a row's tags from columns of their own, and from those that hold many as a record or as hstore. */
+function tagReader(sample: Sample, packed: readonly Column[], keys: readonly string[]): (row: Row) => OsmTags {
+  const columns = keys.flatMap((key) => {
+    const column = tagColumn(sample, key, true);
+    return column ? [{ key, column }] : [];
+  });
+  let last: { row?: Row; tags: Record<string, string> } = { tags: {} };
+  return (row) => {
+    if (row === last.row) return last.tags;
+    const tags: Record<string, string> = {};
+    for (const column of packed) {
+      for (const [key, value] of entriesIn(column.read(row))) if (keys.includes(key)) tags[key] = textOf(value);
+    }
+    for (const { key, column } of columns) {
+      const text = cellText(column.read(row));
+      if (text !== '') tags[key] = text;
+    }
+    last = { row, tags };
+    return tags;
+  };
+}
+
+function entriesIn(value: unknown): [string, unknown][] {
+  const record = unpacked(value);
+  if (isObject(record)) return Object.entries(record);
+  return Array.from(textOf(value).matchAll(HSTORE_PAIR), ([, key, text]) => [key, text.replace(/\\(.)/g, '$1')]);
+}
+
+/**
+ * Counts what marks the sample as OpenStreetMap's: each key that has its usual values, things that only a map has, and
+ * keys such as `addr:street`. A private table may show one of these by chance. `knownShare` is of the venues' tags.
+ */
+function weigh(sample: Sample, tagsOf: (row: Row) => OsmTags): { marks: number; knownShare: number } {
+  const tags = sample.rows.flatMap((row) =>
+    Object.entries(tagsOf(row)).map(([key, value]) => ({ key, tag: `${key}=${value}` })),
+  );
+  const venueTags = tags.filter(({ key }) => OSM_KEYS.includes(key));
+  const known = venueTags.filter(({ tag }) => OSM_TAGS.get(tag));
+  const mapKeys = new Set(tags.filter(({ tag }) => MAP_TAGS.test(tag)).map(({ key }) => key));
+  const hasNamespaces = sample.names.some((name) => NAMESPACED_KEY.test(name.replace(/^tags\./, '')));
+  const marks = new Set(known.map(({ key }) => key)).size + mapKeys.size + Number(hasNamespaces);
+  return { marks, knownShare: known.length / Math.max(1, venueTags.length) };
+}
+
+/** osmium exports a closed way twice, as a line and as an area, and by default with no id to show it. */
+function secondShapeTest(tagsOf: (row: Row) => OsmTags): (row: Row) => string | null {
+  const shapes = new Map<string, string>();
+  return (row) => {
+    if (row.shape === undefined || row.shape === 'Point') return null;
+    const key = JSON.stringify([row.position, tagsOf(row)]);
+    const earlier = shapes.get(key);
+    if (earlier === undefined) shapes.set(key, row.shape);
+    return earlier !== undefined && earlier !== row.shape ? SAME_VENUE : null;
+  };
+}

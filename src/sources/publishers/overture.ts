@@ -1,0 +1,69 @@
+import { cellText, itemsIn, unpacked } from '../columns/cell-values.js';
+import type { Column } from '../columns/column.js';
+import type { Sample } from '../columns/sample.js';
+import { OVERTURE } from '../credits.js';
+import { listOf, member } from '../json-values.js';
+import { overtureLinks } from '../places/links.js';
+import type { Publisher } from './publisher.js';
+
+/** The top-level fields that are read. */
+export const OVERTURE_FIELDS = [
+  'names',
+  'taxonomy',
+  'categories',
+  'basic_category',
+  'operating_status',
+  'confidence',
+  'addresses',
+];
+
+const CODE = /^[a-z0-9]+(_[a-z0-9]+)*$/;
+/** A UUID, or until mid-2025 an H3 cell followed by 16 more digits. */
+const GERS_ID = /^([0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}|08[0-9a-f]{30})$/;
+/** What queries call the primary category once they have taken it out of its record. */
+const FLAT_CATEGORY = ['category', 'primarycategory', 'categoryprimary', 'maincategory', 'categories', 'primary'];
+
+/** Overture's places: whole, with their records printed as text, or flattened by a query. */
+export const overture: Publisher = (sample, { classifier }) => {
+  const present = (...keys: string[]): Column[] => sample.withKeys(keys).filter(({ filled }) => filled.length > 0);
+  const [name] = present('namesprimary');
+  const [basic] = present('basiccategory').filter(holdsCodes);
+  const nested = present('taxonomyprimary', 'categoriesprimary', 'categoriesmain').filter(holdsCodes);
+  const flat = present(...FLAT_CATEGORY).filter(holdsCodes);
+  const hasConfidence = present('confidence').some((column) => column.share((text) => Number(text) <= 1) === 1);
+  const hasGersIds = present('id').some((column) => column.share(GERS_ID) > 0.9);
+  const marks = [name, nested.length > 0, hasConfidence, hasGersIds].filter(Boolean).length;
+  const restsOnIdsAlone = !name && nested.length === 0 && flat.length === 0;
+  if (!basic && (marks < 2 || restsOnIdsAlone)) return null;
+
+  const [hierarchy] = sample.withKeys(['taxonomyhierarchy', 'hierarchy']);
+  const specific = [...nested, ...flat];
+  return {
+    source: OVERTURE,
+    hasVenueIds: hasGersIds,
+    columns: {
+      name,
+      category: hierarchy ?? specific[0] ?? basic ?? null,
+      subcategory: null,
+      address: addressColumn(sample),
+      closed: sample.withKeys(['operatingstatus'])[0] ?? null,
+    },
+    category(row) {
+      const path = itemsIn(hierarchy?.read(row)) ?? [];
+      if (path.length > 0) return classifier.overture(path);
+      const primary = specific.map((column) => cellText(column.read(row))).find(Boolean) ?? '';
+      return classifier.overture([cellText(basic?.read(row)), primary].filter(Boolean));
+    },
+    links: overtureLinks,
+  };
+};
+
+const holdsCodes = (column: Column): boolean => column.share(CODE) > 0.9;
+
+function addressColumn(sample: Sample): Column | undefined {
+  const [addresses] = sample.withKeys(['addresses']);
+  return (
+    addresses &&
+    sample.derived('addresses.0.freeform', (row) => member(listOf(unpacked(addresses.read(row)))[0], 'freeform'))
+  );
+}

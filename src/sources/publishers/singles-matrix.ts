@@ -1,0 +1,45 @@
+import type { Point } from '../../analysis/sphere.js';
+import type { Column, Row } from '../columns/column.js';
+import type { Sample } from '../columns/sample.js';
+import { textOf } from '../json-values.js';
+import { coordinateIn } from '../numbers.js';
+import { USUAL_NAMES } from '../places/columns.js';
+
+/** The original geosummly's table: each venue has the centre of the cell that it was sampled for, then its marks. */
+export interface SinglesMatrix {
+  readonly focal: (row: Row) => Point;
+  /** A column for each category. */
+  readonly marks: readonly Column[];
+  /** The marked category, or the reason to skip the row and its detail. */
+  readonly marked: (row: Row) => { readonly name: string } | { readonly reason: string; readonly detail?: string };
+  /** The columns before the focal ones, which say what the venue is. */
+  readonly leading: readonly Column[];
+}
+
+export function findSinglesMatrix(sample: Sample): SinglesMatrix | null {
+  const [latitude] = sample.withKeys(USUAL_NAMES.focalLatitude);
+  const [longitude] = sample.withKeys(USUAL_NAMES.focalLongitude);
+  if (!latitude || !longitude) return null;
+  const { topLevel } = sample;
+  const firstMark = Math.max(topLevel.indexOf(latitude), topLevel.indexOf(longitude)) + 1;
+  const marks = topLevel.slice(firstMark);
+  return {
+    marks,
+    leading: topLevel.slice(0, firstMark).filter((column) => column !== latitude && column !== longitude),
+    focal: (row) => [coordinateIn(longitude.read(row)), coordinateIn(latitude.read(row))],
+    marked(row) {
+      let name = '';
+      for (const column of marks) {
+        const value = column.read(row);
+        if (value === '0') continue;
+        const text = textOf(value);
+        const mark = text === '1' ? 1 : text.trim() === '' ? 0 : coordinateIn(text);
+        if (mark === 0) continue;
+        if (mark !== 1) return { reason: 'a category is marked with neither 0 nor 1', detail: `"${text}"` };
+        if (name !== '') return { reason: 'more than one category is marked' };
+        name = column.name;
+      }
+      return { name };
+    },
+  };
+}

@@ -1,0 +1,50 @@
+import type { InputFile } from '../files/input-file.js';
+import { isJson } from '../files/json.js';
+import { DEFAULT_LIMITS, overLimit } from '../files/limits.js';
+import { xmlRoot } from '../files/xml.js';
+import type { TraceReadOptions } from './trace-reading.js';
+
+/** No fix is written in fewer bytes, and no line that is shorter counts. */
+const LEAST_FIX_BYTES = 10;
+/** A header, and the rows that may stand above it. */
+const OTHER_LINES = 51;
+/** One of these stands in each fix of a JSON file. */
+const JSON_MARKS = ['"latitudeE7"', '"point"', '"Point"', '"latitude"', '"lat"'];
+
+export const fixLimit = ({ limits }: TraceReadOptions): number => limits?.fixes ?? DEFAULT_LIMITS.fixes;
+
+export function tooManyFixes(name: string, line: number | null, options: TraceReadOptions): Error {
+  return overLimit(name, line, `there are more than ${fixLimit(options).toLocaleString('en')} fixes. Split the input.`);
+}
+
+/** Counts the fixes without reading them, which is some fifty times as fast, so that a refusal does not take a minute. */
+export async function refuseIfTooLong(
+  files: readonly InputFile[],
+  alreadyRead: number,
+  options: TraceReadOptions,
+): Promise<void> {
+  let room = fixLimit(options) - alreadyRead;
+  for (const file of files) {
+    const isTable = !isJson(file) && xmlRoot(file) === null;
+    const mark = isTable ? '\n' : ['<trkpt', ...JSON_MARKS].find((one) => file.head.includes(one));
+    if (mark === undefined) continue;
+    const allowance = isTable ? OTHER_LINES : 0;
+    room -= Math.max(0, (await countMarks(file, mark, room + allowance)) - allowance);
+    if (room < 0) throw tooManyFixes(file.name, null, options);
+  }
+}
+
+/** Stops past `enough`. A mark that two pieces of the file share is missed, and left to the exact count in reading. */
+async function countMarks(file: InputFile, mark: string, enough: number): Promise<number> {
+  let count = 0;
+  for await (const bytes of file.bytes()) {
+    const text = bytes.toString('latin1');
+    let previous = -Infinity;
+    for (let at = text.indexOf(mark); at >= 0; at = text.indexOf(mark, at + 1)) {
+      if (at - previous >= LEAST_FIX_BYTES) count++;
+      previous = at;
+    }
+    if (count > enough) break;
+  }
+  return count;
+}

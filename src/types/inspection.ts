@@ -1,0 +1,28 @@
+import type { Box } from '../analysis/box.js';
+import type { ImportReport, Source, TableUnderstanding } from './venues.js';
+
+export interface InspectedVenue {
+  readonly id: string;
+  readonly name: string | null;
+  readonly longitude: number;
+  readonly latitude: number;
+  readonly category: string;
+  readonly address: string | null;
+}
+
+/** What an import of some files would give. */
+export interface Inspection {
+  /** Why they cannot be imported as they are. `tables` then has what was understood until then, and the rest is empty. */
+  readonly problem: string | null;
+  readonly tables: readonly TableUnderstanding[];
+  readonly report: ImportReport;
+  /** How many of the venues have a name. */
+  readonly named: number;
+  /** At the chosen level, commonest first. */
+  readonly categories: readonly { readonly name: string; readonly count: number }[];
+  /** The least box around the venues. */
+  readonly box: Box | null;
+  readonly sources: readonly Source[];
+  /** A few, from all parts of the list. */
+  readonly venues: readonly InspectedVenue[];
+}
