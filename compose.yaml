@@ -28,7 +28,11 @@ services:
     command: [worker]
 
   postgres:
-    image: postgis/postgis:15-3.4
+    # The image postgis/postgis exists only for amd64. This builds on arm64 too.
+    build:
+      dockerfile_inline: |
+        FROM postgres:15-bookworm
+        RUN apt-get update && apt-get install -y --no-install-recommends postgresql-15-postgis-3 postgresql-15-postgis-3-scripts && rm -r /var/lib/apt/lists/*
     restart: unless-stopped
     environment:
       POSTGRES_DB: geosummly

@@ -1,3 +1,5 @@
+import { mkdtempSync } from 'node:fs';
+import { join } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { readSettings } from '../../src/app/settings/settings.js';
 import { openDatabase } from '../../src/db/open-database.js';
@@ -5,7 +7,7 @@ import { toCsv, town } from '../support/cities.js';
 import { runCli, serveCli } from '../support/cli.js';
 import { administer, newDatabase, useDatabase } from '../support/databases.js';
 import { describeWith, postgresServer } from '../support/requirements.js';
-import { scratchFile } from '../support/scratch.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
 import { graphql, postGraphql } from '../support/site.js';
 
 const townFile = scratchFile('Old Town.csv', toCsv(town()));
@@ -14,7 +16,9 @@ describe('the data folder', () => {
   const env = useDatabase('embedded');
 
   test('has one owner, whom commands go through, and is free again when that owner is killed', async () => {
-    const first = await serveCli([], env);
+    // Too long to hold the socket.
+    const TMPDIR = mkdtempSync(join(scratchFolder(), 'long'.repeat(30)));
+    const first = await serveCli([], { ...env, TMPDIR });
     onTestFinished(() => first.stop());
     const second = await runCli(['serve', '--port', '0'], env);
     expect(second).toMatchObject({ status: 1, stderr: expect.stringMatching(/in use by another geosummly process/) });
@@ -35,6 +39,12 @@ describe('the data folder', () => {
     expect(await graphql(third.url, query)).toEqual(stored);
     expect((await third.stop()).status).toBe(0);
   });
+});
+
+test('where the addon that locks the folder does not load, one message says what to do', async () => {
+  const withoutAddons = scratchFile('musl.cjs', 'process.dlopen = () => { throw new Error("Error relocating"); };');
+  const { status, stderr } = await runCli(['regions'], { NODE_OPTIONS: `--require ${JSON.stringify(withoutAddons)}` });
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^error: .*not for Alpine.*DATABASE_URL.*\n$/)]);
 });
 
 test('an unreachable server gets advice, without the password', async () => {

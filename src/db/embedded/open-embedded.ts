@@ -8,6 +8,10 @@ import { GeosummlyError, messageOf } from '../../errors.js';
 import { workerScript } from '../../package-files.js';
 import { lockFolder, readOwner, writeOwner } from './folder.js';
 
+const SOCKET_NAME = 'database.sock';
+/** In bytes, on macOS; Linux allows four more. A longer path is cut short without a word. */
+const MAX_SOCKET_PATH = 103;
+
 export interface Embedded {
   readonly socketPath: string;
   /** Lets other processes in. Call it once the schema is ready, because they cannot take turns to migrate it. */
@@ -24,7 +28,7 @@ export async function openEmbedded(
   share: boolean,
   progress: (message: string) => void,
 ): Promise<Embedded> {
-  const lock = lockFolder(folder);
+  const lock = await lockFolder(folder);
   const previous = readOwner(folder);
   if (!lock) {
     if (!share && previous?.shared) {
@@ -73,11 +77,12 @@ export async function openEmbedded(
 /** Outside the data folder, whose path may be too long for a socket, and in a folder that only this user can enter. */
 function newSocketPath(): string {
   if (process.platform === 'win32') return `\\\\.\\pipe\\geosummly-${randomUUID()}`;
-  return join(mkdtempSync(join(tmpdir(), 'geosummly-')), 'database.sock');
+  const fits = Buffer.byteLength(join(tmpdir(), 'geosummly-XXXXXX', SOCKET_NAME)) <= MAX_SOCKET_PATH;
+  return join(mkdtempSync(join(fits ? tmpdir() : '/tmp', 'geosummly-')), SOCKET_NAME);
 }
 
 function removeSocket(path: string): void {
-  if (!path.endsWith('database.sock')) return;
+  if (!path.endsWith(SOCKET_NAME)) return;
   try {
     rmSync(path, { force: true });
     rmdirSync(dirname(path));
