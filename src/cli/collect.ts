@@ -2,7 +2,7 @@ import { InvalidArgumentError, Option, type Command } from 'commander';
 import type { Box } from '../analysis/box.js';
 import type { CollectOptions } from '../app/sampling/collect-posts.js';
 import { parseBox, parseNumber } from './arguments.js';
-import { progress } from './terminal.js';
+import { progress, untilStopped } from './terminal.js';
 
 interface Flags extends Omit<CollectOptions, 'box'> {
   readonly bbox: Box;
@@ -36,7 +36,12 @@ export function collectCommand(program: Command): void {
     )
     .option('--since <time>', 'search from this time on', parseTime)
     .option('--until <time>', 'search up to this time', parseTime)
-    .option('--max <n>', 'stop after saving this many posts; X charges for each', parseNumber)
+    .option('--max <n>', 'stop after saving this many posts', parseNumber)
+    .option(
+      '--max-reads <n>',
+      'stop after reading this many; X charges for each (default: 1000, or twice --max)',
+      parseNumber,
+    )
     .option('--seconds <n>', 'stop after this long', parseSeconds)
     .option('--endpoint <url>', "X's address (default: from the settings)")
     .option('--accept-terms', "go on although X's terms restrict storage")
@@ -48,7 +53,7 @@ export function collectCommand(program: Command): void {
       const settings = readSettings(process.env);
       const stopping = new AbortController();
       const stop = (): void => stopping.abort();
-      process.once('SIGINT', stop).once('SIGTERM', stop);
+      void untilStopped().then(stop);
       if (seconds !== undefined) setTimeout(stop, seconds * 1000).unref();
       const { saved, skipped } = await collectPosts(
         { ...flags, box: bbox },

@@ -6,7 +6,7 @@ import { GeosummlyError, messageOf } from '../errors.js';
 import type { DUMPS } from '../rdf/dumps.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import type { SummaryReader } from '../rdf/summary-reader.js';
-import { isContentId, memberId, slugOf } from '../types/ids.js';
+import { memberId } from '../types/ids.js';
 import { writeOutput } from './command-files.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
@@ -76,20 +76,15 @@ function formatOf({ format, out, perCluster }: Flags): Format {
   return chosen;
 }
 
-async function openSummary(db: Queryable, name: string): Promise<SummaryReader> {
-  const [{ findRegions }, { SummaryReader }] = await Promise.all([
-    import('../db/regions.js'),
+export async function openSummary(db: Queryable, name: string): Promise<SummaryReader> {
+  const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
+    import('../app/summaries/stored-summary.js'),
     import('../rdf/summary-reader.js'),
   ]);
-  const regions = await findRegions(db);
-  const region = regions.find(({ slug }) => slug === slugOf(name));
-  const id = region ? region.summaryId : name;
-  const reader = id !== null && isContentId(id) && (await SummaryReader.open(db, id));
-  if (reader) return reader;
-  if (region) throw new GeosummlyError('NOT_FOUND', `The region "${region.slug}" has no summary yet.`);
-  const known =
-    regions.length > 0 ? `The regions are: ${regions.map(({ slug }) => slug).join(', ')}.` : 'Nothing is stored yet.';
-  throw new GeosummlyError('NOT_FOUND', `There is no region or summary "${name}". ${known}`);
+  const { id } = await summaryNamed(db, name);
+  const reader = await SummaryReader.open(db, id);
+  if (!reader) throw deleted(id);
+  return reader;
 }
 
 async function writeClusters(reader: SummaryReader, iris: Iris, folder: string): Promise<void> {

@@ -42,7 +42,11 @@ export function sampleCommand(program: Command): void {
         .conflicts(['h3', 'gridFile']),
     )
     .option('--pause <seconds>', 'the least time between two requests', parseNumber)
-    .option('--max-requests <n>', 'stop after this many; the next run goes on from there (default: 10000)', parseNumber)
+    .option(
+      '--max-requests <n>',
+      'stop after this many; the next run goes on from there (default: 10000, or 200 if each is paid for)',
+      parseNumber,
+    )
     .option('--no-cache', 'ask again for what the cache holds, and add nothing to it');
   addColumnOptions(addDatasetOptions(addSummaryOptions(command))).action(sample);
 }
@@ -62,7 +66,15 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     ]);
   const options: SampleOptions = {
     ...dataset,
-    ...{ provider, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed },
+    provider,
+    endpoint,
+    acceptTerms,
+    randomCells,
+    maxRequests,
+    cache,
+    grid,
+    cellSize,
+    seed,
     region: region?.slug,
     query:
       flags.query === undefined
@@ -77,7 +89,8 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
 
   const run = (database?: Database): Promise<unknown> =>
     sampleProvider(options, {
-      ...{ settings, database },
+      settings,
+      database,
       progress(message, done = 0, total = 0) {
         // About twenty lines, however many boxes there are.
         if (done === total || done % Math.ceil(total / 20) === 0) progress(message);

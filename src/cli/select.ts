@@ -9,6 +9,7 @@ import {
 } from '../app/summaries/select-features.js';
 import { parseNumber } from './arguments.js';
 import { inputFile, writeOutput } from './command-files.js';
+import { openSummary } from './export.js';
 import { formatFigure, formatTable } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
@@ -22,16 +23,7 @@ async function readSummary(name: string): Promise<ClusterCollection> {
     const { readWhole } = await import('../sources/files/text.js');
     return parseClusterCollection(await readWhole(inputFile(name)), name);
   }
-  const [{ summaryNamed }, { deleted, SummaryReader }] = await Promise.all([
-    import('../app/summaries/stored-summary.js'),
-    import('../rdf/summary-reader.js'),
-  ]);
-  const { features, ...rest } = await withDatabase(async ({ orm }) => {
-    const { id } = await summaryNamed(orm, name);
-    const reader = await SummaryReader.open(orm, id);
-    if (!reader) throw deleted(id);
-    return reader.geoJson();
-  });
+  const { features, ...rest } = await withDatabase(async ({ orm }) => (await openSummary(orm, name)).geoJson());
   return { ...rest, features: features.map((feature) => ({ ...feature, properties: { ...feature.properties } })) };
 }
 

@@ -33,13 +33,25 @@ export function formatFigure(value: number | null | undefined): string {
   return String(Math.abs(value) >= 100 ? Math.round(value) : Number(value.toPrecision(3)));
 }
 
-/** Resolves at the first SIGINT or SIGTERM. `npm start` passes a Ctrl-C on a second time, so only a later one ends the process at once. */
+/** Windows has no SIGTERM. It sends SIGBREAK for Ctrl-Break, and SIGHUP when the console is closed. */
+const STOP_SIGNALS: NodeJS.Signals[] =
+  process.platform === 'win32' ? ['SIGINT', 'SIGBREAK', 'SIGHUP'] : ['SIGINT', 'SIGTERM'];
+const STOP_DEADLINE_MS = 45_000;
+
+/**
+ * Resolves at the first signal to stop. `npm start` passes a Ctrl-C on a second time, so only a later one ends the
+ * process at once. So does a deadline, in case the database has stopped answering.
+ */
 export function untilStopped(): Promise<void> {
   return new Promise((resolve) => {
     const stop = (): void => {
       resolve();
-      setTimeout(() => process.off('SIGINT', stop).off('SIGTERM', stop), 1000).unref();
+      setTimeout(() => STOP_SIGNALS.forEach((signal) => process.off(signal, stop)), 1000).unref();
+      setTimeout(() => {
+        progress(`error: Could not stop cleanly within ${STOP_DEADLINE_MS / 1000} s.`);
+        process.exit(1);
+      }, STOP_DEADLINE_MS).unref();
     };
-    process.on('SIGINT', stop).on('SIGTERM', stop);
+    for (const signal of STOP_SIGNALS) process.on(signal, stop);
   });
 }

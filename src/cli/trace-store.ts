@@ -3,11 +3,16 @@ import { findTraces } from '../db/traces/find-traces.js';
 import { formatTable } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
+const dateOf = (time: Date): string => time.toISOString().slice(0, 10);
+
 export async function listTraces(): Promise<void> {
   const traces = await withDatabase(({ orm }) => findTraces(orm));
   const rows = traces.map(({ id, name, person, start, end, fixCount }) => [
-    ...[id, name, person ?? ''],
-    ...[start, end].map((time) => time.toISOString().slice(0, 10)),
+    id,
+    name,
+    person ?? '',
+    dateOf(start),
+    dateOf(end),
     fixCount,
   ]);
   console.log(formatTable([['Trace', 'Name', 'Person', 'From (UTC)', 'To (UTC)', 'Fixes'], ...rows], 5));

@@ -8,16 +8,19 @@ export const weatherFigure = (value: number | null): string => value?.toFixed(1)
 /** What `geosummly trace` prints of one person. */
 export function traceText(trace: PersonTrace, findings: Findings): string {
   const { person, fixCount, days, places, timeZone } = trace;
-  return [
-    `${person === null ? '' : `${person}: `}${fixCount} fixes from ${days[0].date} to ${days.at(-1)?.date} (${timeZone})`,
-    places.length > 0 ? placeTable(trace) + notFound(trace) : 'No places: the trace holds no stay.',
-    ...(places.length > 0 && findings.contexts ? [contextTable(trace, findings), districtTable(trace, findings)] : []),
-    ...(places.length > 0 && findings.nearby ? [nearbyTable(trace, findings)] : []),
-    dayTable(trace, findings),
-  ].join('\n\n');
+  const whose = person === null ? '' : `${person}: `;
+  const sections = [`${whose}${fixCount} fixes from ${days[0].date} to ${days.at(-1)?.date} (${timeZone})`];
+  if (places.length === 0) {
+    sections.push('No places: the trace holds no stay.');
+  } else {
+    sections.push(placeTable(trace) + whyNoHomeOrWork(trace));
+    if (findings.contexts) sections.push(contextTable(trace, findings), districtTable(trace, findings));
+    if (findings.nearby) sections.push(nearbyTable(trace, findings));
+  }
+  return [...sections, dayTable(trace, findings)].join('\n\n');
 }
 
-function notFound({ places }: PersonTrace): string {
+function whyNoHomeOrWork({ places }: PersonTrace): string {
   const reasons = {
     home: 'No home: no stay falls between 20:00 and 06:00.',
     work: 'No work: weekdays from 09:00 to 18:00 have no stay away from home, or the main one is over 161 km from it.',
@@ -28,7 +31,12 @@ function notFound({ places }: PersonTrace): string {
 
 function placeTable({ places }: PersonTrace): string {
   const rows = places.map(({ number, kind, latitude, longitude, visitCount, hours }) => [
-    ...[number, kind, latitude.toFixed(5), longitude.toFixed(5), visitCount, hours.toFixed(1)],
+    number,
+    kind,
+    latitude.toFixed(5),
+    longitude.toFixed(5),
+    visitCount,
+    hours.toFixed(1),
   ]);
   return formatTable([['Place', 'Kind', 'Latitude', 'Longitude', 'Visits', 'Hours'], ...rows], 2);
 }
@@ -66,7 +74,8 @@ function nearbyTable({ places }: PersonTrace, { nearby }: Findings): string {
       distance === null ? '' : Math.round(distance),
     ]);
   });
-  return formatTable([['Place', `Nearby (${nearby?.provider})`, 'Category', 'Metres'], ...rows], 3);
+  const table = formatTable([['Place', `Nearby (${nearby?.provider})`, 'Category', 'Metres'], ...rows], 3);
+  return `${table}\nSource: ${nearby?.attribution}`;
 }
 
 function dayTable({ days }: PersonTrace, { weather }: Findings): string {

@@ -1,7 +1,7 @@
 import { readSettings } from '../app/settings/settings.js';
 import { askWeather, siteOfZipCode, type DayWeather, type WeatherSite } from '../app/traces/ask-weather.js';
 import { rowsCsv } from '../app/traces/rows-csv.js';
-import { openTraceProviders } from '../app/traces/trace-providers.js';
+import { traceProviders } from '../app/traces/trace-providers.js';
 import { hourRows, weatherRow } from '../app/traces/trace-tables.js';
 import { GeosummlyError } from '../errors.js';
 import { WEATHER_VARIABLES } from '../traces/weather.js';
@@ -30,7 +30,7 @@ export async function showWeather(date: string, { zip, at, hourly, timeZone, out
     throw new GeosummlyError('BAD_OPTION', 'Say where, with either --zip or --at.');
   const site = zip === undefined ? siteAt(at ?? '') : await siteOfZipCode(zip);
   checkOutput(out);
-  const providers = await openTraceProviders(readSettings(process.env));
+  const providers = traceProviders(readSettings(process.env));
   const weather = await askWeather({ ...site, timeZone }, date, { ...providers, call: { warn: progress } });
   if (out !== undefined)
     return writeOutput(out, rowsCsv(hourly ? hourRows(weather) : [{ date, ...weatherRow(weather) }]), {

@@ -27,6 +27,7 @@ export function traceCommand(program: Command): void {
     .option('--radius <metres>', 'of that search (default: 100)', parseNumber)
     .addOption(new Option('--ranking <ranking>', 'of that search (default: distance)').choices(NEARBY_RANKINGS))
     .option('--limit <n>', 'venues for each place (default: 5)', parseNumber)
+    .option('--max-requests <n>', 'the most places to search around, as each is paid for (default: 200)', parseNumber)
     .option('--accept-terms', 'write more than their ids to --out, if your agreement with the provider allows it')
     .option('--weather', "add each day's weather, from Open-Meteo")
     .option('--zip <code>', 'add the weather of this US ZIP code, so that no place is sent')

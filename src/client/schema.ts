@@ -573,6 +573,8 @@ export type NearbyRanking = 'DISTANCE' | 'POPULARITY';
 
 /** A provider's venue. The server keeps nothing of it, and the terms let a client keep only `id` for good. */
 export interface NearbyVenue {
+  /** The credit to show with it, such as `Google Maps`. */
+  attribution: string;
   /** Its top-level category in the built-in taxonomy. */
   category: string | null;
   /** Metres from the place. */

@@ -7,9 +7,9 @@ import { createGrid } from '../analysis/grid.js';
 import { bandArea, unwrap, type Point } from '../analysis/sphere.js';
 import { importFiles } from '../app/importing/import-files.js';
 import type { Imported } from '../app/importing/make-dataset.js';
-import { accessThrough, openProviderAccess } from '../app/sampling/provider-access.js';
+import { openProviderAccess, providerClient, type ProviderAccess } from '../app/sampling/provider-access.js';
 import { sampleProvider, type SampleOptions } from '../app/sampling/sample-provider.js';
-import { readSettings } from '../app/settings/settings.js';
+import { readSettings, type Settings } from '../app/settings/settings.js';
 import { folderCache } from '../cache/folder-cache.js';
 import { describeSource } from '../sources/credits.js';
 import { openInput } from '../sources/files/input-file.js';
@@ -41,18 +41,18 @@ export const sampling: Stage = {
     city: ['c', 'name', 'for 3cixty: the city of the graph to ask'],
     publisher: ['p', 'name', 'for 3cixty: the publisher of the graph to ask'],
     'accept-terms': ['', '', "go on although Foursquare's terms restrict storage"],
+    'max-requests': ['', 'n', 'stop after this many (default: 200 at Foursquare, which charges for each; else 10000)'],
     ...SEED_FLAG,
   },
 
   async run(flags, progress) {
     const output = new OutputFolder(flags.require('output')[0], flags.inputFiles());
     if (flags.has('input')) flags.forbid('-input', 'coord', 'gnum', 'rnum');
-    const { dataset, report, grid } = await (flags.has('input')
-      ? fromInput(flags, progress)
-      : fromCoord(flags, progress));
+    const sampled = flags.has('input') ? await fromInput(flags, progress) : await fromCoord(flags, progress);
+    const { dataset, report, grid } = sampled;
     for (const rows of report.skipped) progress(reportSkipped(rows));
 
-    const { venues, box } = dataset;
+    const { venues } = dataset;
     const focalOf = (venue: number): Point | null => {
       const position: Point = [venues.longitudes[venue], venues.latitudes[venue]];
       if (!grid) return position;
@@ -63,21 +63,26 @@ export const sampling: Stage = {
     const [first, second] = ([1, 2] as const).map((level) => singlesMatrix(venues, level, now, focalOf));
     await output.write('singles-matrix.csv', first.lines);
     await output.write('singles-matrix-2nd.csv', second.lines);
-    const area = bandArea(box.south, box.north, eastEdge(box) - box.west);
-    const log = [
-      `Bounding box: ${formatCoord(box)}`,
-      `Area of the bounding box (km^2): ${area}`,
-      `Number of cells of the grid: ${grid?.size ?? 1}`,
-      `Area of a cell (km^2): ${grid?.area(grid.size >> 1) ?? area}`,
-      `Categories number (1st level): ${first.categoryCount}`,
-      `Categories number (2nd level): ${second.categoryCount}`,
-      `Venues: ${report.used}`,
-      ...dataset.sources.map(describeSource),
-    ];
-    await output.write('sampling.log', `${log.join('\n')}\n`);
+    await output.write('sampling.log', samplingLog(sampled, first.categoryCount, second.categoryCount));
     return output.written;
   },
 };
+
+function samplingLog({ dataset, report, grid }: Sampled, firstLevelCount: number, secondLevelCount: number): string {
+  const { box, sources } = dataset;
+  const area = bandArea(box.south, box.north, eastEdge(box) - box.west);
+  const lines = [
+    `Bounding box: ${formatCoord(box)}`,
+    `Area of the bounding box (km^2): ${area}`,
+    `Number of cells of the grid: ${grid?.size ?? 1}`,
+    `Area of a cell (km^2): ${grid?.area(Math.floor(grid.size / 2)) ?? area}`,
+    `Categories number (1st level): ${firstLevelCount}`,
+    `Categories number (2nd level): ${secondLevelCount}`,
+    `Venues: ${report.used}`,
+    ...sources.map(describeSource),
+  ];
+  return `${lines.join('\n')}\n`;
+}
 
 async function fromCoord(flags: Flags, progress: Progress): Promise<Sampled> {
   // A city's graph needs no box.
@@ -93,14 +98,9 @@ async function fromCoord(flags: Flags, progress: Progress): Promise<Sampled> {
   if (!flags.has('coord')) flags.refuse('-coord or -input is missing.');
   const [box, side] = [flags.box(), flags.whole('gnum', 2) ?? 20];
   const grid = await createGrid({ kind: 'square', box, columns: side, rows: side });
-  return {
-    ...(await ask(
-      flags,
-      { box, grid: side, randomCells: flags.whole('rnum', 1), seed: flags.whole('seed', 0) },
-      progress,
-    )),
-    grid,
-  };
+  const area = { box, grid: side, randomCells: flags.whole('rnum', 1), seed: flags.whole('seed', 0) };
+  const imported = await ask(flags, area, progress);
+  return { ...imported, grid };
 }
 
 async function fromInput(flags: Flags, progress: Progress): Promise<Sampled> {
@@ -130,16 +130,21 @@ async function ask(flags: Flags, area: Omit<SampleOptions, 'provider'>, progress
     acceptTerms: flags.has('accept-terms'),
     pauseMs: flags.whole('sleep', 0),
     cache: flags.has('cache'),
+    maxRequests: flags.whole('max-requests', 1),
   };
   const settings = readSettings(process.env);
-  const onDisk =
-    flags.has('cache') && settings.cacheUrl === undefined ? folderCache(join(settings.dataDir, 'replies')) : null;
-  const access = onDisk
-    ? accessThrough(onDisk, onDisk)
-    : await openProviderAccess(flags.has('cache') ? settings : { cacheUrl: undefined });
+  const access = await openAccess(settings, flags.has('cache'));
   try {
     return await sampleProvider(options, { settings, access, progress });
   } finally {
     await access.close();
   }
+}
+
+/** The stages open no database. Replies are kept in the cache that the settings name, or else in the data folder. */
+async function openAccess(settings: Settings, keepsReplies: boolean): Promise<ProviderAccess> {
+  if (!keepsReplies) return openProviderAccess({ ...settings, cacheUrl: undefined });
+  if (settings.cacheUrl !== undefined) return openProviderAccess(settings);
+  const cache = folderCache(join(settings.dataDir, 'replies'));
+  return { http: providerClient(settings, { cache }), ledgers: cache, close: () => cache.close() };
 }

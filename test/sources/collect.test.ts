@@ -25,12 +25,12 @@ function collect(endpoint: string, out: string, options = {}, dependencies = {})
 }
 
 /** X's filtered stream, with a rule of someone else's. `onConnect` writes to each connection in turn. */
-async function streamStandIn(onConnect: (response, number: number) => void) {
+async function streamStandIn(onConnect: (response, number: number) => unknown, opens = true) {
   const state = { rules: [{ id: '1', value: 'cats', tag: 'theirs' }], added: [] as string[], connections: 0 };
   const server = await standIn(({ url, method, body }, number, response) => {
     if (url.pathname === '/2/tweets/search/stream') {
       if (state.rules.length < 2) return { status: 409 };
-      response.flushHeaders();
+      if (opens) response.flushHeaders();
       return onConnect(response, ++state.connections);
     }
     const { add = [], delete: { ids = [] } = {} } = method === 'POST' ? JSON.parse(body) : {};
@@ -80,6 +80,51 @@ test('posts are added to the file once, and are kept when the quota runs out', a
   await expect(collect(url, out)).rejects.toThrow(/usage cap is reached\. The 1 posts so far are in/);
   expect([idsIn(out), requests.length]).toEqual([[1, 2], 2]);
   await expect(collect(url, scratchFile('thesis.txt', 'Chapter 1'))).rejects.toThrow('something other than posts');
+});
+
+test('posts tagged only with a city are not counted, and reading stops at a budget', async () => {
+  const city = { id: 'c', name: 'Milan', place_type: 'city', geo: { bbox: [9, 45, 9.1, 45.1] } };
+  let read = 0;
+  const { url } = await standIn(({ url }) => {
+    const ids = Array.from({ length: Number(url.searchParams.get('max_results')) }, () => ++read);
+    const data = ids.map((id) => (id % 10 === 0 ? post(id) : { id: String(id), text: '', geo: { place_id: 'c' } }));
+    return { body: { data, includes: { places: [city] }, meta: { next_token: 'more' } } };
+  });
+  const out = scratchFile('posts.jsonl', '');
+  expect(await collect(url, out, { maxReads: 30 })).toEqual({
+    saved: 3,
+    skipped: { 'tagged with an area, not a point': 27 },
+  });
+  expect((await importContent(readFileSync(out), { box: boxOf(BBOX) })).report).toMatchObject({ read: 3, used: 3 });
+  await expect(collect(url, out)).rejects.toThrow(/Stopped after reading 1000 posts.* The 100 posts so far/);
+  expect(read).toBe(1030);
+});
+
+test('a run that ends while X makes it wait removes its rules, and fails', async () => {
+  const { url, state } = await streamStandIn(() => ({ status: 429, headers: { 'retry-after': '900' } }), false);
+  const stopping = new AbortController();
+  const progress = (message) => message.includes('Trying again') && stopping.abort();
+  await expect(
+    collect(
+      url,
+      scratchFile('posts.jsonl', ''),
+      { stream: true },
+      { signal: stopping.signal, progress, surroundings: {} },
+    ),
+  ).rejects.toThrow(/ended before X served it.* 429/);
+  expect(state).toMatchObject({ added: [expect.any(String)], rules: [{ tag: 'theirs' }] });
+});
+
+test('rules that cannot be removed are a failure', async () => {
+  const rules = [];
+  const { url } = await standIn(({ url, body }) => {
+    if (body.includes('add')) rules.push({ id: '7', tag: 'geosummly' });
+    if (url.pathname.endsWith('stream')) return { body: line(1) };
+    return body.includes('delete') ? { status: 400 } : { body: { data: rules } };
+  });
+  await expect(collect(url, scratchFile('posts.jsonl', ''), { stream: true, max: 1 })).rejects.toThrow(
+    /could not be removed.* The 1 posts so far/,
+  );
 });
 
 test('the stream is joined again after a drop and after silence', async () => {

@@ -5,7 +5,9 @@ import { sampleProvider } from '../../src/app/sampling/sample-provider.js';
 import { readSettings } from '../../src/app/settings/settings.js';
 import { summarizeDataset } from '../../src/app/summaries/summarize.js';
 import { openDatabase } from '../../src/db/open-database.js';
-import { venuesOfCell } from '../../src/sources/providers/sampler.js';
+import { Sampler } from '../../src/sources/providers/sampler.js';
+import { Classifier } from '../../src/sources/taxonomy/classifier.js';
+import { VenueCollector } from '../../src/sources/venue-collector.js';
 import { CACHE_SERVERS, freePort, startCacheServer } from '../support/cache-servers.js';
 import { boxOf, town } from '../support/cities.js';
 import { runCli, startCli } from '../support/cli.js';
@@ -174,8 +176,14 @@ test('one cell can be asked for, with a pause and without the cache', async () =
   const time = fakeTime();
   const { http } = await openProviderAccess(settings, undefined, time);
   const gateway = providerGateway({ provider: 'overpass', endpoint: url }, settings);
-  const ask = () => venuesOfCell(http, gateway, boxOf('9,45,9.02,45.02'), { pauseMs: 5000, cache: false });
-  expect((await ask()).venues).toHaveLength(
+  async function ask() {
+    const collector = new VenueCollector();
+    collector.begin('Overpass');
+    const mapping = { collector, classifier: new Classifier(), options: {} };
+    await new Sampler(http, gateway, mapping, { pauseMs: 5000, cache: false }).sample(boxOf('9,45,9.02,45.02'));
+    return collector.positions().longitudes;
+  }
+  expect(await ask()).toHaveLength(
     VENUES.filter(({ longitude, latitude }) => longitude <= 9.02 && latitude <= 45.02).length,
   );
   await ask();

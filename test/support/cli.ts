@@ -13,7 +13,9 @@ export const NO_PROVIDERS = Object.fromEntries(
 
 /** Starts the built command line, with none of this machine's own settings. */
 export function startCli(args: string[], env: Record<string, string> = {}, script = resolve('dist/cli.js')) {
-  const inherited = Object.entries(process.env).filter(([name]) => !/^(GEOSUMMLY_|DATABASE_URL$)/.test(name));
+  const inherited = Object.entries(process.env).filter(
+    ([name]) => !/^(GEOSUMMLY_|DATABASE_URL$|(https?|no)_proxy$)/i.test(name),
+  );
   const child = spawn(process.execPath, [script, ...args], {
     cwd: scratchFolder(),
     env: { ...Object.fromEntries(inherited), ...NO_PROVIDERS, GEOSUMMLY_DATA_DIR: scratchFolder(), ...env },

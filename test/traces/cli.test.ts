@@ -76,6 +76,21 @@ test('asks providers about neither home nor work, and writes only ids of what th
   ]);
 });
 
+test('credits Google Maps, says what a search costs, and sends none that the budget cannot finish', async () => {
+  const { url, requests } = await standIn(providerReply);
+  const out = join(scratchFolder(), 'places.csv');
+  const args = ['trace', alone(), '--nearby', 'google', '--include-home-and-work', '--out', out];
+  expect(await runCli([...args, '--max-requests', '2'], providerSettings(url))).toMatchObject({
+    status: 1,
+    stderr: expect.stringContaining('these places need 3. The limit is 2'),
+  });
+  expect(requests).toEqual([]);
+  const { stdout, stderr } = await runCli(args, providerSettings(url));
+  expect(stderr).toContain('Google Places charges for each request, and these places need 3.');
+  expect(stdout).toContain('\nSource: Google Maps\n');
+  expect(rowsOf(readFileSync(out, 'utf8')).map((row) => row.nearbySource)).toEqual(Array(3).fill('Google Maps'));
+});
+
 test('keeps its results when a provider fails', async () => {
   const { url } = await standIn((request, number) =>
     number === 1 ? providerReply(request) : { status: 400, body: { reason: 'No' } },

@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { readSettings } from '../../src/app/settings/settings.js';
 import { nearbySearch } from '../../src/app/traces/ask-nearby.js';
 import { askWeather, siteOfZipCode } from '../../src/app/traces/ask-weather.js';
-import { openTraceProviders } from '../../src/app/traces/trace-providers.js';
+import { traceProviders } from '../../src/app/traces/trace-providers.js';
 import type { Place } from '../../src/traces/index.js';
 import { fakeTime, standIn } from '../support/stand-in.js';
 import { archiveReply, askedPoint, providerReply, providerSettings } from '../support/trace-providers.js';
@@ -11,7 +11,7 @@ async function connect(reply: Parameters<typeof standIn>[0] = providerReply, set
   const { url, requests } = await standIn(reply);
   return {
     requests,
-    providers: await openTraceProviders(readSettings({ ...providerSettings(url), ...settings }), fakeTime()),
+    providers: traceProviders(readSettings({ ...providerSettings(url), ...settings }), undefined, fakeTime()),
   };
 }
 
@@ -39,6 +39,16 @@ describe('weather', () => {
     expect(weather.humidity).toMatchObject({ mean: null, missingHours: 24 });
     await askWeather(milan, '2024-01-09', providers);
     expect(requests).toHaveLength(2);
+  });
+
+  test('of today is not asked for beyond today in UTC, and tomorrow is refused', async () => {
+    const { requests, providers } = await connect();
+    // It is 10:00 in Seattle, where the day ends at 08:00 tomorrow in UTC.
+    await providers.http.surroundings.sleep(18 * 3_600_000);
+    const seattle = { longitude: -122.3, latitude: 47.6 };
+    const { temperature } = await askWeather(seattle, '2026-01-01', providers);
+    expect([requests[0].url.searchParams.get('end_date'), temperature.missingHours]).toEqual(['2026-01-01', 8]);
+    await expect(askWeather(seattle, '2026-01-02', providers)).rejects.toThrow('has not begun in America/Los_Angeles');
   });
 
   test('has 23 or 25 hours where the clocks change', async () => {

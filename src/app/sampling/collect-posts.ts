@@ -5,10 +5,14 @@ import { X_TERMS } from '../../sources/credits.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import { member, parseJson, textOf } from '../../sources/json-values.js';
 import { positionOfPost } from '../../sources/places/post.js';
-import { XPosts } from '../../sources/providers/x-posts.js';
-import { openProviderAccess, providerPolicy } from './provider-access.js';
-import { checkEndpoint, demandConsent } from './provider-gateway.js';
+import { RULE_TAG, XPosts, type Post } from '../../sources/providers/x-posts.js';
 import type { Settings } from '../settings/settings.js';
+import { providerClient, providerPolicy } from './provider-access.js';
+import { checkEndpoint, demandConsent } from './provider-gateway.js';
+
+/** X charges for each post read, about $5 for this many. */
+const DEFAULT_MAX_READS = 1000;
+const READS_PER_REPORT = 100;
 
 export interface CollectOptions {
   readonly box: Box;
@@ -18,6 +22,8 @@ export interface CollectOptions {
   readonly stream?: boolean;
   /** Stop after this many posts were saved. */
   readonly max?: number;
+  /** Stop after this many were read, saved or not. By default 1,000, or twice `max` if that is more. */
+  readonly maxReads?: number;
   /** The times that a search lies between, in ISO 8601. */
   readonly since?: string;
   readonly until?: string;
@@ -42,58 +48,102 @@ export interface Collected {
 
 /** Saves geotagged posts, each as it comes, so that a failure loses none. One that the file has is not saved again. */
 export async function collectPosts(options: CollectOptions, dependencies: CollectDependencies): Promise<Collected> {
-  const { settings, signal, progress, silenceMs } = dependencies;
-  const { box, max = Infinity } = options;
-  checkBox(box);
-  checkEndpoint(options.endpoint);
-  demandConsent(X_TERMS, options.acceptTerms);
-  if (!settings.xToken) throw new GeosummlyError('BAD_OPTION', 'X needs a bearer token. Set GEOSUMMLY_X_TOKEN.');
-  if (!(max >= 1)) throw new GeosummlyError('BAD_OPTION', 'The most posts must be 1 or more.');
-
-  // Posts may not be cached, so the settings' cache is not even opened.
-  const { http } = await openProviderAccess({ cacheUrl: undefined }, undefined, dependencies.surroundings);
-  const access = {
-    url: options.endpoint ?? settings.xUrl,
-    token: settings.xToken,
-    fieldsParameter: settings.xFieldsParameter,
-    silenceMs,
-  };
-  const warn = (message: string): void => progress?.(`warning: ${message}`);
-  const x = new XPosts(http, access, providerPolicy(settings, 'X', settings.xRate), { signal, warn });
+  const { signal, progress } = dependencies;
+  const { box, out, max = Infinity } = options;
+  const maxReads = options.maxReads ?? Math.max(DEFAULT_MAX_READS, 2 * (options.max ?? 0));
+  let lastWarning: string | undefined;
+  const x = connectToX(options, dependencies, (message) => {
+    lastWarning = message;
+    progress?.(`warning: ${message}`);
+  });
 
   const collected: Collected = { saved: 0, skipped: {} };
-  const file = await open(options.out, 'a+').catch((error: unknown) => {
-    throw new GeosummlyError('BAD_INPUT', `Cannot write ${options.out}: ${messageOf(error)}.`);
+  let readCount = 0;
+  let failure: GeosummlyError | undefined;
+  const file = await open(out, 'a+').catch((error: unknown) => {
+    throw new GeosummlyError('BAD_INPUT', `Cannot write ${out}: ${messageOf(error)}.`);
   });
   try {
-    const known = await idsIn(file, options.out);
-    for await (const post of options.stream ? x.stream(box) : x.search(box, options, () => max - collected.saved)) {
+    const known = await idsIn(file, out);
+    progress?.(`X charges for each post read. This run reads at most ${maxReads} (--max-reads).`);
+    const wanted = (): number => Math.min(max - collected.saved, maxReads - readCount);
+    for await (const post of options.stream ? x.stream(box) : x.search(box, options, wanted)) {
+      readCount++;
       const id = textOf(member(post.data, 'id'));
-      const position = positionOfPost(post.data, post.includes?.places[0]);
-      let reason = member(post.data, 'geo', 'place_id') || position ? null : 'not geotagged';
-      if (position && !boxContains(box, ...position)) reason = 'outside the box';
-      if (known.has(id)) reason = 'already in the file';
+      const reason = known.has(id) ? 'already in the file' : reasonToSkip(post, box);
       if (reason) {
         collected.skipped[reason] = (collected.skipped[reason] ?? 0) + 1;
-        continue;
+      } else {
+        await file.appendFile(`${JSON.stringify(post)}\n`);
+        known.add(id);
+        collected.saved++;
       }
-      await file.appendFile(`${JSON.stringify(post)}\n`);
-      known.add(id);
-      if (++collected.saved % 100 === 0) progress?.(`${collected.saved} posts saved`);
-      if (collected.saved >= max) break;
+      if (readCount % READS_PER_REPORT === 0) progress?.(`${collected.saved} posts saved, of ${readCount} read`);
+      if (wanted() <= 0) break;
+    }
+    // A limit that the user set is an ordinary end. Ours means that the work is not done.
+    if (options.maxReads === undefined && readCount >= maxReads && collected.saved < max) {
+      failure = new GeosummlyError(
+        'LIMIT_EXCEEDED',
+        `Stopped after reading ${maxReads} posts. --max-reads allows more.`,
+      );
     }
   } catch (error) {
-    if (!signal?.aborted) {
-      if (!(error instanceof GeosummlyError) || collected.saved === 0) throw error;
-      throw new GeosummlyError(
-        error.code,
-        `${error.message} The ${collected.saved} posts so far are in ${options.out}.`,
-      );
+    if (signal?.aborted) {
+      const wasRefused = !x.hasAnswered && lastWarning !== undefined;
+      if (wasRefused)
+        failure = new GeosummlyError(
+          'UNAVAILABLE',
+          `The run ended before X served it. ${lastWarning?.replace(/ Trying again.*/, '')}`,
+        );
+    } else if (error instanceof GeosummlyError) {
+      failure = error;
+    } else {
+      throw error;
     }
   } finally {
     await file.close();
   }
-  return collected;
+
+  if (!failure && !x.hasLeftRules) return collected;
+  const sentences = [
+    failure?.message,
+    x.hasLeftRules &&
+      `The stream's rules, tagged "${RULE_TAG}", could not be removed. The next run with --stream removes them.`,
+    collected.saved > 0 && `The ${collected.saved} posts so far are in ${out}.`,
+  ];
+  throw new GeosummlyError(failure?.code ?? 'UNAVAILABLE', sentences.filter(Boolean).join(' '));
+}
+
+/** Refuses wrong options, and a missing token or consent, before any request. */
+function connectToX(
+  { box, endpoint, acceptTerms, max = 1, maxReads = 1 }: CollectOptions,
+  { settings, signal, surroundings, silenceMs }: CollectDependencies,
+  warn: (message: string) => void,
+): XPosts {
+  checkBox(box);
+  checkEndpoint(endpoint);
+  demandConsent(X_TERMS, acceptTerms);
+  if (!settings.xToken) throw new GeosummlyError('BAD_OPTION', 'X needs a bearer token. Set GEOSUMMLY_X_TOKEN.');
+  if (![max, maxReads].every((count) => Number.isSafeInteger(count) && count >= 1)) {
+    throw new GeosummlyError('BAD_OPTION', 'The most posts must be a whole number, 1 or more.');
+  }
+  const access = {
+    url: endpoint ?? settings.xUrl,
+    token: settings.xToken,
+    fieldsParameter: settings.xFieldsParameter,
+    silenceMs,
+  };
+  // Posts may not be cached, so the client gets no store.
+  const http = providerClient(settings, {}, surroundings);
+  return new XPosts(http, access, providerPolicy(settings, 'X', settings.xRate), { signal, warn });
+}
+
+/** Null for a post that `summarize` can use. */
+function reasonToSkip({ data, includes }: Post, box: Box): string | null {
+  const position = positionOfPost(data, includes?.places[0]);
+  if (position) return boxContains(box, ...position) ? null : 'outside the box';
+  return member(data, 'geo', 'place_id') ? 'tagged with an area, not a point' : 'not geotagged';
 }
 
 /** Also ends a last line that a killed run left unfinished, so that the next post has a line of its own. */

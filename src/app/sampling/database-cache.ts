@@ -10,7 +10,10 @@ export function databaseCache({ orm }: Database, now: () => number = Date.now): 
   let sweptAt = -Infinity;
   return {
     async get(key) {
-      if (now() - sweptAt > SWEEP_MS) await deleteExpiredCacheEntries(orm, new Date((sweptAt = now())));
+      if (now() - sweptAt > SWEEP_MS) {
+        sweptAt = now();
+        await deleteExpiredCacheEntries(orm, new Date(sweptAt));
+      }
       return parseJson((await findCacheEntry(orm, key, new Date(now()))) ?? '');
     },
     set: (key, value, lifetimeMs) => saveCacheEntry(orm, key, JSON.stringify(value), new Date(now() + lifetimeMs)),

@@ -3,6 +3,8 @@ import { memoryCache } from '../../cache/memory-cache.js';
 import type { Database } from '../../db/database.js';
 import { packageVersion } from '../../package-files.js';
 import { HttpClient } from '../../sources/http/http-client.js';
+import type { SharedPace } from '../../sources/http/pacer.js';
+import { fetchThrough } from '../../sources/http/proxy.js';
 import type { Policy } from '../../sources/http/request.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import type { Settings } from '../settings/settings.js';
@@ -10,7 +12,7 @@ import type { Settings } from '../settings/settings.js';
 const HOUR_MS = 3_600_000;
 const STALE_MS = 21 * 24 * HOUR_MS;
 
-/** The HTTP layer with its stores. A server keeps one for all its jobs, so that they share each provider's limit. */
+/** The HTTP layer with its stores. */
 export interface ProviderAccess {
   readonly http: HttpClient;
   /** Where samplings keep their ledgers. Null if nothing outlives the process. */
@@ -20,25 +22,30 @@ export interface ProviderAccess {
 
 /** The cache is the one that the settings name; else the database, if one is open; else memory. */
 export async function openProviderAccess(
-  { cacheUrl }: Pick<Settings, 'cacheUrl'>,
+  settings: Settings,
   database?: Database,
   surroundings: Partial<Surroundings> = {},
 ): Promise<ProviderAccess> {
+  const { cacheUrl } = settings;
   const { now } = surroundings;
   const stored = database && (await import('./database-cache.js')).databaseCache(database, now);
   const isShared = cacheUrl !== undefined && !cacheUrl.startsWith('memory:');
   const shared = isShared ? await (await import('../../cache/shared-cache.js')).sharedCache(cacheUrl, now) : undefined;
   const cache = (cacheUrl === undefined ? stored : shared) ?? memoryCache(now);
-  return accessThrough(cache, stored ?? shared ?? null, surroundings);
+  const pace = database && (await import('./database-pace.js')).databasePace(database, now);
+  const http = providerClient(settings, { cache, pace }, surroundings);
+  return { http, ledgers: stored ?? shared ?? null, close: () => cache.close() };
 }
 
-export function accessThrough(
-  cache: Cache,
-  ledgers: Cache | null,
+/** A client that says who it is, and goes through the operator's proxy. Without stores it keeps nothing. */
+export function providerClient(
+  settings: Settings,
+  stores: { readonly cache?: Cache; readonly pace?: SharedPace } = {},
   surroundings: Partial<Surroundings> = {},
-): ProviderAccess {
-  const userAgent = `geosummly/${packageVersion()} (summaries of city districts)`;
-  return { http: new HttpClient({ ...surroundings, userAgent, cache }), ledgers, close: () => cache.close() };
+): HttpClient {
+  // Wikimedia's policy asks for the form "client/version (contact)".
+  const userAgent = `geosummly/${packageVersion()} (${settings.contact ?? 'summaries of city districts'})`;
+  return new HttpClient({ fetch: fetchThrough(settings), ...surroundings, ...stores, userAgent });
 }
 
 /** `rate` is in requests a second. With no `cacheHours`, replies are never stored. */

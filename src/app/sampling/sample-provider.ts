@@ -1,22 +1,25 @@
+import type { Box } from '../../analysis/box.js';
 import type { Database } from '../../db/database.js';
 import { GeosummlyError } from '../../errors.js';
 import { Ledger } from '../../sources/http/ledger.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import type { ColumnChoices } from '../../sources/places/columns.js';
 import type { Gateway } from '../../sources/providers/gateway.js';
-import { Sampler, type SamplerOptions } from '../../sources/providers/sampler.js';
+import { DEFAULT_MAX_REQUESTS, Sampler, type SamplerOptions } from '../../sources/providers/sampler.js';
+import { tilesOf } from '../../sources/providers/tiles.js';
 import { Classifier } from '../../sources/taxonomy/classifier.js';
 import { VenueCollector } from '../../sources/venue-collector.js';
 import { contentId } from '../content-id.js';
 import { areaOf, makeDataset, type DatasetOptions, type Imported } from '../importing/make-dataset.js';
+import type { Settings } from '../settings/settings.js';
 import { checkOptions } from '../summaries/parameters.js';
 import { openProviderAccess, type ProviderAccess } from './provider-access.js';
 import { providerGateway, type ProviderOptions } from './provider-gateway.js';
 import { planRandomCells, planWholeArea, type SamplingPlan, type SubsetOptions } from './sampling-plan.js';
-import type { Settings } from '../settings/settings.js';
 
 /** An interrupted sampling can go on for this long. It is short, since it may hold what no cache is allowed to. */
 const LEDGER_MS = 24 * 3_600_000;
+const PAID_REQUESTS_PER_REPORT = 25;
 
 /** Plain data. It needs a box or a boundary. With `randomCells`, summarize on the same `grid` or `cellSize`. */
 export interface SampleOptions
@@ -33,7 +36,7 @@ export interface SampleDependencies {
   readonly access?: ProviderAccess;
   readonly surroundings?: Partial<Surroundings>;
   readonly signal?: AbortSignal;
-  /** `done` and `total` count boxes; a warning comes without them. */
+  /** `done` and `total` count boxes; other messages come without them. */
   readonly progress?: (message: string, done?: number, total?: number) => void;
   /** Runs before the ledger is cleared, so that a failure to store the result costs no request. */
   readonly keep?: (imported: Imported) => Promise<void>;
@@ -64,53 +67,94 @@ export async function sampleProvider(options: SampleOptions, dependencies: Sampl
   const { settings, database, surroundings, signal, progress } = dependencies;
   const { gateway, plan } = await planSampling(options, settings);
   const { name } = gateway.policy;
-  const within = areaOf(options);
-  const collector = new VenueCollector({ within });
-  collector.begin(name);
-  // An endpoint cannot say what its licence is, so there the user's words complete its credit.
-  const given = Object.entries(options.source ?? {}).filter(([, value]) => value);
-  const isUnknown = gateway.source.licence === null;
-  collector.credit(isUnknown ? { ...gateway.source, ...Object.fromEntries(given) } : gateway.source);
-  for (const note of [gateway.terms, plan.note]) if (note) collector.note(note);
+  const box = areaOf(options)?.box;
+  const collector = startCollecting(gateway, plan, options);
+  const warn = (message: string): void => progress?.(`warning: ${message}`);
 
   const access = dependencies.access ?? (await openProviderAccess(settings, database, surroundings));
   try {
-    const ledger = access.ledgers ? new Ledger(access.ledgers, contentId(name, within?.box), LEDGER_MS) : undefined;
-    const mapping = { collector, classifier: new Classifier(options.mapping), options: { columns: options.columns } };
-    const { cache, pauseMs, maxRequests } = options;
-    const warn = (message: string): void => progress?.(`warning: ${message}`);
-    const sampler = new Sampler(access.http, gateway, mapping, { cache, pauseMs, maxRequests, signal, ledger, warn });
-    const { answers } = sampler;
-    try {
-      for (const [index, box] of plan.boxes.entries()) {
-        await sampler.sample(box);
-        const counts = `${answers.provider + answers.revalidated} asked, ${answers.cache + answers.stale} cached, ${answers.ledger} resumed`;
-        progress?.(
-          `${name}: ${index + 1} of ${plan.boxes.length} boxes (replies: ${counts})`,
-          index + 1,
-          plan.boxes.length,
-        );
-      }
-    } catch (error) {
-      const finished = answers.provider + answers.revalidated + answers.ledger;
-      if (!(error instanceof GeosummlyError) || !ledger || finished === 0) throw error;
-      throw new GeosummlyError(
-        error.code,
-        `${error.message} The ${finished} replies so far are kept: run it again to go on.`,
-      );
-    }
+    const ledger = access.ledgers ? new Ledger(access.ledgers, contentId(name, box), LEDGER_MS) : undefined;
+    const { cache, pauseMs, columns } = options;
+    const maxRequests = options.maxRequests ?? (gateway.isPaid ? settings.maxPaidRequests : DEFAULT_MAX_REQUESTS);
+    if (gateway.isPaid) announceCost(gateway, plan, maxRequests, ledger !== undefined, progress);
+    const onRequest = (count: number): void => {
+      if (!gateway.isPaid || count % PAID_REQUESTS_PER_REPORT !== 0) return;
+      progress?.(`${name}: ${count} paid requests of at most ${maxRequests}`);
+    };
+    const mapping = { collector, classifier: new Classifier(options.mapping), options: { columns } };
+    const sampler = new Sampler(access.http, gateway, mapping, {
+      cache,
+      pauseMs,
+      maxRequests,
+      signal,
+      ledger,
+      warn,
+      onRequest,
+    });
+    await sampleBoxes(sampler, name, plan.boxes, progress).catch((error: unknown) => {
+      throw ledger ? withHowToResume(error, sampler) : error;
+    });
     collector.end();
 
-    const area = { box: within?.box, boundary: plan.boundary, source: isUnknown ? undefined : options.source };
-    const clear = (): Promise<void> | undefined =>
+    const clearLedger = (): Promise<void> | undefined =>
       ledger?.clear().catch(() => warn('The ledger could not be cleared. It expires in a day.'));
     // An area that turned out empty must be asked for anew next time.
-    if (collector.positions().longitudes.length === 0) await clear();
-    const imported = makeDataset(collector, name, { ...options, ...area });
+    if (collector.positions().longitudes.length === 0) await clearLedger();
+    const source = knowsItsLicence(gateway) ? options.source : undefined;
+    const imported = makeDataset(collector, name, { ...options, box, boundary: plan.boundary, source });
     await dependencies.keep?.(imported);
-    await clear();
+    await clearLedger();
     return imported;
   } finally {
     if (!dependencies.access) await access.close();
   }
+}
+
+/** A SPARQL endpoint cannot say what its licence is. There the user's words complete its credit, and add no second one. */
+const knowsItsLicence = ({ source }: Gateway): boolean => source.licence !== null;
+
+function startCollecting(gateway: Gateway, plan: SamplingPlan, options: SampleOptions): VenueCollector {
+  const collector = new VenueCollector({ within: areaOf(options) });
+  collector.begin(gateway.policy.name);
+  const given = Object.entries(options.source ?? {}).filter(([, value]) => value);
+  collector.credit(knowsItsLicence(gateway) ? gateway.source : { ...gateway.source, ...Object.fromEntries(given) });
+  for (const note of [gateway.terms, plan.note, ...(gateway.notes ?? [])]) if (note) collector.note(note);
+  return collector;
+}
+
+/** Says what a sampling may cost, and refuses one that would be paid for but could neither end nor be resumed. */
+function announceCost(
+  { policy: { name }, tileMetres }: Gateway,
+  plan: SamplingPlan,
+  maxRequests: number,
+  canResume: boolean,
+  progress: SampleDependencies['progress'],
+): void {
+  const least = plan.boxes.reduce((sum, box) => sum + tilesOf(box, tileMetres).length, 0);
+  const cost = `${name} charges for each request. This area needs at least ${least}, and a dense city thousands.`;
+  if (least > maxRequests && !canResume) {
+    throw new GeosummlyError('LIMIT_EXCEEDED', `${cost} The limit is ${maxRequests}: raise it with --max-requests.`);
+  }
+  const afterwards = canResume ? 'the next run goes on from there' : 'without a cache, its replies are then lost';
+  progress?.(`${cost} This run stops after ${maxRequests} (--max-requests), and ${afterwards}.`);
+}
+
+async function sampleBoxes(
+  sampler: Sampler,
+  name: string,
+  boxes: readonly Box[],
+  progress: SampleDependencies['progress'],
+): Promise<void> {
+  const { answers } = sampler;
+  for (const [index, box] of boxes.entries()) {
+    await sampler.sample(box);
+    const counts = `${sampler.requestCount} asked, ${answers.cache + answers.stale} cached, ${answers.ledger} resumed`;
+    progress?.(`${name}: ${index + 1} of ${boxes.length} boxes (replies: ${counts})`, index + 1, boxes.length);
+  }
+}
+
+function withHowToResume(error: unknown, sampler: Sampler): unknown {
+  const kept = sampler.requestCount + sampler.answers.ledger;
+  if (!(error instanceof GeosummlyError) || kept === 0) return error;
+  return new GeosummlyError(error.code, `${error.message} The ${kept} replies so far are kept: run it again to go on.`);
 }

@@ -8,7 +8,7 @@ import { SPARQL_SETTINGS } from './sparql.js';
 import { TRACE_SETTINGS } from './traces.js';
 import { address } from './values.js';
 
-/** Each setting with its environment variable. docs/settings.md describes them. */
+/** Each setting with its environment variable, or several of which the first that is set counts. docs/settings.md describes them. */
 const SETTINGS = {
   dataDir: [
     'GEOSUMMLY_DATA_DIR',
@@ -41,10 +41,11 @@ export type Settings = { readonly [Key in keyof typeof SETTINGS]: z.output<(type
 /** Reads and checks all settings, and names every one that is wrong. An empty variable counts as unset. */
 export function readSettings(environment: Readonly<Record<string, string | undefined>>): Settings {
   const problems: string[] = [];
-  const entries = Object.entries(SETTINGS).map(([key, [variable, schema]]) => {
-    const result = schema.safeParse(environment[variable]?.trim() || undefined);
+  const entries = Object.entries(SETTINGS).map(([key, [names, schema]]) => {
+    const variables = [names].flat();
+    const result = schema.safeParse(variables.map((name) => environment[name]?.trim()).find(Boolean));
     // The value is not repeated, because it may hold a password.
-    if (!result.success) problems.push(`${variable} ${result.error.issues[0].message}.`);
+    if (!result.success) problems.push(`${variables[0]} ${result.error.issues[0].message}.`);
     return [key, result.data];
   });
   if (problems.length > 0) throw new GeosummlyError('BAD_OPTION', problems.join('\n'));
@@ -53,8 +54,6 @@ export function readSettings(environment: Readonly<Record<string, string | undef
 
 function defaultDataDir(): string {
   const { LOCALAPPDATA, XDG_DATA_HOME } = process.env;
-  return join(
-    (process.platform === 'win32' ? LOCALAPPDATA : XDG_DATA_HOME) || join(homedir(), '.local', 'share'),
-    'geosummly',
-  );
+  const chosen = process.platform === 'win32' ? LOCALAPPDATA : XDG_DATA_HOME;
+  return join(chosen || join(homedir(), '.local', 'share'), 'geosummly');
 }

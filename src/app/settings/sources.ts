@@ -6,6 +6,18 @@ export const SOURCE_SETTINGS = {
   cacheUrl: ['GEOSUMMLY_CACHE_URL', address(/^(rediss?|memcache|memory):$/, 'redis://localhost:6379').optional()],
   providerTimeoutSeconds: ['GEOSUMMLY_PROVIDER_TIMEOUT', positive(120)],
   providerRetries: ['GEOSUMMLY_PROVIDER_RETRIES', count(4, 0)],
+  maxPaidRequests: ['GEOSUMMLY_MAX_PAID_REQUESTS', count(200)],
+  contact: [
+    'GEOSUMMLY_CONTACT',
+    z
+      .string()
+      .regex(/^[\x20-\x7e]+$/, 'must be a mail or web address in ASCII, such as maps@example.org')
+      .optional(),
+  ],
+  // Other programs read these too, so one that we cannot use is refused only when a provider is asked.
+  httpsProxy: [['https_proxy', 'HTTPS_PROXY'], z.string().optional()],
+  httpProxy: [['http_proxy', 'HTTP_PROXY'], z.string().optional()],
+  noProxy: [['no_proxy', 'NO_PROXY'], z.string().optional()],
   overpassUrl: ['GEOSUMMLY_OVERPASS_URL', endpoint('https://overpass-api.de/api/interpreter')],
   overpassRate: ['GEOSUMMLY_OVERPASS_RATE', positive(1)],
   overpassCacheHours: ['GEOSUMMLY_OVERPASS_CACHE_HOURS', atLeastZero(168)],

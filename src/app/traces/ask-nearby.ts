@@ -14,6 +14,9 @@ const GATEWAYS: Record<NearbyProvider, NearbyGateway> = {
   foursquare: foursquareNearby,
 };
 
+export const nearbyAttribution = (provider: NearbyProvider): string => GATEWAYS[provider].attribution;
+export const nearbyProviderName = (provider: NearbyProvider): string => GATEWAYS[provider].name;
+
 export interface NearbyOptions {
   readonly provider: NearbyProvider;
   /** In metres. */

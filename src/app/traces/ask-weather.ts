@@ -50,9 +50,13 @@ export async function askWeather(
   const timeZone = zoneAt(...point, site.timeZone).name;
   if (/^\d{4}-/.test(date) && date < FIRST_DATE)
     throw new GeosummlyError('BAD_OPTION', `The weather archive starts on ${FIRST_DATE}.`);
+  const wanted = hoursOfDay(date, timeZone);
+  const now = http.surroundings.now();
+  if (wanted[0] > now)
+    throw new GeosummlyError('BAD_OPTION', `${date} has not begun in ${timeZone}, and the archive has no forecast.`);
   const { value: hours } = await http.request(
     providerPolicy(settings, 'Open-Meteo', settings.openMeteoRate),
-    weatherRequest({ url: settings.openMeteoUrl, key: settings.openMeteoKey }, point, hoursOfDay(date, timeZone)),
+    weatherRequest({ url: settings.openMeteoUrl, key: settings.openMeteoKey }, point, wanted, now),
     call,
   );
   return {

@@ -10,7 +10,7 @@ export async function traceJob(
 ): Promise<void> {
   const [{ analyzeFiles }, { tracesToSave }] = await Promise.all([
     import('./analyze-files.js'),
-    import('./traces-to-save.js'),
+    import('./store-traces.js'),
   ]);
   context.progress('Reading the fixes');
   const analyzed = await analyzeFiles(await context.filesOf(input.uploads), input.options).catch((error: unknown) => {

@@ -1,12 +1,13 @@
 import type { CallOptions, HttpClient } from '../../sources/http/http-client.js';
+import type { SharedPace } from '../../sources/http/pacer.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import { revealsHomeOrWork, type Place } from '../../traces/places.js';
-import { openProviderAccess } from '../sampling/provider-access.js';
+import { providerClient } from '../sampling/provider-access.js';
 import type { Settings } from '../settings/settings.js';
 
 /**
- * The way to providers for what derives from a trace. It has neither the shared cache nor the database, and its
- * policies have no lifetime: even a cached forecast would tell where someone was on which day.
+ * The way to providers for what derives from a trace. It has no cache, and its policies have no
+ * lifetime: even a cached forecast would tell where someone was on which day.
  */
 export interface TraceProviders {
   readonly http: HttpClient;
@@ -14,12 +15,12 @@ export interface TraceProviders {
   readonly call?: Pick<CallOptions, 'signal' | 'warn'>;
 }
 
-export async function openTraceProviders(
+export function traceProviders(
   settings: Settings,
+  pace?: SharedPace,
   surroundings?: Partial<Surroundings>,
-): Promise<TraceProviders> {
-  const { http } = await openProviderAccess({ cacheUrl: undefined }, undefined, surroundings);
-  return { http, settings };
+): TraceProviders {
+  return { http: providerClient(settings, { pace }, surroundings), settings };
 }
 
 /** Whether a provider may hear of this place of a trace. */

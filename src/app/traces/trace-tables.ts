@@ -16,6 +16,7 @@ export interface Findings extends AnalyzedFiles {
   readonly contexts?: ReadonlyMap<Place, PlaceContext>;
   readonly nearby?: {
     readonly provider: NearbyProvider;
+    readonly attribution: string;
     readonly venues: ReadonlyMap<Place, readonly NearbyVenue[]>;
     /** The user's agreement with the provider allows more than ids to be kept. */
     readonly mayKeep: boolean;
@@ -91,6 +92,7 @@ function placeRow(place: VisitedPlace, { contexts, nearby }: Findings): Row {
       nearbyIds: found?.map(({ id }) => id).join(';') ?? null,
     }),
     ...(nearby?.mayKeep && { nearbyName: found?.at(0)?.name ?? null, nearbyCategory: found?.at(0)?.category ?? null }),
+    ...(nearby && { nearbySource: found ? nearby.attribution : null }),
   };
 }
 

@@ -20,11 +20,12 @@ export const NearbyRankingType = builder.enumType('NearbyRanking', {
   }),
 });
 
-export const NearbyVenueType = builder.objectRef<NearbyVenue>('NearbyVenue').implement({
+export const NearbyVenueType = builder.objectRef<NearbyVenue & { attribution: string }>('NearbyVenue').implement({
   description:
     "A provider's venue. The server keeps nothing of it, and the terms let a client keep only `id` for good.",
   fields: (t) => ({
     id: t.exposeID('id', { description: "The provider's id." }),
+    attribution: t.exposeString('attribution', { description: 'The credit to show with it, such as `Google Maps`.' }),
     name: t.exposeString('name', { nullable: true, description: 'Its name.' }),
     location: t.expose('location', { type: PointType, nullable: true, description: 'Where it is.' }),
     distance: t.exposeFloat('distance', { nullable: true, description: 'Metres from the place.' }),

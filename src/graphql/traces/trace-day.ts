@@ -67,7 +67,7 @@ export const TraceDayType = builder.objectRef<OfTrace<Day>>('TraceDay').implemen
           zip == null
             ? siteOfDay(day, await loadPlaces(context, day.traceId), includeHomeAndWork)
             : await siteOfZipCode(zip);
-        return site && askWeather(site, day.date, await providersFor(context));
+        return site && askWeather(site, day.date, providersFor(context));
       },
     }),
   }),

@@ -1,4 +1,4 @@
-import { nearbySearch } from '../../app/traces/ask-nearby.js';
+import { nearbyAttribution, nearbySearch } from '../../app/traces/ask-nearby.js';
 import { askWeather } from '../../app/traces/ask-weather.js';
 import { maySend } from '../../app/traces/trace-providers.js';
 import type { StoredVisit } from '../../db/traces/find-traces.js';
@@ -107,8 +107,9 @@ TracePlaceType.implement({
         includeHomeAndWork: t.arg.boolean(INCLUDE_HOME_AND_WORK),
       },
       async resolve(place, { provider, ...options }, context) {
-        const search = nearbySearch({ provider, ...withoutNulls(options) }, await providersFor(context));
-        return search(place, await loadPlaces(context, place.traceId));
+        const search = nearbySearch({ provider, ...withoutNulls(options) }, providersFor(context));
+        const venues = await search(place, await loadPlaces(context, place.traceId));
+        return venues?.map((venue) => ({ ...venue, attribution: nearbyAttribution(provider) }));
       },
     }),
     weather: t.field({
@@ -121,7 +122,7 @@ TracePlaceType.implement({
       },
       resolve: async (place, { date, includeHomeAndWork }, context) =>
         maySend(place, await loadPlaces(context, place.traceId), includeHomeAndWork)
-          ? askWeather(place, date, await providersFor(context))
+          ? askWeather(place, date, providersFor(context))
           : null,
     }),
   }),

@@ -77,7 +77,7 @@ builder.queryField('weather', (t) =>
       timeZone: t.arg.string({ description: 'The zone whose day is meant. By default, that of the position.' }),
     },
     async resolve(_, { date, point, zip, timeZone }, context) {
-      const providers = await providersFor(context);
+      const providers = providersFor(context);
       if (!point === (zip == null)) throw new GeosummlyError('BAD_INPUT', 'Give either `point` or `zip`.');
       if (point) checkPoint(point);
       return askWeather(

@@ -140,10 +140,14 @@ builder.mutationFields((t) => ({
         description: 'For SPARQL: a SELECT, in which {{west}}, {{south}}, {{east}} and {{north}} stand for the box.',
       }),
       randomCells: t.arg.int({ description: 'Ask only for this many cells of a square grid, picked by the seed.' }),
+      maxRequests: t.arg.int({
+        description:
+          "Fail after this many requests; the same sampling then goes on from there. By default 10,000, or the operator's budget where each is paid for.",
+      }),
       acceptTerms: t.arg.boolean({ description: "Needed where the provider's terms restrict storage." }),
       options: t.arg({ type: SummaryOptionsInput, description: 'How to summarize.' }),
     },
-    async resolve(_, { provider, query, randomCells, acceptTerms, ...args }, { jobs, settings }) {
+    async resolve(_, { provider, query, randomCells, maxRequests, acceptTerms, ...args }, { jobs, settings }) {
       const region = regionNamed(args.region);
       const options = checkSummaryOptions(args.options);
       const { grid, cellSize, seed } = options;
@@ -152,7 +156,7 @@ builder.mutationFields((t) => ({
         grid,
         cellSize,
         seed,
-        ...withoutNulls({ query, randomCells, acceptTerms }),
+        ...withoutNulls({ query, randomCells, maxRequests, acceptTerms }),
         ...checkArea(args.bbox, args.boundary),
       };
       await planSampling(sampling, settings);

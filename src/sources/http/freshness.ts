@@ -30,28 +30,37 @@ export function entryFor(
   before?: Stored,
 ): Stored | null {
   const cacheControl = headers.get('cache-control') ?? before?.cacheControl ?? null;
-  const directives = new Map(
-    (cacheControl ?? '').split(',').map((part) => {
-      const [name, argument = ''] = part.trim().toLowerCase().split('=');
-      return [name, argument.replaceAll('"', '')];
-    }),
-  );
+  const directives = directivesIn(cacheControl ?? '');
   if (directives.has('no-store')) return null;
 
-  const expires = headers.get('expires');
-  let allowed = Infinity;
-  if (directives.has('no-cache')) allowed = 0;
-  else if (directives.has('max-age'))
-    allowed = 1000 * (Number(directives.get('max-age')) - (Number(headers.get('age')) || 0));
-  else if (expires !== null) allowed = Date.parse(expires) - (Date.parse(headers.get('date') ?? '') || now);
-  const freshUntil = now + Math.max(0, Math.min(policy.lifetimeMs, allowed) || 0);
+  const freshUntil = now + Math.max(0, Math.min(policy.lifetimeMs, allowedLifetime(directives, headers, now)) || 0);
   const mustRevalidate = directives.has('must-revalidate') || directives.has('no-cache');
   return {
-    ...{ value, storedAt: now, freshUntil, cacheControl },
+    value,
+    storedAt: now,
+    freshUntil,
+    cacheControl,
     staleUntil: freshUntil + (mustRevalidate ? 0 : policy.staleMs),
     etag: headers.get('etag') ?? before?.etag ?? null,
     lastModified: headers.get('last-modified') ?? before?.lastModified ?? null,
   };
+}
+
+function directivesIn(cacheControl: string): Map<string, string> {
+  return new Map(
+    cacheControl.split(',').map((part) => {
+      const [name, argument = ''] = part.trim().toLowerCase().split('=');
+      return [name, argument.replaceAll('"', '')];
+    }),
+  );
+}
+
+/** In milliseconds: max-age − Age, or else Expires − Date. NaN for a value that cannot be read, which counts as expired. */
+function allowedLifetime(directives: ReadonlyMap<string, string>, headers: Headers, now: number): number {
+  if (directives.has('no-cache')) return 0;
+  if (directives.has('max-age')) return 1000 * (Number(directives.get('max-age')) - (Number(headers.get('age')) || 0));
+  const expires = headers.get('expires');
+  return expires === null ? Infinity : Date.parse(expires) - (Date.parse(headers.get('date') ?? '') || now);
 }
 
 export function validatorsOf(entry: Stored | undefined): Record<string, string> {

@@ -3,7 +3,7 @@ import { messageOf } from '../../errors.js';
 import { failureOf, networkFailure } from './failures.js';
 import { entryFor, isStored, validatorsOf } from './freshness.js';
 import type { Ledger } from './ledger.js';
-import { Pacer, unlessAborted } from './pacer.js';
+import { Pacer, unlessAborted, type SharedPace } from './pacer.js';
 import { ProviderError, redact, requestKey, withoutCredentials } from './request.js';
 import type { Outgoing, Policy, ProviderRequest, Reply } from './request.js';
 import { REAL_SURROUNDINGS, type Surroundings } from './surroundings.js';
@@ -13,11 +13,16 @@ const MAX_BACKOFF_MS = 60_000;
 /** X's window is 15 minutes. A provider that asks for more than this has run out of quota. */
 const MAX_WAIT_MS = 16 * 60_000;
 const MAX_REPLY_BYTES = 256 * 2 ** 20;
+/** A wait for other workers that is longer than this is explained to the user. */
+const NOTABLE_WAIT_MS = 10_000;
+/** A store that has failed is left alone for this long, so that nobody waits for it each time. */
+const STORE_REST_MS = 60_000;
 
 export interface ClientOptions extends Partial<Surroundings> {
   /** Overpass refuses requests that do not say who sends them. */
   readonly userAgent: string;
   readonly cache?: Cache;
+  readonly pace?: SharedPace;
 }
 
 export interface CallOptions {
@@ -35,8 +40,22 @@ export interface Answer<T> {
   readonly from: 'provider' | 'cache' | 'revalidated' | 'stale' | 'ledger';
 }
 
+type Store = Cache | Ledger | SharedPace;
+
+/** One request on its way, through as many tries as it takes. */
+interface Errand {
+  readonly policy: Policy;
+  readonly request: Outgoing;
+  readonly call: CallOptions;
+  /** The provider as messages call it. Only its host is shown, because some put the key in the path. */
+  readonly who: string;
+  /** Names the rate limit that it falls under. */
+  readonly limit: string;
+  readonly pacer: Pacer;
+}
+
 /**
- * The one way to any provider. Limits hold among the callers of one client, so a process should share one.
+ * The one way to any provider. Limits hold among the callers of one client, and among clients that share a `pace`.
  *
  * @example
  * const { value } = await client.request(policy, { url, version: 'weather:1', read: jsonOf });
@@ -45,13 +64,15 @@ export class HttpClient {
   readonly surroundings: Surroundings;
   private readonly pacers = new Map<string, Pacer>();
   private readonly flights = new Map<string, { answer: Promise<Answer<unknown>>; signal?: AbortSignal }>();
-  private readonly failedAt = new WeakMap<Cache | Ledger, number>();
+  private readonly failedAt = new WeakMap<Store, number>();
 
   constructor(private readonly options: ClientOptions) {
     const { fetch, now, sleep, random } = REAL_SURROUNDINGS;
     this.surroundings = {
-      ...{ fetch: options.fetch ?? fetch, now: options.now ?? now },
-      ...{ sleep: options.sleep ?? sleep, random: options.random ?? random },
+      fetch: options.fetch ?? fetch,
+      now: options.now ?? now,
+      sleep: options.sleep ?? sleep,
+      random: options.random ?? random,
     };
   }
 
@@ -140,40 +161,59 @@ export class HttpClient {
     call: CallOptions,
     attempt: (signal: AbortSignal) => Promise<T>,
   ): Promise<T> {
-    // Only the host is shown, because some providers put the key in the path.
     const who = `${policy.name} (${new URL(request.url).host})`;
-    const pacer = this.pacers.get(who) ?? new Pacer(this.surroundings);
-    this.pacers.set(who, pacer);
+    const limit = policy.lane ? `${who} ${policy.lane}` : who;
+    const pacer = this.pacers.get(limit) ?? new Pacer(this.surroundings);
+    this.pacers.set(limit, pacer);
+    const errand: Errand = { policy, request, call, who, limit, pacer };
 
     for (let tries = 1; ; tries++) {
-      const outcome = await pacer.inTurn(policy.intervalMs, call.signal, async () => {
-        const timeout = new AbortController();
-        const timer = setTimeout(() => timeout.abort(new DOMException('', 'TimeoutError')), policy.timeoutMs);
+      const outcome = await pacer.inTurn(Math.max(policy.intervalMs, policy.pauseMs ?? 0), call.signal, async () => {
+        await this.waitForOtherProcesses(errand);
         try {
-          return {
-            value: await attempt(call.signal ? AbortSignal.any([call.signal, timeout.signal]) : timeout.signal),
-          };
+          return { value: await withTimeout(policy.timeoutMs, call.signal, attempt) };
         } catch (thrown) {
           call.signal?.throwIfAborted();
-          const { message, failure } = networkFailure(thrown, policy.timeoutMs);
-          const cause = `${who}: ${redact(message, request).replace(/\.$/, '')}.`;
-          const backoff =
-            Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** (tries - 1)) * (0.5 + this.surroundings.random() / 2);
-          const wait = Math.max(failure.waitMs ?? 0, backoff);
-          if (wait > MAX_WAIT_MS)
-            throw new ProviderError(`${cause} It asks to wait ${Math.ceil(wait / 60_000)} minutes.`, failure);
-          const givesUp = !failure.transient || tries > policy.retries;
-          // The hold starts before the turn ends, so that no request slips in ahead of it.
-          pacer.hold(givesUp ? (failure.waitMs ?? 0) : wait);
-          if (givesUp) throw new ProviderError(tries > 1 ? `${cause} Gave up after ${tries} tries.` : cause, failure);
-          call.warn?.(`${cause} Trying again in ${Math.ceil(wait / 1000)} s.`);
+          // This runs before the turn ends, so that no request slips in ahead of the hold.
+          await this.holdOrGiveUp(errand, networkFailure(thrown, policy.timeoutMs), tries);
           return null;
-        } finally {
-          clearTimeout(timer);
         }
       });
       if (outcome) return outcome.value;
     }
+  }
+
+  private async waitForOtherProcesses({ policy, call, who, limit }: Errand): Promise<void> {
+    const { pace } = this.options;
+    if (!pace) return;
+    for (;;) {
+      const wait = await this.optional(pace, call, () => pace.claim(limit, policy.intervalMs));
+      if (!wait) return;
+      if (wait > NOTABLE_WAIT_MS) call.warn?.(`${who} may be asked again in ${Math.ceil(wait / 1000)} s.`);
+      await this.surroundings.sleep(wait, call.signal);
+    }
+  }
+
+  /** After a failed try: makes all requests to the provider wait, and throws unless this one is to be tried again. */
+  private async holdOrGiveUp(errand: Errand, { message, failure }: ProviderError, tries: number): Promise<void> {
+    const { policy, request, call, who, limit, pacer } = errand;
+    const cause = `${who}: ${redact(message, request).replace(/\.$/, '')}.`;
+    const askedMs = failure.waitMs ?? 0;
+    if (askedMs > MAX_WAIT_MS) {
+      throw new ProviderError(`${cause} It asks to wait ${Math.ceil(askedMs / 60_000)} minutes.`, failure);
+    }
+    const { pace } = this.options;
+    if (pace && askedMs > 0) await this.optional(pace, call, () => pace.hold(limit, askedMs));
+
+    if (!failure.transient || tries > policy.retries) {
+      pacer.hold(askedMs);
+      throw new ProviderError(tries > 1 ? `${cause} Gave up after ${tries} tries.` : cause, failure);
+    }
+    // The backoff doubles with each try, and is cut by up to half at random, so that clients do not return together.
+    const backoffMs = Math.min(MAX_BACKOFF_MS, FIRST_BACKOFF_MS * 2 ** (tries - 1));
+    const waitMs = Math.max(askedMs, backoffMs * (0.5 + this.surroundings.random() / 2));
+    pacer.hold(waitMs);
+    call.warn?.(`${cause} Trying again in ${Math.ceil(waitMs / 1000)} s.`);
   }
 
   private send(request: Outgoing, validators: Record<string, string>, signal: AbortSignal): Promise<Response> {
@@ -190,19 +230,38 @@ export class HttpClient {
     return request.explain?.(reply) ?? failureOf(reply, policy, this.surroundings.now());
   }
 
-  /** A store that fails costs quota, not the run. It is left alone for a minute, so that nobody waits for it each time. */
-  private async optional<T>(store: Cache | Ledger, call: CallOptions, step: () => Promise<T>): Promise<T | undefined> {
+  /** A store that fails costs quota, not the run. */
+  private async optional<T>(store: Store, call: CallOptions, step: () => Promise<T>): Promise<T | undefined> {
     const { now } = this.surroundings;
-    if (now() - (this.failedAt.get(store) ?? -Infinity) < 60_000) return undefined;
+    if (now() - (this.failedAt.get(store) ?? -Infinity) < STORE_REST_MS) return undefined;
     try {
       return await step();
     } catch (error) {
       this.failedAt.set(store, now());
       // A failed query's own message is its whole SQL, with the reply in it.
       const cause = messageOf(error instanceof Error ? (error.cause ?? error) : error).slice(0, 100);
-      call.warn?.(`The cache cannot be used, so requests may be repeated (${cause}).`);
+      const loss =
+        store === this.options.pace
+          ? "The database cannot be used, so the provider's rate holds only within this job"
+          : 'The cache cannot be used, so requests may be repeated';
+      call.warn?.(`${loss} (${cause}).`);
       return undefined;
     }
+  }
+}
+
+/** Unlike AbortSignal.timeout, this one stops counting when `attempt` ends, so a stream that it opened goes on. */
+async function withTimeout<T>(
+  milliseconds: number,
+  signal: AbortSignal | undefined,
+  attempt: (signal: AbortSignal) => Promise<T>,
+): Promise<T> {
+  const timeout = new AbortController();
+  const timer = setTimeout(() => timeout.abort(new DOMException('', 'TimeoutError')), milliseconds);
+  try {
+    return await attempt(signal ? AbortSignal.any([signal, timeout.signal]) : timeout.signal);
+  } finally {
+    clearTimeout(timer);
   }
 }
 
@@ -210,8 +269,8 @@ async function replyOf({ status, headers, body }: Response): Promise<Reply> {
   const pieces: Uint8Array[] = [];
   let size = 0;
   for await (const piece of body ?? []) {
-    if ((size += piece.length) > MAX_REPLY_BYTES)
-      throw new ProviderError('its reply is larger than 256 MB', { code: 'LIMIT_EXCEEDED' });
+    size += piece.length;
+    if (size > MAX_REPLY_BYTES) throw new ProviderError('its reply is larger than 256 MB', { code: 'LIMIT_EXCEEDED' });
     pieces.push(piece);
   }
   return { status, headers, text: new TextDecoder().decode(Buffer.concat(pieces)) };

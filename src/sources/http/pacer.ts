@@ -11,7 +11,14 @@ export function unlessAborted<T>(work: Promise<T>, signal?: AbortSignal): Promis
   });
 }
 
-/** One provider's rate limit: its requests take turns, and keep their distance. */
+/** The same limit among all processes that share a store. `provider` names whose it is. */
+export interface SharedPace {
+  /** Takes the next turn and returns 0, or returns the milliseconds until it may be asked for again. */
+  claim(provider: string, intervalMs: number): Promise<number>;
+  hold(provider: string, milliseconds: number): Promise<void>;
+}
+
+/** One provider's rate limit within a process: its requests take turns, and keep their distance. */
 export class Pacer {
   private queue: Promise<unknown> = Promise.resolve();
   private lastStart = -Infinity;

@@ -5,8 +5,14 @@ import { GeosummlyError, type ErrorCode } from '../../errors.js';
 export interface Policy {
   /** As messages call it. */
   readonly name: string;
-  /** From the start of one request to the start of the next. */
+  /** From the start of one request to the start of the next, whoever sends them. */
   readonly intervalMs: number;
+  /** A longer distance that the caller keeps between its own requests. */
+  readonly pauseMs?: number;
+  /** Names a part of the provider's API that has a rate limit of its own. */
+  readonly lane?: string;
+  /** What a status means at this provider. Each completes "it answered 406, …". */
+  readonly hints?: Readonly<Record<number, string>>;
   readonly timeoutMs: number;
   readonly retries: number;
   /** The least wait after a 429. */
@@ -92,19 +98,17 @@ export function requestKey({
 
 /** A provider's own words, fit to show: some repeat the key that they refuse. */
 export function redact(text: string, { secretHeaders = {}, secretQuery = {} }: Outgoing): string {
-  const secrets = [...Object.values(secretHeaders), ...Object.values(secretQuery)].flatMap((value) => {
-    const [, scheme, bare] = /^(Bearer |Basic )?(.*)$/s.exec(value) ?? [];
-    const password =
-      scheme === 'Basic '
-        ? Buffer.from(bare, 'base64')
-            .toString()
-            .replace(/^[^:]*:/, '')
-        : '';
-    return [bare, encodeURIComponent(bare), password].filter(Boolean);
-  });
+  const secrets = [...Object.values(secretHeaders), ...Object.values(secretQuery)].flatMap(formsOfSecret);
   for (const secret of secrets) text = text.replaceAll(secret, '[key]');
   return text
     .replace(/[\s\p{Cc}]+/gu, ' ')
     .trim()
     .slice(0, 400);
+}
+
+/** A key as it is and as an address holds it, and the password inside Basic credentials. */
+function formsOfSecret(value: string): string[] {
+  const key = value.replace(/^(Bearer|Basic) /, '');
+  const credentials = value.startsWith('Basic ') ? Buffer.from(key, 'base64').toString() : '';
+  return [key, encodeURIComponent(key), credentials.replace(/^[^:]*:/, '')].filter(Boolean);
 }

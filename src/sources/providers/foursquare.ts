@@ -24,13 +24,16 @@ export function foursquareGateway({ url, key, version }: FoursquareAccess, polic
     policy: { ...policy, staleMs: 0 },
     source: FOURSQUARE,
     terms: FOURSQUARE_TERMS,
+    isPaid: true,
     tileMetres: 5000,
     takesBox: true,
     request: ({ west, south, east, north }, cursor) => ({
       url: addressOf(url, '/places/search', {
         sw: `${degrees(south)},${degrees(west)}`,
         ne: `${degrees(north)},${degrees(east)}`,
-        ...{ limit: String(LIMIT), fields: FIELDS, cursor },
+        limit: String(LIMIT),
+        fields: FIELDS,
+        cursor,
       }),
       version: 'foursquare:1',
       headers: { accept: 'application/json', 'x-places-api-version': version },
@@ -39,15 +42,18 @@ export function foursquareGateway({ url, key, version }: FoursquareAccess, polic
         const items = member(jsonOf(reply), 'results');
         if (!Array.isArray(items))
           throw new ProviderError('its reply has no results, so this may not be the Places API');
-        // Only the cursor is taken from the link, so that the key goes to the configured address alone.
-        const links = (reply.headers.get('link') ?? '')
-          .split(/,\s*(?=<)/)
-          .filter((link) => !/rel="?(prev|first|last)/.test(link));
-        const next = new URLSearchParams(/\?([^>\s;]*)/.exec(links[0] ?? '')?.[1]).get('cursor') ?? undefined;
+        const next = nextCursor(reply.headers.get('link') ?? '');
         return { items, isFull: items.length >= LIMIT || next !== undefined, cursor: next };
       },
     }),
     identify: (item) => foursquareId(item) || JSON.stringify(item),
     mapper: (mapping) => (item, number) => addFoursquarePlace(mapping, item, number),
   };
+}
+
+/** Only the cursor is taken from the Link header, so that the key goes to the configured address alone. */
+function nextCursor(header: string): string | undefined {
+  const next = header.split(/,\s*(?=<)/).find((link) => !/rel="?(prev|first|last)/.test(link));
+  const query = /\?([^>\s;]*)/.exec(next ?? '')?.[1];
+  return new URLSearchParams(query).get('cursor') ?? undefined;
 }

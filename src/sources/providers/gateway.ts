@@ -16,6 +16,10 @@ export interface Gateway {
   readonly source: Source;
   /** What its terms forbid that a stored region would do. Null if they allow it. */
   readonly terms: string | null;
+  /** What the user should know of every result that it gives. */
+  readonly notes?: readonly string[];
+  /** Whether it charges for each request. */
+  readonly isPaid: boolean;
   /** The side of the largest box to ask for at once. */
   readonly tileMetres: number;
   /** False if its request is the same for every box. */
@@ -26,6 +30,9 @@ export interface Gateway {
   identify(item: unknown): string;
   mapper(mapping: RowContext): (item: unknown, number: number) => void;
 }
+
+export const CONTACT_HINT =
+  'which can mean that it wants to know who is asking (set GEOSUMMLY_CONTACT to your mail or web address)';
 
 /** A centimetre is exact enough, and no provider reads exponents. */
 export function degrees(value: number): string {

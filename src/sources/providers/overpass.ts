@@ -4,7 +4,7 @@ import { ProviderError, type Policy } from '../http/request.js';
 import { member, textOf } from '../json-values.js';
 import { addOsmElement, elementOfOverpass, overpassFailure } from '../places/osm-element.js';
 import { OSM_KEYS, OSM_TAGS } from '../taxonomy/osm.js';
-import { degrees, type Gateway } from './gateway.js';
+import { CONTACT_HINT, degrees, type Gateway } from './gateway.js';
 
 /** A request may wait this long in Overpass's queue before its own timeout starts. */
 const QUEUE_SECONDS = 20;
@@ -12,19 +12,24 @@ const QUEUE_SECONDS = 20;
 /** `extraTags` are wanted besides those of the built-in mapping, as `key=value` or `key=*`. */
 export function overpassGateway(url: string, policy: Policy, extraTags: readonly string[] = []): Gateway {
   const filters = tagFilters(extraTags);
-  const timeout = Math.max(1, Math.ceil(Math.max(policy.timeoutMs / 2000, policy.timeoutMs / 1000 - QUEUE_SECONDS)));
+  // The query gets our own timeout less that wait, but at least half of it.
+  const ownSeconds = policy.timeoutMs / 1000;
+  const timeout = Math.max(1, Math.ceil(Math.max(ownSeconds / 2, ownSeconds - QUEUE_SECONDS)));
   return {
     // Its operators ask for a pause of 30 s after a 429.
-    policy: { ...policy, throttledMs: 30_000 },
+    policy: { ...policy, throttledMs: 30_000, hints: { 406: CONTACT_HINT } },
     source: OPENSTREETMAP,
     terms: null,
+    isPaid: false,
     tileMetres: 10_000,
     takesBox: true,
     request({ west, south, east, north }) {
       const box = [south, west, north, east].map(degrees).join(',');
       const data = `[out:json][timeout:${timeout}];(${filters.map((filter) => `nwr${filter}(${box});`).join('')});out center;`;
       return {
-        ...{ url, method: 'POST', version: 'overpass:1' },
+        url,
+        method: 'POST',
+        version: 'overpass:1',
         headers: { 'content-type': 'application/x-www-form-urlencoded', accept: 'application/json' },
         body: new URLSearchParams({ data }).toString(),
         read(reply) {

@@ -1,9 +1,7 @@
-import { boxContains, boxSize, formatBox, type Box } from '../../analysis/box.js';
+import { boxSize, formatBox, type Box } from '../../analysis/box.js';
 import { GeosummlyError } from '../../errors.js';
 import type { Answer, CallOptions, HttpClient } from '../http/http-client.js';
-import type { RowContext, VenueSink } from '../reading.js';
-import { Classifier, type CategoryMapping } from '../taxonomy/classifier.js';
-import type { VenueRecord } from '../venue-collector.js';
+import type { RowContext } from '../reading.js';
 import type { Gateway, Page } from './gateway.js';
 import { cutBox, tilesOf } from './tiles.js';
 
@@ -17,6 +15,8 @@ export interface SamplerOptions extends CallOptions {
   readonly pauseMs?: number;
   /** Replies from the cache or the ledger do not count. */
   readonly maxRequests?: number;
+  /** Hears how many requests the provider has answered, after each. */
+  readonly onRequest?: (count: number) => void;
 }
 
 /** Asks a provider for all venues in boxes, and hands each to the collector once. */
@@ -40,6 +40,11 @@ export class Sampler {
     this.add = gateway.mapper(mapping);
   }
 
+  /** Those that the provider itself has answered. */
+  get requestCount(): number {
+    return this.answers.provider + this.answers.revalidated;
+  }
+
   async sample(box: Box): Promise<void> {
     for (const tile of tilesOf(box, this.gateway.tileMetres)) await this.sampleTile(tile);
   }
@@ -50,8 +55,9 @@ export class Sampler {
     if (!page.isFull) return;
     const [width, height] = boxSize(box);
     if (this.gateway.takesBox && Math.max(width, height) > MIN_SIDE_METRES) {
-      for (const part of cutBox(box, width > height / 2 ? 2 : 1, height > width / 2 ? 2 : 1))
-        await this.sampleTile(part);
+      // A side is halved unless it is less than half of the other, so that the parts stay near square.
+      const [columns, rows] = [width > height / 2 ? 2 : 1, height > width / 2 ? 2 : 1];
+      for (const part of cutBox(box, columns, rows)) await this.sampleTile(part);
       return;
     }
     for (let pages = 1; page.cursor !== undefined && pages < MAX_PAGES; pages++)
@@ -65,50 +71,26 @@ export class Sampler {
 
   private async ask(box: Box, cursor?: string): Promise<Page> {
     const { gateway, answers, options } = this;
-    const { pauseMs = 0, maxRequests = DEFAULT_MAX_REQUESTS } = options;
-    if (answers.provider + answers.revalidated >= maxRequests)
+    const { pauseMs, maxRequests = DEFAULT_MAX_REQUESTS } = options;
+    if (this.requestCount >= maxRequests) {
+      const setting = gateway.isPaid ? ' or GEOSUMMLY_MAX_PAID_REQUESTS' : '';
       throw new GeosummlyError(
         'LIMIT_EXCEEDED',
-        `Stopped after ${maxRequests} requests, which is the limit that --max-requests sets.`,
+        `Stopped after ${maxRequests} requests, which is the limit that --max-requests${setting} sets.`,
       );
-    const policy = { ...gateway.policy, intervalMs: Math.max(gateway.policy.intervalMs, pauseMs) };
+    }
+    const policy = { ...gateway.policy, pauseMs };
     const { value: page, from } = await this.http.request(policy, gateway.request(box, cursor), options);
     answers[from]++;
+    if (from === 'provider' || from === 'revalidated') options.onRequest?.(this.requestCount);
     if (from === 'stale')
       this.mapping.collector.note(`${policy.name} was down, so older replies from the cache were used.`);
     for (const item of page.items) {
       const identity = gateway.identify(item);
-      if (!this.seen.has(identity)) this.add(item, this.seen.add(identity).size);
+      if (this.seen.has(identity)) continue;
+      this.seen.add(identity);
+      this.add(item, this.seen.size);
     }
     return page;
   }
-}
-
-/** The venues that lie in one cell, in our categories. `skipped` counts the rest of the replies, by reason. */
-export async function venuesOfCell(
-  http: HttpClient,
-  gateway: Gateway,
-  cell: Box,
-  options: SamplerOptions & { readonly mapping?: CategoryMapping } = {},
-): Promise<{ venues: VenueRecord[]; skipped: Record<string, number>; notes: string[] }> {
-  const venues: VenueRecord[] = [];
-  const skipped: Record<string, number> = {};
-  const notes = new Set<string>();
-  const collector: VenueSink = {
-    add(venue, number) {
-      if (boxContains(cell, venue.longitude, venue.latitude)) venues.push(venue);
-      else collector.skip(number, Number.isNaN(venue.longitude + venue.latitude) ? 'no position' : 'outside the cell');
-    },
-    skip: (_, reason) => void (skipped[reason] = (skipped[reason] ?? 0) + 1),
-    note: (message) => void notes.add(message),
-    credit: () => undefined,
-    declareCategory: () => undefined,
-  };
-  await new Sampler(
-    http,
-    gateway,
-    { collector, classifier: new Classifier(options.mapping), options: {} },
-    options,
-  ).sample(cell);
-  return { venues, skipped, notes: [...notes] };
 }

@@ -1,5 +1,6 @@
 import type { Box } from '../../analysis/box.js';
 import { GeosummlyError } from '../../errors.js';
+import { explanationIn } from '../http/explanation.js';
 import { jsonOf } from '../http/failures.js';
 import type { CallOptions, HttpClient } from '../http/http-client.js';
 import { ProviderError, type Outgoing, type Policy } from '../http/request.js';
@@ -13,8 +14,10 @@ const TILE_METRES = 38_000;
 const MAX_TILES = 200;
 const MAX_QUERY = 512;
 const RULES = '/2/tweets/search/stream/rules';
-const TAG = 'geosummly';
+export const RULE_TAG = 'geosummly';
 const MAX_LINE = 2 ** 20;
+/** How long the end of a run waits for its rules to be removed. */
+const CLEAN_UP_MS = 20_000;
 
 export interface XAccess {
   readonly url: string;
@@ -33,6 +36,11 @@ export interface Post {
 
 /** X API v2: recent search, and the filtered stream. */
 export class XPosts {
+  /** Whether X has answered a search, or opened the stream. */
+  hasAnswered = false;
+  /** Whether rules of ours may still be there, now that the stream has ended. */
+  hasLeftRules = false;
+
   constructor(
     private readonly http: HttpClient,
     private readonly access: XAccess,
@@ -48,10 +56,14 @@ export class XPosts {
         const page = await this.ask(
           this.outgoing('/2/tweets/search/recent', {
             ...this.fields(this.access.fieldsParameter),
-            ...{ query, start_time: window.since, end_time: window.until, next_token: next },
+            query,
+            start_time: window.since,
+            end_time: window.until,
+            next_token: next,
             max_results: String(Math.max(10, Math.min(100, wanted()))),
           }),
         );
+        this.hasAnswered = true;
         yield* postsOf(page);
         next = textOf(member(page, 'meta', 'next_token')) || undefined;
       } while (next !== undefined);
@@ -64,42 +76,55 @@ export class XPosts {
     // A run that was killed left its rules behind.
     await this.removeRules(this.call);
     try {
-      const added = await this.ask(this.outgoing(RULES, {}, { add: queries.map((value) => ({ value, tag: TAG })) }));
-      const refused = listOf(member(added, 'errors')).find((error) => member(error, 'title') !== 'DuplicateRule');
-      if (refused)
-        throw new GeosummlyError(
-          'UNAVAILABLE',
-          `X refused the rule for this box: ${JSON.stringify(describe(refused))}`,
-        );
-      for (let drops = 1; ; drops++) {
-        const body = await this.http.stream(
-          this.policy,
-          this.outgoing('/2/tweets/search/stream', this.fields('tweet.fields')),
-          this.call,
-        );
-        for await (const line of linesOf(body, this.access.silenceMs ?? 30_000)) {
-          const message = parseJson(line);
-          if (line.trim() === '' || member(message, 'data')) drops = 0;
-          yield* postsOf(message);
-        }
-        this.call.signal?.throwIfAborted();
-        if (drops > this.policy.retries)
-          throw new GeosummlyError('UNAVAILABLE', `X dropped the stream ${drops} times in a row.`);
-        this.call.warn?.('The stream was interrupted. Connecting again.');
-        await this.http.surroundings.sleep(1000 * 2 ** drops, this.call.signal);
-      }
+      await this.addRules(queries);
+      yield* this.listen();
     } finally {
-      const { warn } = this.call;
-      await this.removeRules({ signal: AbortSignal.timeout(15_000) }).catch(() =>
-        warn?.(`The stream's rules, tagged "${TAG}", could not be removed. The next run removes them.`),
-      );
+      // The caller's signal may have aborted already.
+      await this.removeRules({ signal: AbortSignal.timeout(CLEAN_UP_MS) }).catch(() => {
+        this.hasLeftRules = true;
+      });
     }
   }
 
+  private async *listen(): AsyncGenerator<Post> {
+    const request = this.outgoing('/2/tweets/search/stream', this.fields('tweet.fields'));
+    for (let drops = 1; ; drops++) {
+      const body = await this.http.stream(this.policy, request, this.call);
+      this.hasAnswered = true;
+      for await (const line of linesOf(body, this.access.silenceMs ?? 30_000)) {
+        const message = parseJson(line);
+        const isHealthy = line.trim() === '' || member(message, 'data');
+        if (isHealthy) drops = 0;
+        yield* postsOf(message);
+      }
+      this.call.signal?.throwIfAborted();
+      if (drops > this.policy.retries)
+        throw new GeosummlyError('UNAVAILABLE', `X dropped the stream ${drops} times in a row.`);
+      this.call.warn?.('The stream was interrupted. Connecting again.');
+      await this.http.surroundings.sleep(1000 * 2 ** drops, this.call.signal);
+    }
+  }
+
+  private async addRules(queries: readonly string[]): Promise<void> {
+    const added = await this.askRules(this.call, { add: queries.map((value) => ({ value, tag: RULE_TAG })) });
+    const refused = listOf(member(added, 'errors')).find((error) => member(error, 'title') !== 'DuplicateRule');
+    if (!refused) return;
+    const reason = [member(refused, 'detail') ?? member(refused, 'title'), ...listOf(member(refused, 'details'))];
+    throw new GeosummlyError(
+      'UNAVAILABLE',
+      `X refused the rule for this box: ${JSON.stringify(reason.map(textOf).join(': '))}`,
+    );
+  }
+
   private async removeRules(call: CallOptions): Promise<void> {
-    const rules = listOf(member(await this.ask(this.outgoing(RULES), call), 'data'));
-    const ids = rules.filter((rule) => member(rule, 'tag') === TAG).map((rule) => member(rule, 'id'));
-    if (ids.length > 0) await this.ask(this.outgoing(RULES, {}, { delete: { ids } }), call);
+    const rules = listOf(member(await this.askRules(call), 'data'));
+    const ids = rules.filter((rule) => member(rule, 'tag') === RULE_TAG).map((rule) => member(rule, 'id'));
+    if (ids.length > 0) await this.askRules(call, { delete: { ids } });
+  }
+
+  /** X limits each endpoint by itself, so rules can be removed while the stream has to wait. */
+  private askRules(call: CallOptions, change?: object): Promise<unknown> {
+    return this.ask(this.outgoing(RULES, {}, change), call, { ...this.policy, lane: 'rules' });
   }
 
   private fields(parameter: string): Record<string, string> {
@@ -123,16 +148,16 @@ export class XPosts {
     };
   }
 
-  private async ask(request: Outgoing, call = this.call): Promise<unknown> {
+  private async ask(request: Outgoing, call = this.call, policy = this.policy): Promise<unknown> {
     const answer = await this.http.request(
-      this.policy,
+      policy,
       {
         ...request,
         version: 'x:1',
         read(reply) {
           const body = jsonOf(reply);
           if (member(body, 'data') ?? member(body, 'meta')) return body;
-          throw new ProviderError(`its reply holds no data: ${describe(listOf(member(body, 'errors'))[0] ?? body)}`);
+          throw new ProviderError(`its reply holds no data: ${explanationIn(reply.text)}`);
         },
       },
       { ...call, cache: false },
@@ -140,8 +165,6 @@ export class XPosts {
     return answer.value;
   }
 }
-
-const describe = (error: unknown): string => textOf(member(error, 'detail') ?? member(error, 'title'));
 
 /** As few queries as cover the box. */
 function queriesFor(box: Box): string[] {

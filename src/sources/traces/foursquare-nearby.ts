@@ -10,6 +10,7 @@ const classifier = new Classifier();
 
 export const foursquareNearby: NearbyGateway = {
   name: 'Foursquare',
+  attribution: 'Powered by Foursquare',
   maxRadius: 100_000,
   maxLimit: 50,
   request: (query, { url, key, version = '' }) => ({

@@ -8,6 +8,7 @@ const FIELDS = ['id', 'displayName', 'location', 'types', 'primaryType'].map((fi
 
 export const googleNearby: NearbyGateway = {
   name: 'Google Places',
+  attribution: 'Google Maps',
   maxRadius: 50_000,
   maxLimit: 20,
   request: (query, { url, key }) => ({

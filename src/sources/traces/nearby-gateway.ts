@@ -16,6 +16,8 @@ export interface NearbyQuery {
 /** One provider's search around a point. */
 export interface NearbyGateway {
   readonly name: string;
+  /** The credit that its terms ask for, wherever its results are shown. */
+  readonly attribution: string;
   readonly maxRadius: number;
   readonly maxLimit: number;
   request(query: NearbyQuery, access: { url: string; key: string; version?: string }): ProviderRequest<NearbyVenue[]>;

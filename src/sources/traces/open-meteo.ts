@@ -26,13 +26,21 @@ export function weatherRequest(
   { url, key }: { readonly url: string; readonly key?: string },
   point: Point,
   hours: readonly number[],
+  now: number,
 ): ProviderRequest<WeatherHour[]> {
   const [longitude, latitude] = roundPosition(point).map(String);
+  // The archive refuses a date after today in UTC, where today ends before it does in the west.
+  const last = Math.min(hours[hours.length - 1], now);
   return {
     // In UTC, so that which hours make up a local day does not depend on the provider.
     url: addressOf(url, '/v1/archive', {
-      ...{ latitude, longitude, start_date: dateOf(hours[0]), end_date: dateOf(hours[hours.length - 1]) },
-      ...{ hourly: Object.values(NAMES).join(','), timeformat: 'unixtime', timezone: 'GMT' },
+      latitude,
+      longitude,
+      start_date: dateOf(hours[0]),
+      end_date: dateOf(last),
+      hourly: Object.values(NAMES).join(','),
+      timeformat: 'unixtime',
+      timezone: 'GMT',
     }),
     version: `weather:1:${hours[0]}:${hours.length}`,
     secretQuery: key ? { apikey: key } : {},

@@ -7,6 +7,7 @@ import { nearbyVenue, type NearbyGateway } from './nearby-gateway.js';
 
 export const yelpNearby: NearbyGateway = {
   name: 'Yelp',
+  attribution: 'Yelp',
   maxRadius: 40_000,
   maxLimit: 50,
   request: (query, { url, key }) => ({

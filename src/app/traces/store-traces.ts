@@ -1,9 +1,17 @@
 import { randomUUID } from 'node:crypto';
-import type { TraceToSave } from '../../db/traces/change-traces.js';
+import type { Database } from '../../db/database.js';
+import { saveTraces, type TraceToSave } from '../../db/traces/change-traces.js';
 import { tracePath } from '../../traces/path.js';
 import { withBareNamesInNotes, withoutFolder, withoutFolders } from '../../types/reports.js';
 import type { ImportReport } from '../../types/venues.js';
 import { withoutValues, type AnalyzedFiles } from './analyze-files.js';
+
+/** Stores a trace for each person, all or none, and returns them. */
+export async function storeTraces(database: Database, analyzed: AnalyzedFiles, name?: string): Promise<TraceToSave[]> {
+  const traces = tracesToSave(analyzed, name);
+  await saveTraces(database, traces);
+  return traces;
+}
 
 /**
  * A trace for each person, ready for `saveTraces`. Files may be named after people, and one person's trace must not

@@ -1,0 +1,11 @@
+import type { Database } from '../../db/database.js';
+import { claimTurn, postponeTurn } from '../../db/provider-paces.js';
+import type { SharedPace } from '../../sources/http/pacer.js';
+
+/** Makes a provider's rate hold for all the jobs, workers and commands that use one database. */
+export function databasePace({ orm }: Database, now?: () => number): SharedPace {
+  return {
+    claim: (provider, intervalMs) => claimTurn(orm, provider, intervalMs, now?.()),
+    hold: (provider, milliseconds) => postponeTurn(orm, provider, milliseconds, now?.()),
+  };
+}
