@@ -45,21 +45,23 @@ export function collectCommand(program: Command): void {
     .option('--seconds <n>', 'stop after this long', parseSeconds)
     .option('--endpoint <url>', "X's address (default: from the settings)")
     .option('--accept-terms', "go on although X's terms restrict storage")
-    .action(async ({ bbox, seconds, ...flags }: Flags) => {
-      const [{ collectPosts }, { readSettings }] = await Promise.all([
-        import('../app/sampling/collect-posts.js'),
-        import('../app/settings/settings.js'),
-      ]);
-      const settings = readSettings(process.env);
-      const stopping = new AbortController();
-      const stop = (): void => stopping.abort();
-      void untilStopped().then(stop);
-      if (seconds !== undefined) setTimeout(stop, seconds * 1000).unref();
-      const { saved, skipped } = await collectPosts(
-        { ...flags, box: bbox },
-        { settings, progress, signal: stopping.signal },
-      );
-      for (const [reason, count] of Object.entries(skipped)) progress(`warning: ${count} skipped, ${reason}`);
-      console.log(`Saved ${saved} posts to ${flags.out}`);
-    });
+    .action(collect);
+}
+
+async function collect({ bbox, seconds, ...flags }: Flags): Promise<void> {
+  const [{ collectPosts }, { readSettings }] = await Promise.all([
+    import('../app/sampling/collect-posts.js'),
+    import('../app/settings/settings.js'),
+  ]);
+  const settings = readSettings(process.env);
+  const stopping = new AbortController();
+  const stop = (): void => stopping.abort();
+  void untilStopped().then(stop);
+  if (seconds !== undefined) setTimeout(stop, seconds * 1000).unref();
+  const { saved, skipped } = await collectPosts(
+    { ...flags, box: bbox },
+    { settings, progress, signal: stopping.signal },
+  );
+  for (const [reason, count] of Object.entries(skipped)) progress(`warning: ${count} skipped, ${reason}`);
+  console.log(`Saved ${saved} posts to ${flags.out}`);
 }

@@ -47,23 +47,13 @@ export function addDatasetOptions(command: Command): Command {
 export async function datasetOptions(
   flags: DatasetFlags,
 ): Promise<DatasetOptions & Pick<SummarizeOptions, 'polygons'> & { mapping?: CategoryMapping }> {
-  const { boundaryWhere: where, boundaryCrs: crs, sourceName: name, sourceUrl: url, licence, attribution } = flags;
+  const { boundaryWhere: where, sourceName: name, sourceUrl: url, licence, attribution } = flags;
   if (where !== undefined && flags.boundary === undefined)
     throw new GeosummlyError('BAD_OPTION', '--boundary-where needs --boundary.');
   if (url !== undefined && !URL.canParse(url))
     throw new GeosummlyError('BAD_OPTION', `--source-url must be an address, not "${url}".`);
-  const reader = (): Promise<typeof import('../sources/files/polygons.js')> => import('../sources/files/polygons.js');
-  const [boundary, polygons, mapping] = [
-    flags.boundary === undefined
-      ? undefined
-      : await (await reader()).readBoundary(localFiles([flags.boundary]), { where, crs }),
-    flags.gridFile === undefined
-      ? undefined
-      : await (await reader()).readGridCells(localFiles([flags.gridFile]), { crs }),
-    flags.mapping === undefined
-      ? undefined
-      : await (await import('../sources/files/mapping-file.js')).readMapping(localFiles([flags.mapping])[0]),
-  ];
+  const { boundary, polygons } = await readAreaFiles(flags);
+  const mapping = flags.mapping === undefined ? undefined : await readMappingFile(flags.mapping);
   // A ready-made grid is the area too, unless another was given.
   const cells: MultiPolygon | undefined = polygons && {
     type: 'MultiPolygon',
@@ -72,11 +62,28 @@ export async function datasetOptions(
   return {
     box: flags.bbox ?? (cells && !boundary ? boundaryBox(cells) : undefined),
     boundary: boundary ?? cells,
-    ...{
-      polygons,
-      mapping,
-      strict: flags.strict,
-      source: { name, url: url && new URL(url).href, licence, attribution },
-    },
+    polygons,
+    mapping,
+    strict: flags.strict,
+    source: { name, url: url && new URL(url).href, licence, attribution },
   };
+}
+
+async function readAreaFiles({
+  boundary,
+  gridFile,
+  boundaryWhere: where,
+  boundaryCrs: crs,
+}: DatasetFlags): Promise<Pick<DatasetOptions, 'boundary'> & Pick<SummarizeOptions, 'polygons'>> {
+  if (boundary === undefined && gridFile === undefined) return {};
+  const { readBoundary, readGridCells } = await import('../sources/files/polygons.js');
+  return {
+    boundary: boundary === undefined ? undefined : await readBoundary(localFiles([boundary]), { where, crs }),
+    polygons: gridFile === undefined ? undefined : await readGridCells(localFiles([gridFile]), { crs }),
+  };
+}
+
+async function readMappingFile(path: string): Promise<CategoryMapping> {
+  const { readMapping } = await import('../sources/files/mapping-file.js');
+  return readMapping(localFiles([path])[0]);
 }

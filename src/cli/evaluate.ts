@@ -21,7 +21,7 @@ function describe({ kind, runs, figures, labels }: Evaluation): string {
   const isTest = figures.some(({ pValue }) => pValue !== null);
   const rows = figures.map(({ name, value, samples, pValue }) => {
     const sorted = samples.toSorted((a, b) => a - b);
-    const range = [sorted.at(0), sorted.at(sorted.length >> 1), sorted.at(-1)];
+    const range = [sorted.at(0), sorted.at(Math.floor(sorted.length / 2)), sorted.at(-1)];
     return [name, ...[value, ...range, ...(isTest ? [pValue] : [])].map(formatFigure)];
   });
   const header = isTest
@@ -46,27 +46,25 @@ export function evaluateCommand(program: Command): void {
     .option('--seed <n>', "the seed (default: the summary's)", parseNumber)
     .option('--threads <n>', 'threads to use; the results are the same (default: all cores)', parseNumber)
     .option('--json', 'print JSON, with every sample')
-    .action(async (name: string, flags: Flags) => {
-      const [{ checkEvaluateOptions, evaluateSummary }, { summaryNamed }, { loadDataset }, { saveEvaluations }] =
-        await Promise.all([
-          import('../app/evaluation/evaluate.js'),
-          import('../app/summaries/stored-summary.js'),
-          import('../db/load-dataset.js'),
-          import('../db/evaluations.js'),
-        ]);
-      checkEvaluateOptions(flags);
-      const evaluations = await withDatabase(async (database) => {
-        const summary = await summaryNamed(database.orm, name);
-        const dataset = await loadDataset(database.orm, summary.datasetId);
-        const results = await evaluateSummary(
-          dataset,
-          summary,
-          { ...flags, kinds: flags.kind },
-          progressMeter('Evaluating'),
-        );
-        await saveEvaluations(database, results);
-        return results;
-      });
-      console.log(flags.json ? JSON.stringify(evaluations) : evaluations.map(describe).join('\n\n\n'));
-    });
+    .action(evaluate);
+}
+
+async function evaluate(name: string, flags: Flags): Promise<void> {
+  const [{ checkEvaluateOptions, evaluateSummary }, { summaryNamed }, { loadDataset }, { saveEvaluations }] =
+    await Promise.all([
+      import('../app/evaluation/evaluate.js'),
+      import('../app/summaries/stored-summary.js'),
+      import('../db/load-dataset.js'),
+      import('../db/evaluations.js'),
+    ]);
+  checkEvaluateOptions(flags);
+  const options = { ...flags, kinds: flags.kind };
+  const evaluations = await withDatabase(async (database) => {
+    const summary = await summaryNamed(database.orm, name);
+    const dataset = await loadDataset(database.orm, summary.datasetId);
+    const results = await evaluateSummary(dataset, summary, options, progressMeter('Evaluating'));
+    await saveEvaluations(database, results);
+    return results;
+  });
+  console.log(flags.json ? JSON.stringify(evaluations) : evaluations.map(describe).join('\n\n\n'));
 }

@@ -76,10 +76,7 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     cellSize,
     seed,
     region: region?.slug,
-    query:
-      flags.query === undefined
-        ? undefined
-        : await (await import('../sources/files/text.js')).readWhole(inputFile(flags.query)),
+    query: flags.query === undefined ? undefined : await readQuery(flags.query),
     pauseMs: flags.pause === undefined ? undefined : flags.pause * 1000,
     columns: columnChoices(flags),
   };
@@ -99,4 +96,9 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     });
   // The database is opened only to hold the region, or the cache and the ledger.
   await (region || settings.cacheUrl === undefined ? withDatabase(run) : run());
+}
+
+async function readQuery(path: string): Promise<string> {
+  const { readWhole } = await import('../sources/files/text.js');
+  return readWhole(inputFile(path));
 }

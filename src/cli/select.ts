@@ -44,24 +44,26 @@ export function selectCommand(program: Command): void {
         .implies({ by: 'linear' }),
     )
     .option('--out <file>', 'write the selection as GeoJSON (- for standard output)')
-    .action(async (name: string, flags: Flags) => {
-      checkLinearOptions(flags);
-      const collection = await readSummary(name);
-      const selected = selectFeatures(collection, flags.by, flags);
-      if (flags.out !== undefined) {
-        const features = selected.map(({ feature, score }) => ({
-          ...feature,
-          properties: { ...feature.properties, score },
-        }));
-        await writeOutput(flags.out, `${JSON.stringify({ ...collection, features })}\n`);
-      }
-      if (flags.out === '-') return;
-      const rows = selected.map(({ feature: { id = '', properties } }) => [
-        id,
-        [properties.label, properties.name].find((text) => typeof text === 'string') ?? '',
-        ...[properties.surface, properties.density, properties.heterogeneity, properties.sse].map(formatFigure),
-      ]);
-      console.log(`${selected.length} of ${collection.features.length} clusters, by ${flags.by} selection\n`);
-      console.log(formatTable([['Cluster', 'Label', 'Surface', 'Density', 'Heterogeneity', 'SSE'], ...rows], 2));
-    });
+    .action(select);
+}
+
+async function select(name: string, flags: Flags): Promise<void> {
+  checkLinearOptions(flags);
+  const collection = await readSummary(name);
+  const selected = selectFeatures(collection, flags.by, flags);
+  if (flags.out !== undefined) {
+    const features = selected.map(({ feature, score }) => ({
+      ...feature,
+      properties: { ...feature.properties, score },
+    }));
+    await writeOutput(flags.out, `${JSON.stringify({ ...collection, features })}\n`);
+  }
+  if (flags.out === '-') return;
+  const rows = selected.map(({ feature: { id = '', properties } }) => [
+    id,
+    [properties.label, properties.name].find((text) => typeof text === 'string') ?? '',
+    ...[properties.surface, properties.density, properties.heterogeneity, properties.sse].map(formatFigure),
+  ]);
+  console.log(`${selected.length} of ${collection.features.length} clusters, by ${flags.by} selection\n`);
+  console.log(formatTable([['Cluster', 'Label', 'Surface', 'Density', 'Heterogeneity', 'SSE'], ...rows], 2));
 }

@@ -23,31 +23,33 @@ export function serveCommand(program: Command): void {
     .option('--host <address>', 'the address to listen on', '127.0.0.1')
     .option('--demo', 'add the demo region, montevideo, if it is missing')
     .option('--no-worker', 'leave jobs to "geosummly worker" processes')
-    .action(async (flags: Flags) => {
-      // Otherwise graphql-js spends time on checks that are meant for development.
-      process.env.NODE_ENV ??= 'production';
-      const [{ readSettings }, { startServer }] = await Promise.all([
-        import('../app/settings/settings.js'),
-        import('../http/server.js'),
-      ]);
-      const settings = readSettings(process.env);
-      if (!flags.worker && !settings.databaseUrl) {
-        throw new GeosummlyError(
-          'BAD_OPTION',
-          '--no-worker needs DATABASE_URL: with the embedded database nobody else would run the jobs.',
-        );
-      }
-      const server = await startServer({ ...flags, settings, progress });
-      const stopped = untilStopped();
-      const lines = [
-        `geosummly is ready at ${server.url}`,
-        `  GraphiQL  ${server.url}/graphql`,
-        `  SPARQL    ${server.url}/sparql`,
-      ];
-      // A token that the operator chose stays out of the output.
-      if (settings.token === undefined) lines.push(`  Token     ${server.token}`);
-      console.log(lines.join('\n'));
-      await stopped;
-      await server.close();
-    });
+    .action(serve);
+}
+
+async function serve(flags: Flags): Promise<void> {
+  // Otherwise graphql-js spends time on checks that are meant for development.
+  process.env.NODE_ENV ??= 'production';
+  const [{ readSettings }, { startServer }] = await Promise.all([
+    import('../app/settings/settings.js'),
+    import('../http/server.js'),
+  ]);
+  const settings = readSettings(process.env);
+  if (!flags.worker && !settings.databaseUrl) {
+    throw new GeosummlyError(
+      'BAD_OPTION',
+      '--no-worker needs DATABASE_URL: with the embedded database nobody else would run the jobs.',
+    );
+  }
+  const server = await startServer({ ...flags, settings, progress });
+  const stopped = untilStopped();
+  const lines = [
+    `geosummly is ready at ${server.url}`,
+    `  GraphiQL  ${server.url}/graphql`,
+    `  SPARQL    ${server.url}/sparql`,
+  ];
+  // A token that the operator chose stays out of the output.
+  if (settings.token === undefined) lines.push(`  Token     ${server.token}`);
+  console.log(lines.join('\n'));
+  await stopped;
+  await server.close();
 }

@@ -128,11 +128,8 @@ export class Client {
   /** The clusters that the filter keeps, with their hulls as geometries: ready for any map library. */
   async geojson(filter: Filter, options?: RequestOptions): Promise<FeatureCollection<Polygon, ClusterProperties>> {
     const features: Feature<Polygon, ClusterProperties>[] = [];
-    for await (const { hull, categories, ...rest } of this.clusters(GEOJSON_FIELDS, {
-      ...options,
-      filter,
-      pageSize: 1000,
-    })) {
+    const clusters = this.clusters(GEOJSON_FIELDS, { ...options, filter, pageSize: 1000 });
+    for await (const { hull, categories, ...rest } of clusters) {
       const properties = { ...rest, categories: categories.map(({ name }) => name) };
       features.push({ type: 'Feature', id: rest.id, geometry: hull as Extract<Geometry, Polygon>, properties });
     }
@@ -146,22 +143,24 @@ export class Client {
 
   /** The rows of a SPARQL SELECT. */
   async select(query: string, options?: RequestOptions): Promise<Record<string, SparqlTerm | undefined>[]> {
-    const reply = (await (await this.sparql(query, 'application/sparql-results+json', options)).json()) as {
-      results: { bindings: Record<string, SparqlTerm>[] };
-    };
+    const reply = await this.sparqlJson<{ results: { bindings: Record<string, SparqlTerm>[] } }>(query, options);
     return reply.results.bindings;
   }
 
   /** The answer of a SPARQL ASK. */
   async ask(query: string, options?: RequestOptions): Promise<boolean> {
-    return (
-      (await (await this.sparql(query, 'application/sparql-results+json', options)).json()) as { boolean: boolean }
-    ).boolean;
+    const reply = await this.sparqlJson<{ boolean: boolean }>(query, options);
+    return reply.boolean;
   }
 
   /** The triples of a SPARQL CONSTRUCT or DESCRIBE, as Turtle. */
   async construct(query: string, options?: RequestOptions): Promise<string> {
     return (await this.sparql(query, 'text/turtle', options)).text();
+  }
+
+  private async sparqlJson<Reply>(query: string, options?: RequestOptions): Promise<Reply> {
+    const response = await this.sparql(query, 'application/sparql-results+json', options);
+    return (await response.json()) as Reply;
   }
 
   private sparql(query: string, accept: string, options?: RequestOptions): Promise<Response> {

@@ -73,8 +73,12 @@ async function refusal(response: Response): Promise<ApiError> {
   return new ApiError(`HTTP_${response.status}`, (await response.text()).trim().slice(0, 1000) || response.statusText);
 }
 
+/** Puts null in place of each file, and the file into `files` under its path, such as `variables.files.0`. */
 function withoutFiles(value: unknown, path: string, files: Map<string, Blob>): unknown {
-  if (value instanceof Blob) return files.set(path, value) && null;
+  if (value instanceof Blob) {
+    files.set(path, value);
+    return null;
+  }
   if (Array.isArray(value)) return value.map((item, i) => withoutFiles(item, `${path}.${i}`, files));
   if (typeof value !== 'object' || value === null || 'toJSON' in value) return value;
   return Object.fromEntries(

@@ -37,6 +37,9 @@ export async function bulkInsert<T extends PgTable>(
     );
     batch = [];
   };
-  for (const row of rows) if (batch.push(row) === ROWS_PER_STATEMENT) await flush();
+  for (const row of rows) {
+    batch.push(row);
+    if (batch.length === ROWS_PER_STATEMENT) await flush();
+  }
   if (batch.length > 0) await flush();
 }

@@ -32,11 +32,11 @@ export function revisionReader(database: Database): () => Promise<string> {
   let next: Promise<string> | null = null;
   return () => {
     if (next) return next;
-    const started = running.then(async () => {
+    next = running.then(async () => {
       next = null;
       return (await database.pool.query<{ value: string }>(query)).rows.at(0)?.value ?? 'empty';
     });
-    running = started.catch(() => undefined);
-    return (next = started);
+    running = next.catch(() => undefined);
+    return next;
   };
 }

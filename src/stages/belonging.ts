@@ -24,8 +24,9 @@ export function checkBelonging(a: Described, b: Described): void {
 }
 
 /** The share of the first matrix's positive entries that are zero in the second. */
-export function unsupported(claimed: readonly ArrayLike<number>[], support: readonly ArrayLike<number>[]): number {
-  let [positive, missing] = [0, 0];
+export function unsupportedShare(claimed: readonly ArrayLike<number>[], support: readonly ArrayLike<number>[]): number {
+  let positive = 0;
+  let missing = 0;
   claimed.forEach((column, k) => {
     for (let row = 0; row < column.length; row++) {
       if (column[row] === 0) continue;

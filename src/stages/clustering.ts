@@ -1,18 +1,19 @@
 import { defaultEps, geosubclu } from '../analysis/geosubclu/geosubclu.js';
+import type { Matrix } from '../analysis/matrices.js';
 import { sse, sumOver } from '../analysis/metrics.js';
 import { summaryOf } from '../app/summaries/summarize.js';
 import { readDelimitedRows } from '../sources/files/delimited-rows.js';
 import { badFile, openInput } from '../sources/files/input-file.js';
 import { readWhole } from '../sources/files/text.js';
 import { coordinateIn } from '../sources/numbers.js';
-import { checkBelonging, mismatch, unsupported } from './belonging.js';
+import { checkBelonging, mismatch, unsupportedShare } from './belonging.js';
 import { SetValues } from './category-sets.js';
 import { formatClusteringLog } from './clustering-log.js';
 import { COORD_FLAG, OUTPUT_FLAG, type Stage } from './flags.js';
 import { readMatrix, type MatrixFile } from './matrix-file.js';
 import { geoJsonName, originalGeoJson } from './original-geojson.js';
 import { OutputFolder } from './output-folder.js';
-import { readSingles } from './singles-file.js';
+import { readSingles, type Singles } from './singles-file.js';
 import { writeTurtleFiles } from './turtle-files.js';
 
 /** The share of occupied entries in which two files may disagree, for a repeated venue or a value edited by hand. */
@@ -53,18 +54,8 @@ export const clustering: Stage = {
     checkBelonging(density, { name: venuesPath, categories: singles.names });
 
     const { layout, counts } = singles.tally;
-    const inOrder = ({ categories, matrix }: MatrixFile): Float64Array[] =>
-      singles.names.map((name) => matrix[categories.indexOf(name)]);
-    const [densities, z] = [inOrder(density), inOrder(normalized)];
-    if (unsupported(z, densities) > TOLERANCE)
-      throw mismatch(density, normalized, 'their venues lie in different cells');
-    if (Math.max(unsupported(densities, counts), unsupported(counts, densities)) > TOLERANCE) {
-      throw mismatch(
-        density,
-        singles,
-        'their venues lie in different cells. Is -coord the one that was given to "import"?',
-      );
-    }
+    const z = inOrderOf(singles, normalized);
+    checkSameCells(singles, density, normalized);
 
     const districts = geosubclu(layout, z, deltad.lookUp(singles.names), parameters).filter(({ categories, rows }) =>
       categories.some((k) => sumOver(counts[k], rows) > 0),
@@ -90,6 +81,23 @@ export const clustering: Stage = {
     return output.written;
   },
 };
+
+/** A file's columns in the order of the venues' categories. */
+function inOrderOf(singles: Singles, { categories, matrix }: MatrixFile): Matrix {
+  return singles.names.map((name) => matrix[categories.indexOf(name)]);
+}
+
+/** A cell with venues has a density, and the reverse. Normalizing may turn the least density into 0, but never 0 into more. */
+function checkSameCells(singles: Singles, density: MatrixFile, normalized: MatrixFile): void {
+  const { counts } = singles.tally;
+  const densities = inOrderOf(singles, density);
+  const cause = 'their venues lie in different cells';
+  if (unsupportedShare(inOrderOf(singles, normalized), densities) > TOLERANCE)
+    throw mismatch(density, normalized, cause);
+  if (Math.max(unsupportedShare(densities, counts), unsupportedShare(counts, densities)) > TOLERANCE) {
+    throw mismatch(density, singles, `${cause}. Is -coord the one that was given to "import"?`);
+  }
+}
 
 /** People edit this file, often in a spreadsheet, which may save it with semicolons and decimal commas. */
 async function readDeltad(path: string): Promise<SetValues> {

@@ -61,19 +61,16 @@ function listSets(
   for (let size = 1; size <= Math.min(combination, categoryCount); size++) {
     const start = all.length;
     for (const categories of sets) {
-      if (all.push({ categories, value: deltad(categories) }) > MAX_SETS) {
+      all.push({ categories, value: deltad(categories) });
+      if (all.length > MAX_SETS) {
         throw new GeosummlyError(
           'LIMIT_EXCEEDED',
           `There are more than ${MAX_SETS} sets of categories. Lower -combination to ${size - 1}.`,
         );
       }
     }
-    sets = largerSets(
-      all
-        .slice(start)
-        .filter(({ value }) => inFull || value >= 1)
-        .map(({ categories }) => categories),
-    );
+    const worthExtending = all.slice(start).filter(({ value }) => inFull || value >= 1);
+    sets = largerSets(worthExtending.map(({ categories }) => categories));
   }
   return all;
 }

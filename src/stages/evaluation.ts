@@ -13,7 +13,7 @@ import { OUTPUT_FLAG, SEED_FLAG, type Stage } from './flags.js';
 import { matrixLines, readMatrix, unitGrid, writeMatrices } from './matrix-file.js';
 import { javaNumber, OutputFolder } from './output-folder.js';
 import { jaccardPlot, ssePlot } from './plots.js';
-import { firstTimestamp, readSingles } from './singles-file.js';
+import { firstTimestamp, readSingles, type Singles } from './singles-file.js';
 
 interface Task {
   readonly log: ClusteringLog & { readonly name: string; readonly categories: readonly string[] };
@@ -53,19 +53,16 @@ export const evaluation: Stage = {
     const read = await readClusteringLog(input);
     const log = { ...read, name: input, categories: read.minpts.categories };
     const output = new OutputFolder(folder, flags.inputFiles());
-    await (isCorrectness ? correctness : validation)({
-      log,
-      path,
-      runs: isCorrectness ? matrices : splits,
-      seed,
-      output,
-      progress,
-    });
+    const task = { log, path, seed, output, progress };
+    if (isCorrectness) await correctness({ ...task, runs: matrices });
+    else await validation({ ...task, runs: splits });
     return output.written;
   },
 };
 
-async function correctness({ log, path, runs, seed, output, progress }: Task): Promise<void> {
+/** Clusters random matrices as the real one was clustered, to see how often their SSE is as low. */
+async function correctness(task: Task): Promise<void> {
+  const { log, path, runs, seed, output, progress } = task;
   const normalized = await readMatrix(path, 'normalized_density');
   checkBelonging(log, normalized);
   const { categories, side } = normalized;
@@ -89,6 +86,10 @@ async function correctness({ log, path, runs, seed, output, progress }: Task): P
     if ((run + 1) % 50 === 0) progress(`${run + 1} of ${runs} matrices`);
   }
 
+  await reportCorrectness(outcomes, task);
+}
+
+async function reportCorrectness(outcomes: MatrixOutcome[], { log, runs, output, progress }: Task): Promise<void> {
   const [{ samples, pValue }] = correctnessFigures({ sse: log.sse, clusterCount: 0 }, outcomes, 'geosubclu');
   const verdict = `Empirical p-value of ${javaNumber(log.sse)} is equal to: ${javaNumber(pValue ?? 1)}`;
   await output.write(
@@ -104,7 +105,9 @@ async function correctness({ log, path, runs, seed, output, progress }: Task): P
   progress(verdict);
 }
 
-async function validation({ log, path, runs, seed, output, progress }: Task): Promise<void> {
+/** Clusters random halves of the venues, to see how well the two halves agree. */
+async function validation(task: Task): Promise<void> {
+  const { log, path, runs, seed, output, progress } = task;
   const singles = await readSingles(path, log.box, log.side, progress);
   checkBelonging(log, { name: path, categories: singles.names });
   const { layout } = singles.tally;
@@ -134,6 +137,10 @@ async function validation({ log, path, runs, seed, output, progress }: Task): Pr
     splits.push(compareHalves(a, b, halves[1]));
   }
 
+  await reportValidation(splits, singles, task);
+}
+
+async function reportValidation(splits: SplitOutcome[], singles: Singles, { output, progress }: Task): Promise<void> {
   const { figures, labels } = validationFigures(splits, singles.categories);
   const show = (value: number | null): string => (value === null ? 'none' : javaNumber(value));
   const report = [

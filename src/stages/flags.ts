@@ -14,6 +14,8 @@ export const OUTPUT_FLAG = { output: ['O', 'folder', 'where to write; it is made
 export const COORD_FLAG = { coord: ['L', 'n,e,s,w', 'the box: north, east, south, west'] } as const;
 export const SEED_FLAG = { seed: ['', 'n', 'the seed of anything random (default: 1)'] } as const;
 
+const dashed = (names: readonly string[]): string[] => names.map((name) => `-${name}`);
+
 /** The original's flags: `-coord`, `--coord` or `-L`, with the value next or after `=`. */
 export class Flags {
   private readonly values = new Map<string, string>();
@@ -23,27 +25,31 @@ export class Flags {
     private readonly specs: FlagSpecs,
     words: readonly string[],
   ) {
-    const nameOf = (word: string): string | undefined => {
-      // The original's manual prints its dashes as en dashes, and people paste them.
-      const [, written] = /^(?:--?|–)([A-Za-z][\w-]*)(?:=|$)/.exec(word) ?? [];
-      return Object.keys(specs).find((name) => name === written || specs[name][0] === written);
-    };
-    for (let i = 0; i < words.length; i++) {
-      const word = words[i];
+    const remaining = [...words];
+    while (remaining.length > 0) {
+      const [word] = remaining.splice(0, 1);
       const name =
-        nameOf(word) ??
-        this.refuse(
-          `there is no flag "${word}". The flags are ${Object.keys(specs)
-            .map((each) => `-${each}`)
-            .join(', ')}.`,
-        );
+        this.nameIn(word) ??
+        this.refuse(`there is no flag "${word}". The flags are ${dashed(Object.keys(specs)).join(', ')}.`);
       if (this.values.has(name)) this.refuse(`-${name} is given twice.`);
-      if (specs[name][1] === '') this.values.set(name, '');
-      else if (word.includes('=')) this.values.set(name, word.slice(word.indexOf('=') + 1));
-      else if (i + 1 === words.length || nameOf(words[i + 1]))
-        this.refuse(`-${name} needs a value: <${specs[name][1]}>.`);
-      else this.values.set(name, words[++i]);
+      this.values.set(name, this.takeValue(name, word, remaining));
     }
+  }
+
+  private nameIn(word: string): string | undefined {
+    // The original's manual prints its dashes as en dashes, and people paste them.
+    const [, written] = /^(?:--?|–)([A-Za-z][\w-]*)(?:=|$)/.exec(word) ?? [];
+    return Object.keys(this.specs).find((name) => name === written || this.specs[name][0] === written);
+  }
+
+  /** What follows `=` in the flag's word, or else the next word, which is then removed. A switch has the empty value. */
+  private takeValue(name: string, word: string, remaining: string[]): string {
+    const [, kindOfValue] = this.specs[name];
+    if (kindOfValue === '') return '';
+    if (word.includes('=')) return word.slice(word.indexOf('=') + 1);
+    const next = remaining.shift();
+    if (next === undefined || this.nameIn(next)) this.refuse(`-${name} needs a value: <${kindOfValue}>.`);
+    return next;
   }
 
   refuse(cause: string): never {
@@ -57,16 +63,14 @@ export class Flags {
   /** Names all that are missing at once. */
   require(...names: string[]): string[] {
     const missing = names.filter((name) => !this.values.get(name));
-    if (missing.length > 0)
-      this.refuse(`${missing.map((name) => `-${name}`).join(', ')} ${missing.length > 1 ? 'are' : 'is'} missing.`);
+    if (missing.length > 0) this.refuse(`${dashed(missing).join(', ')} ${missing.length > 1 ? 'are' : 'is'} missing.`);
     return names.map((name) => this.values.get(name) ?? '');
   }
 
   /** `context` ends the sentence "-flag cannot be used with …". */
   forbid(context: string, ...names: string[]): void {
     const given = names.filter((name) => this.has(name));
-    if (given.length > 0)
-      this.refuse(`${given.map((name) => `-${name}`).join(' and ')} cannot be used with ${context}.`);
+    if (given.length > 0) this.refuse(`${dashed(given).join(' and ')} cannot be used with ${context}.`);
   }
 
   text(name: string): string | undefined {

@@ -13,7 +13,10 @@ const VENUE = z.object({
   id: z.coerce.string(),
   beenHere: number.optional(),
   category: z.string(),
-  ...{ venueLatitude: number, venueLongitude: number, centroidLatitude: number, centroidLongitude: number },
+  venueLatitude: number,
+  venueLongitude: number,
+  centroidLatitude: number,
+  centroidLongitude: number,
 });
 const share = number.positive().max(1);
 const ORIGINAL = z.object({
@@ -36,54 +39,20 @@ const ORIGINAL = z.object({
     .min(1),
 });
 
+type OriginalCluster = z.output<typeof ORIGINAL>['features'][number]['properties'];
+
 const NOTE =
   "Loaded from the original geosummly's output, which holds only the venues of its clusters. Lifts and mixes compare with those alone.";
 
 /** The clusters of a GeoJSON that the original's `clustering` or `optimization` wrote, as a summary to store. */
 export async function loadOriginal(path: string, region: string): Promise<Imported & { summary: NewSummary }> {
-  const parsed = ORIGINAL.safeParse(parseClusterCollection(await readWhole(path), path));
-  if (!parsed.success) {
-    const [{ path: where, message }] = parsed.error.issues;
-    throw badFile(path, null, `not an output of the original's clustering. At ${where.join('.')}: ${message}`);
-  }
-  const { bbox: box, eps } = parsed.data.properties;
-  const clusters = parsed.data.features.map(({ properties }) => properties);
+  const { properties, features } = await readOriginal(path);
+  const { bbox: box, eps } = properties;
+  const clusters = features.map((feature) => feature.properties);
+  const labels = labelsOf(clusters);
+  const { dataset, report } = makeDataset(collectVenues(path, clusters, labels), path, { region, box, strict: true });
+  const run = await prepareRun(dataset, { method: 'geosubclu', eps, grid: gridSideOf(clusters) });
 
-  const collector = new VenueCollector();
-  collector.begin(path);
-  // A label may name a category that none of the cluster's venues has, and a category's name may hold a comma.
-  const known = [...new Set(clusters.flatMap(({ venues }) => venues.map(({ category }) => category)))];
-  const labels = clusters.map(({ name }) => {
-    const list = `,${name.slice(2, -1)},`;
-    const withCommas = known.filter((category) => category.includes(',') && list.includes(`,${category},`));
-    return [...withCommas, ...withCommas.reduce((rest, category) => rest.replace(category, ''), list).split(',')]
-      .map((category) => category.trim())
-      .filter(Boolean);
-  });
-  for (const category of [...new Set(labels.flat())].sort()) collector.declareCategory(category);
-  const seen = new Set<string>();
-  clusters.forEach(({ venues }, index) => {
-    for (const { id, category, beenHere: popularity, ...at } of venues) {
-      // A venue stands in each cluster that it is a member of.
-      if (seen.size === seen.add(id).size) continue;
-      const position = { longitude: at.venueLongitude, latitude: at.venueLatitude };
-      collector.add(
-        { id, popularity, category: [category], ...position, focal: [at.centroidLongitude, at.centroidLatitude] },
-        index + 1,
-      );
-    }
-  });
-  const { dataset, report } = makeDataset(collector, path, { region, box, strict: true });
-
-  // The file does not name its grid, but a cluster's surface is its cells over all cells.
-  const sides = clusters.map(({ venues, surface }) =>
-    Math.sqrt(new Set(venues.map((venue) => `${venue.centroidLatitude} ${venue.centroidLongitude}`)).size / surface),
-  );
-  const run = await prepareRun(dataset, {
-    method: 'geosubclu',
-    eps,
-    grid: Math.round(sides.sort((a, b) => a - b)[sides.length >> 1]),
-  });
   const venueOfId = new Map(dataset.venues.ids.map((id, venue) => [id, venue]));
   const districts = clusters.map(({ venues }, index): District => {
     const members = venues.map(({ id }) => venueOfId.get(id.trim()) ?? 0);
@@ -100,4 +69,52 @@ export async function loadOriginal(path: string, region: string): Promise<Import
     sse: clusters[i].sse,
   }));
   return { dataset, report, summary: { ...summary, notes: [NOTE], clusters: published } };
+}
+
+async function readOriginal(path: string): Promise<z.output<typeof ORIGINAL>> {
+  const parsed = ORIGINAL.safeParse(parseClusterCollection(await readWhole(path), path));
+  if (parsed.success) return parsed.data;
+  const [{ path: where, message }] = parsed.error.issues;
+  throw badFile(path, null, `not an output of the original's clustering. At ${where.join('.')}: ${message}`);
+}
+
+/** The categories in each cluster's name, such as `c(Food,Residence)`. A category's own name may hold a comma. */
+function labelsOf(clusters: readonly OriginalCluster[]): string[][] {
+  const known = [...new Set(clusters.flatMap(({ venues }) => venues.map(({ category }) => category)))];
+  return clusters.map(({ name }) => {
+    const list = `,${name.slice('c('.length, -1)},`;
+    const withCommas = known.filter((category) => category.includes(',') && list.includes(`,${category},`));
+    const others = withCommas.reduce((rest, category) => rest.replace(category, ''), list).split(',');
+    return [...withCommas, ...others].map((category) => category.trim()).filter(Boolean);
+  });
+}
+
+function collectVenues(path: string, clusters: readonly OriginalCluster[], labels: string[][]): VenueCollector {
+  const collector = new VenueCollector();
+  collector.begin(path);
+  // A label may name a category that none of the cluster's venues has.
+  for (const category of [...new Set(labels.flat())].sort()) collector.declareCategory(category);
+  const seen = new Set<string>();
+  for (const [index, { venues }] of clusters.entries()) {
+    for (const { id, category, beenHere: popularity, ...at } of venues) {
+      // A venue stands in each cluster that it is a member of.
+      if (seen.has(id)) continue;
+      seen.add(id);
+      const position = { longitude: at.venueLongitude, latitude: at.venueLatitude };
+      collector.add(
+        { id, popularity, category: [category], ...position, focal: [at.centroidLongitude, at.centroidLatitude] },
+        index + 1,
+      );
+    }
+  }
+  return collector;
+}
+
+/** The file does not name its grid. But surface = cells / side², so each cluster gives a side; their median counts. */
+function gridSideOf(clusters: readonly OriginalCluster[]): number {
+  const sides = clusters.map(({ venues, surface }) => {
+    const cells = new Set(venues.map((venue) => `${venue.centroidLatitude} ${venue.centroidLongitude}`));
+    return Math.sqrt(cells.size / surface);
+  });
+  return Math.round(sides.sort((a, b) => a - b)[Math.floor(sides.length / 2)]);
 }

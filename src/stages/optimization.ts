@@ -6,6 +6,8 @@ import { OUTPUT_FLAG, type Stage } from './flags.js';
 import { geoJsonName } from './original-geojson.js';
 import { javaNumber, OutputFolder } from './output-folder.js';
 
+type Selected = ReturnType<typeof selectFeatures>;
+
 export const optimization: Stage = {
   flags: {
     type: ['T', 'type', 'pareto (the default) or linear'],
@@ -18,10 +20,8 @@ export const optimization: Stage = {
 
   async run(flags, progress) {
     const [input, folder] = flags.require('input', 'output');
-    const type = flags.choice(
-      'type',
-      !flags.has('type') && (flags.has('top') || flags.has('weight')) ? ['linear'] : ['pareto', 'linear'],
-    );
+    const impliesLinear = !flags.has('type') && (flags.has('top') || flags.has('weight'));
+    const type = impliesLinear ? 'linear' : flags.choice('type', ['pareto', 'linear']);
     const options = { top: flags.whole('top', 1), weights: flags.numbers('weight', 3) ?? DEFAULT_WEIGHTS, raw: true };
     checkLinearOptions(options);
     const collection = parseClusterCollection(await readWhole(input), input);
@@ -34,20 +34,10 @@ export const optimization: Stage = {
       );
 
     const selected = selectFeatures(collection, type, options);
-    const ids = selected.map(({ feature }) => String(feature.properties.clusterId));
     const log = [
       `Clusters before optimization: ${collection.features.length}`,
       `Clusters after optimization: ${selected.length}`,
-      ...(type === 'pareto'
-        ? [
-            `Object on the Pareto Efficient Frontier: ${selected.length}`,
-            `Clusters selected (cluster_id): [${ids.join(', ')}]`,
-          ]
-        : [
-            `Top clusters selected (cluster_id): [${ids.join(', ')}]`,
-            `Weights: [${options.weights.map(javaNumber).join(', ')}]`,
-            ...selected.map(({ score = 0 }, i) => `cluster_id : ${ids[i]}\t\tf0_value : ${javaNumber(score)}`),
-          ]),
+      ...(type === 'pareto' ? paretoLines(selected) : linearLines(selected, options.weights)),
     ];
     const output = new OutputFolder(folder, flags.inputFiles());
     await output.write(
@@ -59,3 +49,21 @@ export const optimization: Stage = {
     return output.written;
   },
 };
+
+const idsOf = (selected: Selected): string[] => selected.map(({ feature }) => String(feature.properties.clusterId));
+
+function paretoLines(selected: Selected): string[] {
+  return [
+    `Object on the Pareto Efficient Frontier: ${selected.length}`,
+    `Clusters selected (cluster_id): [${idsOf(selected).join(', ')}]`,
+  ];
+}
+
+function linearLines(selected: Selected, weights: readonly number[]): string[] {
+  const ids = idsOf(selected);
+  return [
+    `Top clusters selected (cluster_id): [${ids.join(', ')}]`,
+    `Weights: [${weights.map(javaNumber).join(', ')}]`,
+    ...selected.map(({ score = 0 }, i) => `cluster_id : ${ids[i]}\t\tf0_value : ${javaNumber(score)}`),
+  ];
+}

@@ -7,7 +7,10 @@ import type { Singles } from './singles-file.js';
 
 export const geoJsonName = (eps: number): string => `clustering-output-eps${javaNumber(eps)}.geojson`;
 
-/** The original's `distance`: like sse, but with kilometres between the centres in place of their squared scaled distance. */
+/**
+ * The original's `distance`: like sse, but with kilometres between the centres in place of their squared scaled distance.
+ * It is Σ over pairs of cells i, j of km(i, j) · Σₖ z[k][i] · z[k][j], divided by the number of cells.
+ */
 function distanceOf({ tally: { layout } }: Singles, z: Matrix, { categories, rows }: District): number {
   const centres = Array.from(rows, (row) => layout.grid.centre(layout.cells[row]));
   let sum = 0;
@@ -60,7 +63,10 @@ export function originalGeoJson(
       properties: {
         clusterId: number,
         name: `c(${districts[index].categories.map((category) => names[category]).join()})`,
-        ...{ surface, density, heterogeneity, sse },
+        surface,
+        density,
+        heterogeneity,
+        sse,
         distance: distanceOf(singles, z, districts[index]),
         venues: members,
       },

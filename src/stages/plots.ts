@@ -1,13 +1,13 @@
-const escape = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
+const escapeXml = (text: string): string => text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 const short = (value: number): number => Number(value.toPrecision(3));
 const label = (x: number, y: number, anchor: string, text: string | number): string =>
-  `<text x="${x}" y="${y}" text-anchor="${anchor}">${escape(String(text))}</text>`;
+  `<text x="${x}" y="${y}" text-anchor="${anchor}">${escapeXml(String(text))}</text>`;
 
 function picture(height: number, title: string, parts: readonly string[]): string {
   return [
     `<svg xmlns="http://www.w3.org/2000/svg" width="720" height="${height}" font-family="sans-serif" font-size="13">`,
     `<rect width="720" height="${height}" fill="#fff"/>`,
-    `<text x="360" y="26" text-anchor="middle" font-size="16">${escape(title)}</text>`,
+    `<text x="360" y="26" text-anchor="middle" font-size="16">${escapeXml(title)}</text>`,
     ...parts,
     '</svg>\n',
   ].join('\n');
@@ -15,7 +15,12 @@ function picture(height: number, title: string, parts: readonly string[]): strin
 
 /** The random matrices' SSE as a histogram, and the real one as a line. */
 export function ssePlot(random: readonly number[], real: number): string {
-  const [bins, left, width, floor, height] = [60, 60, 600, 320, 250];
+  const bins = 60;
+  // The plot's area, in pixels: its bars stand on `floor`.
+  const left = 60;
+  const width = 600;
+  const floor = 320;
+  const height = 250;
   const [low, high] = [Math.min(real, ...random), Math.max(real, ...random)];
   const binOf = (value: number): number =>
     high > low ? Math.round(((value - low) / (high - low)) * (bins - 1)) : bins / 2;

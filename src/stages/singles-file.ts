@@ -19,7 +19,7 @@ const HEADER = [
   'Focal Longitude',
 ];
 
-/** A file of venues on a grid. Its tally has a row for every cell. */
+/** A singles matrix, the original's file of venues with a 0 or 1 for each category, on a grid. Its tally has a row for every cell. */
 export interface Singles extends Run {
   readonly name: string;
   readonly names: readonly string[];
@@ -38,6 +38,19 @@ export async function readSingles(
   const { dataset, report } = await importFiles([{ path, name: path }], { box });
   for (const rows of report.skipped) progress(reportSkipped(rows));
 
+  const timestamps = await readTimestamps(path);
+  const run = await prepareRun(dataset, { method: 'geosubclu', grid: side, ...parameters }, 'all');
+  return {
+    ...run,
+    name: path,
+    names: run.categories.map(({ name }) => name),
+    timestamps,
+    skippedRows: report.read - report.used,
+  };
+}
+
+/** The import drops this column, which the original's outputs repeat. */
+async function readTimestamps(path: string): Promise<Map<string, number>> {
   const timestamps = new Map<string, number>();
   const isTimestamp = (field: string): boolean => /^\s*timestamp/i.test(field);
   const isId = (field: string): boolean => /^\s*venue\s*id\s*$/i.test(field);
@@ -47,19 +60,13 @@ export async function readSingles(
       `not a singles matrix: its header must start with ${HEADER.join(',')}. "geosummly summarize" reads other files.`,
     start(header) {
       const [timestamp, id] = [header.findIndex(isTimestamp), header.findIndex(isId)];
-      return (fields) => void timestamps.set(fields[id].trim(), Number(fields[timestamp]) || 0);
+      return (fields) => {
+        timestamps.set(fields[id].trim(), Number(fields[timestamp]) || 0);
+      };
     },
     misshapen: () => undefined,
   });
-
-  const run = await prepareRun(dataset, { method: 'geosubclu', grid: side, ...parameters }, 'all');
-  return {
-    ...run,
-    name: path,
-    names: run.categories.map(({ name }) => name),
-    timestamps,
-    skippedRows: report.read - report.used,
-  };
+  return timestamps;
 }
 
 export function firstTimestamp({ timestamps }: Singles): number {

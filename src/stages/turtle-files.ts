@@ -4,6 +4,7 @@ import { clusterDocumentTriples } from '../rdf/cluster-turtle.js';
 import { RDF_FORMATS, writeRdf } from '../rdf/formats/rdf-formats.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import { venueTriples } from '../rdf/model/venue.js';
+import type { StoredVenue } from '../types/stored.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { OutputFolder } from './output-folder.js';
 
@@ -35,31 +36,36 @@ export async function writeTurtleFiles(
     };
     const triples = [
       ...clusterDocumentTriples(iris, { ...shared, cluster: { ...cluster, owner: summary.id }, members }),
-      ...cluster.venueNumbers.flatMap((number) => {
-        const i = number - 1;
-        const position = { longitude: venues.longitudes[i], latitude: venues.latitudes[i] };
-        const popularity = Number.isNaN(venues.popularities[i]) ? null : venues.popularities[i];
-        const categories = [venues.taxonomy[venues.categories[i]].slug];
-        return venueTriples(iris, {
-          owner: dataset.id,
-          number,
-          id: venues.ids[i],
-          name: venues.names[i],
-          links: venues.links[i],
-          ...position,
-          popularity,
-          categories,
-        });
-      }),
+      ...cluster.venueNumbers.flatMap((number) => venueTriples(iris, venueAsStored(dataset, number))),
     ];
     await output.write(`cluster${cluster.number}.ttl`, writeRdf(RDF_FORMATS.ttl, triples));
     for (const triple of triples) all.set(`${triple.subject.id} ${triple.predicate.id} ${triple.object.id}`, triple);
   }
   await output.write('summary.ttl', writeRdf(RDF_FORMATS.ttl, [...all.values()]));
 
+  await warnOfStaleFiles(output, progress);
+}
+
+async function warnOfStaleFiles(output: OutputFolder, progress: (message: string) => void): Promise<void> {
   const stale = (await readdir(output.path)).filter(
     (name) => /^cluster\d+\.ttl$/.test(name) && !output.written.includes(name),
   );
   if (stale.length > 0)
     progress(`warning: ${stale.length} files in ${output.path}, such as ${stale[0]}, are left from an earlier run.`);
+}
+
+/** The RDF model describes stored rows, and the stages store nothing. Numbers count from 1. */
+function venueAsStored({ id: owner, venues }: Dataset, number: number): StoredVenue {
+  const i = number - 1;
+  return {
+    owner,
+    number,
+    id: venues.ids[i],
+    name: venues.names[i],
+    links: venues.links[i],
+    longitude: venues.longitudes[i],
+    latitude: venues.latitudes[i],
+    popularity: Number.isNaN(venues.popularities[i]) ? null : venues.popularities[i],
+    categories: [venues.taxonomy[venues.categories[i]].slug],
+  };
 }

@@ -6,7 +6,7 @@ import { cancelJob, failJob, findJob, renewLease, sweepJobs } from '../../db/job
 import type { JobKind, JobProgress, StoredJob, Upload } from '../../types/jobs.js';
 import type { Settings } from '../settings/settings.js';
 import type { JobInput } from './job-kinds.js';
-import { runInThread } from './job-thread.js';
+import { runInThread, type JobOutcome } from './job-thread.js';
 
 const POLL_MS = 1000;
 /** How soon progress shows, and how soon a job that another server cancelled is stopped. */
@@ -81,12 +81,12 @@ export class JobService {
         if (!failing) this.log.error({ err }, 'cannot work on jobs; will keep trying');
         failing = true;
       }
-      await sleep(POLL_MS, undefined, { signal: this.wake.signal }).catch(() => undefined);
+      await pause(POLL_MS, this.wake.signal);
     }
   }
 
   private async run(job: StoredJob): Promise<void> {
-    const { database, settings, queue } = this;
+    const { database, settings } = this;
     const log = this.log.child({ job: job.id, kind: job.kind, attempt: job.attempts });
     const stop = new AbortController();
     if (this.closing) stop.abort();
@@ -94,33 +94,48 @@ export class JobService {
     let progress: JobProgress | null = null;
     log.info('job started');
 
-    const thread = runInThread(
-      { job, address: database.address, settings },
-      stop.signal,
-      (latest) => (progress = latest),
-    );
-    const heartbeat = async (): Promise<void> => {
-      while (await sleep(HEARTBEAT_MS, true, { signal: stop.signal }).catch(() => false)) {
-        // While the database is away the job carries on; its write is checked against the lease anyway.
-        if (await renewLease(database.orm, job, settings.jobLeaseSeconds, progress).catch(() => true)) continue;
-        // A job that has stored its work may still be tidying up.
-        if ((await findJob(database.orm, job.id).catch(() => null))?.status !== 'succeeded') stop.abort();
-      }
-    };
-    const [outcome] = await Promise.all([thread.finally(() => stop.abort()), heartbeat()]).finally(
-      () => (this.running = null),
-    );
-
-    if (outcome.kind === 'refused') await failJob(database.orm, job, outcome.error);
-    if (outcome.kind === 'crashed') {
-      log.error({ cause: outcome.cause }, 'job crashed');
-      await queue.retry(job, {
-        code: 'INTERNAL',
-        message: "The job failed unexpectedly. The details are in its worker's log.",
-      });
-    }
-    if (outcome.kind === 'stopped' && this.closing) await queue.handBack(job);
-    await queue.settle(job.id);
+    const thread = runInThread({ job, address: database.address, settings }, stop.signal, (latest) => {
+      progress = latest;
+    });
+    const [outcome] = await Promise.all([
+      thread.finally(() => stop.abort()),
+      this.keepLease(job, stop, () => progress),
+    ]).finally(() => {
+      this.running = null;
+    });
+    await this.recordOutcome(job, outcome, log);
     log.info({ status: (await findJob(database.orm, job.id))?.status }, 'job ended');
   }
+
+  /** Renews the lease until `stop` fires, and fires it when the job has been cancelled or given to another worker. */
+  private async keepLease(job: StoredJob, stop: AbortController, progress: () => JobProgress | null): Promise<void> {
+    const { orm } = this.database;
+    for (;;) {
+      await pause(HEARTBEAT_MS, stop.signal);
+      if (stop.signal.aborted) return;
+      // While the database is away the job carries on; its write is checked against the lease anyway.
+      const isStillOurs = await renewLease(orm, job, this.settings.jobLeaseSeconds, progress()).catch(() => true);
+      if (isStillOurs) continue;
+      // A job that has stored its work may still be tidying up.
+      const record = await findJob(orm, job.id).catch(() => null);
+      if (record?.status !== 'succeeded') stop.abort();
+    }
+  }
+
+  /** A success is on record already: it was written with the job's work. */
+  private async recordOutcome(job: StoredJob, outcome: JobOutcome, log: Logger): Promise<void> {
+    if (outcome.kind === 'refused') await failJob(this.database.orm, job, outcome.error);
+    if (outcome.kind === 'crashed') {
+      log.error({ cause: outcome.cause }, 'job crashed');
+      const message = "The job failed unexpectedly. The details are in its worker's log.";
+      await this.queue.retry(job, { code: 'INTERNAL', message });
+    }
+    if (outcome.kind === 'stopped' && this.closing) await this.queue.handBack(job);
+    await this.queue.settle(job.id);
+  }
+}
+
+/** Ends early, and without an error, when the signal fires. */
+function pause(milliseconds: number, signal: AbortSignal): Promise<void> {
+  return sleep(milliseconds, undefined, { signal }).catch(() => undefined);
 }

@@ -47,10 +47,12 @@ export async function runInThread(
   } finally {
     await worker.terminate();
     // An attempt that was killed on this machine has left its copies too.
-    const folders =
-      setup.job.attempts > 1
-        ? (await readdir(tmpdir())).filter((name) => name.startsWith(prefix)).map((name) => join(tmpdir(), name))
-        : [folder];
+    const folders = setup.job.attempts > 1 ? await temporaryFolders(prefix) : [folder];
     await Promise.allSettled(folders.map((path) => rm(path, { recursive: true, force: true })));
   }
+}
+
+async function temporaryFolders(prefix: string): Promise<string[]> {
+  const names = await readdir(tmpdir());
+  return names.filter((name) => name.startsWith(prefix)).map((name) => join(tmpdir(), name));
 }

@@ -55,10 +55,10 @@ export async function restore(database: Database, path: string): Promise<number>
   async function* batches(): AsyncGenerator<RowBatch> {
     let header: { format?: string; schemaVersion?: number } | undefined;
     let expected: unknown;
+    // The pipeline's error reaches the loop through its last stream.
+    const input = connectStreams(createReadStream(path), createGunzip(), () => undefined);
     try {
-      for await (const line of createInterface({
-        input: connectStreams(createReadStream(path), createGunzip(), () => undefined),
-      })) {
+      for await (const line of createInterface({ input })) {
         const entry = JSON.parse(line) as object;
         if (!header) {
           header = entry;

@@ -8,16 +8,8 @@ export function tokenInFolder(dataDir: string): string {
   const path = join(dataDir, 'token');
   try {
     if (!existsSync(path)) {
-      // Linking a finished file into place means that two servers which start together end up with one token.
-      const draft = `${path}.${process.pid}`;
       mkdirSync(dataDir, { recursive: true, mode: 0o700 });
-      writeFileSync(draft, `${randomBytes(24).toString('base64url')}\n`, { mode: 0o600 });
-      try {
-        linkSync(draft, path);
-      } catch {
-        if (!existsSync(path)) renameSync(draft, path);
-      }
-      rmSync(draft, { force: true });
+      writeNewToken(path);
     }
     const token = readFileSync(path, 'utf8').trim();
     if (token === '') throw new Error('the file is empty');
@@ -28,4 +20,17 @@ export function tokenInFolder(dataDir: string): string {
       `Cannot keep a token in ${path} (${messageOf(error)}). Set GEOSUMMLY_TOKEN instead.`,
     );
   }
+}
+
+/** Linking a finished file into place means that two servers which start together end up with one token. */
+function writeNewToken(path: string): void {
+  const draft = `${path}.${process.pid}`;
+  writeFileSync(draft, `${randomBytes(24).toString('base64url')}\n`, { mode: 0o600 });
+  try {
+    linkSync(draft, path);
+  } catch {
+    // Either the other server was first, or this file system has no links.
+    if (!existsSync(path)) renameSync(draft, path);
+  }
+  rmSync(draft, { force: true });
 }

@@ -45,7 +45,6 @@ export function planWholeArea(box: Box, boundary: MultiPolygon | undefined, tile
   return { boxes: tiles.filter(touches), boundary };
 }
 
-/** Cells are ranked by a hash of the seed and their number, so a larger sample holds every smaller one. */
 export async function planRandomCells(
   box: Box,
   boundary: MultiPolygon | undefined,
@@ -67,9 +66,7 @@ export async function planRandomCells(
     : gridOfCellSize(box, cellSize ?? 0);
   const grid = await createGrid(spec, boundary);
   const all = Array.from({ length: grid.size }, (_, cell) => cell).filter((cell) => grid.includes(cell));
-  const ranks = new Float64Array(grid.size);
-  for (const cell of all) ranks[cell] = createHash('sha256').update(`${seed}:${cell}`).digest().readUIntBE(0, 6);
-  const picked = all.sort((a, b) => ranks[a] - ranks[b]).slice(0, randomCells);
+  const picked = pickCells(all, randomCells, seed);
   const boxes = picked.map((cell) => boxAround(grid.ring(cell)));
   if (boxes.length === 0)
     throw new GeosummlyError(
@@ -82,4 +79,13 @@ export async function planRandomCells(
     boundary: { type: 'MultiPolygon', coordinates },
     note: `${picked.length} of ${all.length} cells were sampled, with seed ${seed}. The others do not count.`,
   };
+}
+
+/** Cells are ranked by a hash of the seed and their number, so a larger sample holds every smaller one. */
+function pickCells(cells: readonly number[], count: number, seed: number): number[] {
+  const ranks = Float64Array.from(cells, (cell) =>
+    createHash('sha256').update(`${seed}:${cell}`).digest().readUIntBE(0, 6),
+  );
+  const order = Array.from(cells.keys()).sort((a, b) => ranks[a] - ranks[b]);
+  return order.slice(0, count).map((index) => cells[index]);
 }

@@ -29,6 +29,7 @@ const BATCH_ENDS = new Set([...'QSH'].map((type) => type.charCodeAt(0)));
 export class BatchReader {
   private chunks: Buffer[] = [];
   private length = 0;
+  /** How many bytes must be buffered before reading can go on. */
   private needed = 0;
   /** How far the buffered messages have been read. */
   private offset = 0;
@@ -40,14 +41,15 @@ export class BatchReader {
     if (this.length < this.needed) return;
     let bytes = Buffer.concat(this.chunks);
     for (;;) {
-      const typeLength = this.started ? 1 : 0;
-      this.needed = this.offset + typeLength + 4;
+      // A message is a type byte, then a length that counts itself but not that byte. The startup packet has no type.
+      const lengthAt = this.offset + (this.started ? 1 : 0);
+      this.needed = lengthAt + 4;
       if (bytes.length < this.needed) break;
-      this.needed = this.offset + typeLength + Math.max(4, bytes.readInt32BE(this.offset + typeLength));
+      this.needed = lengthAt + Math.max(4, bytes.readInt32BE(lengthAt));
       if (bytes.length < this.needed) break;
-      const complete = !this.started || BATCH_ENDS.has(bytes[this.offset]);
+      const endsBatch = !this.started || BATCH_ENDS.has(bytes[this.offset]);
       this.offset = this.needed;
-      if (!complete) continue;
+      if (!endsBatch) continue;
       yield this.started ? bytes.subarray(0, this.offset) : 'startup';
       bytes = bytes.subarray(this.offset);
       this.offset = 0;

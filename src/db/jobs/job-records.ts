@@ -12,7 +12,7 @@ import {
 import type { Queryable, Transaction } from '../database.js';
 import { jobs, uploadChunks } from '../schema/jobs.js';
 
-const { input, leasedUntil, overtaken, ...shown } = getTableColumns(jobs);
+const { input, leasedUntil, overtaken, ...recordColumns } = getTableColumns(jobs);
 const KEEP_DAYS = 14;
 const MAX_LISTED = 1000;
 
@@ -30,13 +30,15 @@ export function isHeldBy({ id, attempts }: Attempt): SQL {
 }
 
 export async function findJob(db: Queryable, id: string): Promise<JobRecord | null> {
-  return isJobId(id) ? ((await db.select(shown).from(jobs).where(eq(jobs.id, id))).at(0) ?? null) : null;
+  if (!isJobId(id)) return null;
+  const found = await db.select(recordColumns).from(jobs).where(eq(jobs.id, id));
+  return found.at(0) ?? null;
 }
 
 /** The newest thousand. */
 export function findJobs(db: Queryable, statuses?: readonly JobStatus[]): Promise<JobRecord[]> {
   return db
-    .select(shown)
+    .select(recordColumns)
     .from(jobs)
     .where(statuses && inArray(jobs.status, [...statuses]))
     .orderBy(desc(jobs.createdAt))
@@ -79,9 +81,8 @@ export async function endJobs(transaction: Transaction, which: SQL | undefined, 
  * of a job that was cancelled or taken over is rolled back.
  */
 export async function succeed(transaction: Transaction, attempt: Attempt, result: JobResult): Promise<void> {
-  if ((await endJobs(transaction, isHeldBy(attempt), { status: 'succeeded', result })) === 0) {
-    throw new GeosummlyError('CONFLICT', 'The job is no longer running.');
-  }
+  const endedCount = await endJobs(transaction, isHeldBy(attempt), { status: 'succeeded', result });
+  if (endedCount === 0) throw new GeosummlyError('CONFLICT', 'The job is no longer running.');
 }
 
 export async function failJob(db: Queryable, attempt: Attempt, error: JobError): Promise<void> {

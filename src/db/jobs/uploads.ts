@@ -7,14 +7,18 @@ const CHUNK_BYTES = 1 << 20;
 /** Stores a stream a megabyte at a time. */
 export async function saveUpload(db: Queryable, uploadId: string, content: AsyncIterable<Buffer>): Promise<void> {
   let pieces: Buffer[] = [];
-  let [length, number] = [0, 0];
+  let length = 0;
+  let number = 0;
   const flush = async (): Promise<void> => {
-    await db.insert(uploadChunks).values({ uploadId, number: number++, content: Buffer.concat(pieces) });
-    [pieces, length] = [[], 0];
+    await db.insert(uploadChunks).values({ uploadId, number, content: Buffer.concat(pieces) });
+    number++;
+    pieces = [];
+    length = 0;
   };
   for await (const piece of content) {
     pieces.push(piece);
-    if ((length += piece.length) >= CHUNK_BYTES) await flush();
+    length += piece.length;
+    if (length >= CHUNK_BYTES) await flush();
   }
   if (length > 0) await flush();
 }

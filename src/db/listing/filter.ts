@@ -21,26 +21,11 @@ export interface Filter {
   readonly intersects?: Geometry;
 }
 
-/** Without a parent and without a summary, only what is current is listed. */
 export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter: Filter, hasParent: boolean): SQL[] {
-  const { shape, fields, ownerInRegion, ownerInSummary } = listing;
-  const { region, summary, categories, box, contains, near, intersects } = filter;
-  const all: SQL[] = [];
-
-  const inRegion = region === undefined ? sql`true` : sql`${summaries.regionSlug} = ${region}`;
-  if (summary !== undefined) {
-    all.push(
-      sql`${fields.owner} = (select ${ownerInSummary} from ${summaries} where ${summaries.id} = ${summary} and ${inRegion})`,
-    );
-  } else if (hasParent) {
-    if (region !== undefined)
-      all.push(sql`${fields.owner} in (select ${ownerInSummary} from ${summaries} where ${inRegion})`);
-  } else if (region !== undefined) {
-    all.push(sql`${fields.owner} = (select ${ownerInRegion} from ${regions} where ${regions.slug} = ${region})`);
-  } else {
-    all.push(sql`${fields.owner} = any(array(select ${ownerInRegion} from ${regions}))`);
-  }
-
+  const { shape, fields } = listing;
+  const { categories, box, contains, near, intersects } = filter;
+  const owner = ownerCondition(listing, filter, hasParent);
+  const all = owner ? [owner] : [];
   if (categories)
     all.push(sql`${fields.categories} ${sql.raw(categories.all ? '@>' : '&&')} ${sql.param(categories.slugs)}::text[]`);
   if (box) all.push(meets(shape, envelope(box.west, box.south, eastEdge(box), box.north)));
@@ -53,6 +38,25 @@ export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter:
     );
   }
   return all;
+}
+
+/** Which summaries or datasets are searched. Without a parent and without a summary, only what is current is listed. */
+function ownerCondition<Row extends MemberKey>(
+  { fields: { owner }, ownerInRegion, ownerInSummary }: Listing<Row>,
+  { region, summary }: Filter,
+  hasParent: boolean,
+): SQL | null {
+  const inRegion = region === undefined ? sql`true` : sql`${summaries.regionSlug} = ${region}`;
+  if (summary !== undefined) {
+    return sql`${owner} = (select ${ownerInSummary} from ${summaries} where ${summaries.id} = ${summary} and ${inRegion})`;
+  }
+  if (hasParent) {
+    return region === undefined
+      ? null
+      : sql`${owner} in (select ${ownerInSummary} from ${summaries} where ${inRegion})`;
+  }
+  if (region === undefined) return sql`${owner} = any(array(select ${ownerInRegion} from ${regions}))`;
+  return sql`${owner} = (select ${ownerInRegion} from ${regions} where ${regions.slug} = ${region})`;
 }
 
 export function distanceFrom<Row extends MemberKey>(listing: Listing<Row>, point: Point): SQL {
@@ -80,7 +84,10 @@ function envelope(west: number, south: number, east: number, north: number): SQL
   return sql`ST_MakeEnvelope(${west}::float8, ${south}::float8, ${east}::float8, ${north}::float8, 4326)`;
 }
 
-/** A box that is sure to hold the circle, for the index. */
+/**
+ * A box that is sure to hold the circle, for the index. A degree of longitude is cos(latitude) times one of latitude, so
+ * the width is taken where the circle comes nearest to a pole.
+ */
 function boxAroundCircle([longitude, latitude]: Point, metres: number): Box {
   const reach = (1.01 * metres + 1) / METRES_PER_DEGREE;
   const farthest = Math.abs(latitude) + reach;

@@ -43,27 +43,14 @@ export async function readPages<Row extends MemberKey>(
 ): Promise<Listed<Row>[][]> {
   const { listing } = scope;
   const { filter, order, after, before, fromEnd, limit } = request;
-  const distance = filter.near ? distanceFrom(listing, filter.near.point) : sql`null::float8`;
   if (limit === 0) return (scope.parents ?? [null]).map(() => []);
-  const byNumber = order.by === 'number';
-  const sortValue = byNumber
-    ? sql`0`
-    : order.by === 'distance'
-      ? distance
-      : sql`(${listing.metrics[order.by]})::float8`;
-
-  // Ties fall back on the primary key. The rows of one parent all have the same owner.
-  const keys = [
-    { value: sortValue, name: 'sortValue' as const, type: 'float8', used: !byNumber },
-    { value: sql`${listing.fields.owner}`, name: 'owner' as const, type: 'text', used: !scope.parents },
-    { value: sql`${listing.fields.number}`, name: 'number' as const, type: 'int', used: true },
-  ].filter((key) => key.used);
-  const list = (part: (key: (typeof keys)[number]) => SQL): SQL => sql.join(keys.map(part), sql`, `);
-  const beyond = (position: Position, greater: boolean): SQL =>
-    sql`(${list((key) => key.value)}) ${sql.raw(greater ? '>' : '<')} (${list((key) => sql`${position[key.name]}::${sql.raw(key.type)}`)})`;
-  const range = [after && beyond(after, !order.descending), before && beyond(before, order.descending)].filter(
-    (bound) => bound !== undefined,
-  );
+  const distance = filter.near ? distanceFrom(listing, filter.near.point) : sql`null::float8`;
+  const sortValue = sortValueOf(listing, order, distance);
+  const keys = sortKeys(scope, order, sortValue);
+  const range: SQL[] = [];
+  if (after) range.push(beyond(keys, after, order.descending ? '<' : '>'));
+  if (before) range.push(beyond(keys, before, order.descending ? '>' : '<'));
+  // Reading from the end turns the order round.
   const direction = sql.raw(order.descending === fromEnd ? 'asc' : 'desc');
   const count = sql.raw(String(Math.trunc(limit)));
 
@@ -71,15 +58,43 @@ export async function readPages<Row extends MemberKey>(
   const ordering =
     order.by === 'distance'
       ? sql`order by ${sortValue} ${direction} fetch first ${count} rows with ties`
-      : sql`order by ${list((key) => sql`${key.value} ${direction}`)} limit ${count}`;
+      : sql`order by ${listOf(keys, (key) => sql`${key.value} ${direction}`)} limit ${count}`;
   const rows = await forEachParent<Listed<Row>>(
     db,
     scope,
     sql`select ${selectList(listing, request.fields)}, ${distance} as distance, ${sortValue} as "sortValue"
         from ${rowsOf(scope, filter, range)} ${ordering}`,
-    sql`order by ${list((key) => sql`found.${sql.identifier(key.name)} ${direction}`)}`,
+    sql`order by ${listOf(keys, (key) => sql`found.${sql.identifier(key.name)} ${direction}`)}`,
   );
   return rows.map((page) => page.slice(0, limit));
+}
+
+/** One column of an order, under the name that a `Position` has for it. */
+interface SortKey {
+  readonly name: keyof Position;
+  readonly value: SQL;
+  readonly type: string;
+}
+
+function sortValueOf<Row extends MemberKey>(listing: Listing<Row>, { by }: Order, distance: SQL): SQL {
+  if (by === 'number') return sql`0`;
+  return by === 'distance' ? distance : sql`(${listing.metrics[by]})::float8`;
+}
+
+/** Ties fall back on the primary key. The rows of one parent all have the same owner. */
+function sortKeys<Row extends MemberKey>({ listing, parents }: Scope<Row>, order: Order, sortValue: SQL): SortKey[] {
+  const keys: SortKey[] = [];
+  if (order.by !== 'number') keys.push({ name: 'sortValue', value: sortValue, type: 'float8' });
+  if (!parents) keys.push({ name: 'owner', value: sql`${listing.fields.owner}`, type: 'text' });
+  return [...keys, { name: 'number', value: sql`${listing.fields.number}`, type: 'int' }];
+}
+
+const listOf = (keys: readonly SortKey[], part: (key: SortKey) => SQL): SQL => sql.join(keys.map(part), sql`, `);
+
+/** A comparison of rows, such as `(density, number) > (4.2, 17)`. */
+function beyond(keys: readonly SortKey[], position: Position, operator: '<' | '>'): SQL {
+  const bounds = listOf(keys, (key) => sql`${position[key.name]}::${sql.raw(key.type)}`);
+  return sql`(${listOf(keys, (key) => key.value)}) ${sql.raw(operator)} (${bounds})`;
 }
 
 export async function countRows<Row extends MemberKey>(

@@ -9,14 +9,14 @@ import { traceDays, tracePlaces, traces, traceVisits } from '../schema/traces.js
 
 /** Both are UUIDs, and PostgreSQL refuses to compare one with other text. */
 export const isTraceId = isJobId;
-const { path, ...head } = getTableColumns(traces);
+const { path, ...withoutPath } = getTableColumns(traces);
 
 export type StoredVisit = typeof traceVisits.$inferSelect;
 
 /** Without `ids`, all of them. */
 export function findTraces(db: Queryable, ids?: readonly string[]): Promise<StoredTrace[]> {
   return db
-    .select(head)
+    .select(withoutPath)
     .from(traces)
     .where(ids && inArray(traces.id, ids.filter(isTraceId)))
     .orderBy(traces.createdAt, traces.name);
