@@ -194,7 +194,8 @@ onBothDatabases('GraphQL', (env) => {
         cells(first: 2) { totalCount nodes { mix { category { slug } } } }
         venues(first: 3) { nodes { category { name } clusters(first: 2) { nodes { id } } } } } } }`);
       expect(clusters.nodes).toHaveLength(size);
-      return spy.mock.calls.length;
+      // A new connection is first given its settings.
+      return spy.mock.calls.filter(([statement]) => !/^set /.test(statement.text ?? statement)).length;
     };
     const few = await statementsFor(5);
     expect(few).toBeGreaterThan(5);
