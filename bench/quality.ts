@@ -6,6 +6,7 @@ import { importFiles } from '../src/app/importing/import-files.js';
 import { summarizeDataset } from '../src/app/summaries/summarize.js';
 import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
 import { scorePlanted, type Planting } from '../test/support/planted.js';
+import { heldOutInOutlines, knownPlaces } from '../test/support/published-quality.js';
 import { realData } from '../test/support/real-data.js';
 import { table } from './report.js';
 
@@ -26,6 +27,13 @@ const CITIES = [
   { name: 'montevideo, automatic grid', path: 'dist/demo/montevideo.json' },
   { name: 'berlin, automatic grid', path: realData.path('open/osmpois-berlin.csv') },
 ];
+const SPLITS = 10;
+const OPEN_CITIES = {
+  berlin: dataFile('open/osmpois-berlin.csv'),
+  montevideo: 'dist/demo/montevideo.json',
+  vancouver: dataFile('open/osm-vancouver.json.gz'),
+  helsinki: dataFile('open/helsinki.osm.pbf'),
+};
 const PLANTINGS: Planting[] = [
   { perCell: 3, share: 0.1 },
   { perCell: 3, share: 0.25 },
@@ -71,6 +79,24 @@ for (const { name, path, box, grid } of CITIES) {
       fixed(mean(shuffle.figures[1].samples)),
     );
   }
+}
+
+const outlineRow = table('City', 'Districts', 'Lift', 'Coverage', 'Known places found', 'In at most 1.5 km²');
+for (const [name, path] of Object.entries(OPEN_CITIES)) {
+  const { dataset } = await importFiles([{ path, name }], {});
+  const scores = [];
+  for (let seed = 1; seed <= SPLITS; seed++) scores.push(await heldOutInOutlines(dataset, seed));
+  const { clusters } = await summarizeDataset(dataset, {});
+  const known = knownPlaces(name, clusters);
+  const areas = known.flatMap(({ area }) => area ?? []);
+  outlineRow(
+    name,
+    clusters.length,
+    fixed(mean(scores.map(({ lift }) => lift))),
+    fixed(mean(scores.map(({ coverage }) => coverage)), 3),
+    known.length > 0 ? `${areas.length} of ${known.length}` : '',
+    known.length > 0 ? areas.filter((area) => area <= 1.5).length : '',
+  );
 }
 
 const plantedRow = table(

@@ -23,4 +23,9 @@ export interface Grid {
   ring(cell: number): Point[];
   /** The cells that share an edge or a corner with this one. */
   neighbours(cell: number): number[];
+  /** Present where the cells differ in size because they follow the density of the venues. */
+  readonly uneven?: {
+    /** The ring with a point at every corner of a smaller neighbour, so that cells meet corner to corner. */
+    border(cell: number): Point[];
+  };
 }

@@ -1,5 +1,7 @@
+import type { AdaptiveGridSpec } from './adaptive-grid.js';
 import { boxSize, type Box } from './box.js';
 import { MAX_CELLS } from './cells.js';
+import type { Points } from './points.js';
 import { squareGrid, type SquareGridSpec } from './square-grid.js';
 
 /** The mean over occupied cells that an automatic grid aims at: fine enough for streets, full enough for shares. */
@@ -12,10 +14,27 @@ const CELL_SIZES = [1, 10, 100, 1000, 10_000].flatMap((scale) =>
   [100, 150, 200, 300, 400, 500, 750].map((m) => m * scale),
 );
 
+/** An adaptive cell with more venues is quartered, down to about the width of a street with its houses. */
+const CAPACITY = 4;
+const SMALLEST_CELL_METRES = 24;
+const MAX_DEPTH = 10;
+/** Time and memory follow cells × categories, so past some 240,000 venues, or with hundreds of categories, cells hold more. */
+const ENTRIES_PER_CAPACITY = 1_800_000;
+const MIN_CATEGORIES = 30;
+
 /** The grid whose cells come nearest to `metres` a side while filling the box exactly. */
 export function gridOfCellSize(box: Box, metres: number): SquareGridSpec {
   const [columns, rows] = boxSize(box).map((length) => Math.max(1, Math.round(length / metres)));
   return { kind: 'square', box, columns, rows };
+}
+
+/** Lets a grid's cells be quartered where they are crowded. */
+export function adaptiveFrom({ box, columns, rows }: SquareGridSpec, points: Points): AdaptiveGridSpec {
+  const metres = Math.max(boxSize(box)[0] / columns, boxSize(box)[1] / rows);
+  const depth = Math.max(0, Math.min(MAX_DEPTH, Math.floor(Math.log2(metres / SMALLEST_CELL_METRES))));
+  const entries = points.categories.length * Math.max(MIN_CATEGORIES, points.categoryCount);
+  const capacity = Math.max(CAPACITY, Math.ceil(entries / ENTRIES_PER_CAPACITY));
+  return { kind: 'adaptive', box, columns, rows, capacity, depth };
 }
 
 /** The finest grid of a round cell size on which an occupied cell holds a few venues. */

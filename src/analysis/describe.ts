@@ -1,69 +1,107 @@
+import { area } from '@turf/turf';
 import type { MultiPolygon, Polygon } from 'geojson';
 import type { Metrics } from './cluster-metrics.js';
 import type { District } from './district.js';
 import { footprint } from './footprint.js';
 import { convexHull, hullCentroid } from './hull.js';
 import { densityMatrix, normalizedMatrix } from './matrices.js';
+import type { Method } from './methods/method.js';
 import { measure, sumOver } from './metrics.js';
-import type { Points } from './points.js';
+import { drawOutlines } from './outline/outlines.js';
+import { seedsOf } from './outline/seeds.js';
+import { hasFocalPoints, type Points } from './points.js';
 import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from './sphere.js';
-import { venuesByRow, type Tally } from './tally.js';
+import { venuesByRow, type Layout, type Tally } from './tally.js';
 
 /** A district with its members, shapes and metrics. */
-export interface Description extends Pick<District, 'categories' | 'rows'>, Metrics {
+export interface Description extends Pick<District, 'categories' | 'rows' | 'rank'>, Metrics {
   /** The venues in its cells that have one of its categories, ascending. */
   readonly venues: Int32Array;
-  /** All venues in its cells, by category. */
+  /** All venues in its cells, and their number by category. */
+  readonly everyone: readonly number[];
   readonly mix: number[];
+  /** Whether its lift is one of density rather than of shares. */
+  readonly comparesDensity: boolean;
   readonly hull: Polygon;
+  readonly outline: Polygon;
+  /** In km², of its outline. */
+  readonly area: number;
   readonly centroid: Point;
   /** Computed on demand, because only stored summaries need it. */
   footprint(): MultiPolygon;
 }
 
-/**
- * A venue that was sampled for a cell may since have been moved far away, and would draw a spike. Those more than
- * `hullReach` cell widths from the point that they were sampled for are left out of hulls.
- */
 export function describeDistricts(
   tally: Tally,
   points: Points,
   districts: readonly District[],
-  hullReach = Infinity,
+  { shape, shapeReach }: Pick<Method, 'shape' | 'shapeReach'>,
 ): Description[] {
-  const { grid, cells, cellCount } = tally.layout;
+  const { layout } = tally;
+  const { grid, cells, cellCount } = layout;
   const z = normalizedMatrix(densityMatrix(tally), cellCount);
-  const venuesOf = venuesByRow(tally.layout);
+  const venuesOf = venuesByRow(layout);
+  const outlined = shape === 'outline' ? withOutlines(districts, layout, points, venuesOf) : districts;
+  const borderOf = (cell: number): Point[] => grid.uneven?.border(cell) ?? grid.ring(cell);
 
-  return districts.map((district) => {
-    const venues = membersOf(district, points, venuesOf);
-    const rings = (): Point[][] => Array.from(district.rows, (row) => grid.ring(cells[row]));
-    const [near] = grid.centre(cells[district.rows[0]]);
-    const reach = hullReach * 1000 * Math.sqrt(tally.layout.areas[district.rows[0]]);
-    const hull =
-      convexHull(positionsOf(venues, points, near, reach)) ??
-      convexHull(rings().flat()) ??
-      ({ type: 'Polygon', coordinates: [rings()[0]] } satisfies Polygon);
+  return outlined.map((district: District & { outline?: Polygon | null }) => {
+    const { categories, rows, rank } = district;
+    const everyone: number[] = [];
+    for (const row of rows) for (const venue of venuesOf(row)) everyone.push(venue);
+    const venues = new Int32Array(everyone.filter((venue) => categories.includes(points.categories[venue]))).sort();
+    const hull = hullOf(district, venues, layout, points, shapeReach);
+    const outline = district.outline ?? hull;
     return {
-      ...district,
+      categories,
+      rows,
+      rank,
       ...measure(tally, z, district),
       venues,
-      mix: tally.counts.map((column) => sumOver(column, district.rows)),
+      everyone,
+      mix: tally.counts.map((column) => sumOver(column, rows)),
+      comparesDensity: district.lift !== undefined,
       hull,
+      outline,
+      area: area(outline) / 1e6,
       centroid: hullCentroid(hull),
-      footprint: () => footprint(rings()),
+      footprint: () => footprint(Array.from(rows, (row) => borderOf(cells[row]))),
     };
   });
 }
 
-function membersOf({ categories, rows }: District, points: Points, venuesOf: (row: number) => Int32Array): Int32Array {
-  const members: number[] = [];
-  for (let r = 0; r < rows.length; r++) {
-    const venues = venuesOf(rows[r]);
-    for (let i = 0; i < venues.length; i++)
-      if (categories.includes(points.categories[venues[i]])) members.push(venues[i]);
-  }
-  return new Int32Array(members).sort();
+/**
+ * Two districts of one category can cross at a corner, which two polygons cannot. The one that is cut off gives up the cells
+ * beyond, so that its outline holds all its venues. Sampled venues lie outside their cells too often for that.
+ */
+function withOutlines(
+  districts: readonly District[],
+  layout: Layout,
+  points: Points,
+  venuesOf: (row: number) => Int32Array,
+): (District & { outline: Polygon | null })[] {
+  const seeds = districts.map((district) => seedsOf(district, layout, points, venuesOf));
+  const keepsCells = hasFocalPoints(points);
+  return drawOutlines(seeds, layout.plane).map(({ polygon, lost }, i) => {
+    const lostRows = new Set(keepsCells ? [] : lost.map((member) => seeds[i].rowOfMember[member]));
+    const keepsMembers = seeds[i].rowOfMember.some((row) => !lostRows.has(row));
+    const rows = keepsMembers ? districts[i].rows.filter((row) => !lostRows.has(row)) : districts[i].rows;
+    return { ...districts[i], rows, outline: polygon };
+  });
+}
+
+/**
+ * A venue that was sampled for a cell may since have been moved far away, and would draw a spike. Those more than `reach`
+ * cell widths from the point that they were sampled for are left out. Where the rest span no area, the cells stand in.
+ */
+function hullOf({ rows }: District, venues: Int32Array, layout: Layout, points: Points, reach: number): Polygon {
+  const { grid, cells, areas } = layout;
+  const rings = (): Point[][] => Array.from(rows, (row) => grid.ring(cells[row]));
+  const [near] = grid.centre(cells[rows[0]]);
+  const metres = reach * 1000 * Math.sqrt(areas[rows[0]]);
+  return (
+    convexHull(positionsOf(venues, points, near, metres)) ??
+    convexHull(rings().flat()) ?? { type: 'Polygon', coordinates: [rings()[0]] }
+  );
 }
 
 /** In longitudes around `near`, and only of the venues within `metres` of their focal points. */

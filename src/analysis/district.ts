@@ -5,6 +5,8 @@ export interface District {
   readonly rows: Int32Array;
   /** A p-value corrected for multiple testing, from methods that test. */
   readonly significance?: number;
-  /** From a method that measures it otherwise than by shares. */
+  /** From a method that compares densities rather than shares. */
   readonly lift?: number;
+  /** From a method that ranks what it finds, such as `local parade`. */
+  readonly rank?: string;
 }

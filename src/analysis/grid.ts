@@ -1,4 +1,5 @@
 import type { MultiPolygon } from 'geojson';
+import { adaptiveGrid, type AdaptiveGridSpec, type VenuePositions } from './adaptive-grid.js';
 import { boundaryTest } from './boundary.js';
 import type { Grid } from './cells.js';
 import type { H3GridSpec } from './h3-grid.js';
@@ -6,19 +7,28 @@ import { polygonGrid, type PolygonGridSpec } from './polygon-grid.js';
 import { squareGrid, type SquareGridSpec } from './square-grid.js';
 
 /** A grid as plain data, which can be stored and sent to another thread. */
-export type GridSpec = SquareGridSpec | H3GridSpec | PolygonGridSpec;
+export type GridSpec = SquareGridSpec | H3GridSpec | PolygonGridSpec | AdaptiveGridSpec;
 
-export async function createGrid(spec: GridSpec, boundary: MultiPolygon | null = null): Promise<Grid> {
-  const grid = await unbounded(spec);
+const NO_VENUES: VenuePositions = { longitudes: new Float64Array(), latitudes: new Float64Array() };
+
+/** Only an adaptive grid needs the venues. */
+export async function createGrid(
+  spec: GridSpec,
+  boundary: MultiPolygon | null = null,
+  points: VenuePositions = NO_VENUES,
+): Promise<Grid> {
+  const grid = await unbounded(spec, points);
   if (!boundary) return grid;
   const inside = boundaryTest(boundary);
   return { ...grid, includes: (cell) => inside(...grid.centre(cell)) };
 }
 
-async function unbounded(spec: GridSpec): Promise<Grid> {
+async function unbounded(spec: GridSpec, points: VenuePositions): Promise<Grid> {
   switch (spec.kind) {
     case 'square':
       return squareGrid(spec);
+    case 'adaptive':
+      return adaptiveGrid(spec, points);
     case 'polygons':
       return polygonGrid(spec);
     case 'h3':

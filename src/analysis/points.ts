@@ -10,4 +10,11 @@ export interface Points {
   readonly categoryCount: number;
   /** The index that stands for "no category", or -1. */
   readonly unlabelled: number;
+  /** By category: 1 for commerce and leisure. Without it, all are. */
+  readonly commercial?: Uint8Array;
+}
+
+/** Whether the venues were sampled cell by cell, so that a cell says more about them than their own positions do. */
+export function hasFocalPoints({ longitudes, focalLongitudes }: Points): boolean {
+  return focalLongitudes.some((longitude, venue) => longitude !== longitudes[venue]);
 }

@@ -70,7 +70,7 @@ function bucketRings(rings: readonly Point[][]): (x: number, y: number) => numbe
 }
 
 /** The even-odd rule. */
-function ringHolds(ring: readonly Point[], x: number, y: number): boolean {
+export function ringHolds(ring: readonly Point[], x: number, y: number): boolean {
   let inside = false;
   for (let i = 1; i < ring.length; i++) {
     const [[x1, y1], [x2, y2]] = [ring[i - 1], ring[i]];

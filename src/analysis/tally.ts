@@ -1,5 +1,6 @@
 import { GeosummlyError } from '../errors.js';
 import type { Grid } from './cells.js';
+import { Plane, type Positions } from './plane.js';
 import type { Points } from './points.js';
 
 /** Rows × categories. A method may hold 20 bytes for each. */
@@ -20,10 +21,14 @@ export interface Layout {
   readonly x: Float64Array;
   readonly y: Float64Array;
   readonly areas: Float64Array;
+  /** The plane that distances in this region are measured on. */
+  readonly plane: Plane;
+  /** By row: where its venues lie on average, or its centre if it has none. */
+  positions(): Positions;
 }
 
 /** The frequency matrix. */
-export interface Tally extends Pick<Points, 'unlabelled'> {
+export interface Tally extends Required<Pick<Points, 'unlabelled' | 'commercial'>> {
   readonly layout: Layout;
   /** `counts[category][row]`. */
   readonly counts: readonly Int32Array[];
@@ -34,8 +39,11 @@ export interface Tally extends Pick<Points, 'unlabelled'> {
 
 /** Which empty cells get a row too. */
 export type EmptyRows = 'none' | 'gaps' | 'all';
-/** An empty cell is a gap in a built-up area when this many of its neighbours are occupied. */
-export const GAP_NEIGHBOURS = 3;
+
+/** An empty cell is a gap in a built-up area when this many of its neighbours are occupied. A street is only two wide on fine cells. */
+export function gapNeighbours(grid: Grid): number {
+  return grid.uneven ? 2 : 3;
+}
 
 /** Puts each venue in its cell. */
 export function layOut(grid: Grid, points: Points, emptyRows: EmptyRows = 'none'): Layout {
@@ -53,13 +61,14 @@ export function layOut(grid: Grid, points: Points, emptyRows: EmptyRows = 'none'
     if (occupied[cell] === 1) for (const other of grid.neighbours(cell)) occupiedAround[other]++;
   }
 
+  const leastAround = gapNeighbours(grid);
   const rowOfCell = new Int32Array(grid.size).fill(-1);
   const rowCells: number[] = [];
   let cellCount = 0;
   for (let cell = 0; cell < grid.size; cell++) {
     if (occupied[cell] === 0 && !grid.includes(cell)) continue;
     cellCount++;
-    const isGap = emptyRows === 'gaps' && occupiedAround[cell] >= GAP_NEIGHBOURS;
+    const isGap = emptyRows === 'gaps' && occupiedAround[cell] >= leastAround;
     if (occupied[cell] === 1 || isGap || emptyRows === 'all') rowOfCell[cell] = rowCells.push(cell) - 1;
   }
   if (rowCells.length * points.categoryCount > MAX_ENTRIES) {
@@ -78,13 +87,34 @@ export function layOut(grid: Grid, points: Points, emptyRows: EmptyRows = 'none'
     areas[row] = grid.area(cell);
   });
   const rowOfVenue = cellOfVenue.map((cell) => (cell < 0 ? -1 : rowOfCell[cell]));
-  return { grid, cellCount, cells: Int32Array.from(rowCells), rowOfCell, rowOfVenue, x, y, areas };
+  const cells = Int32Array.from(rowCells);
+  const plane = new Plane(grid.centre(cells[cells.length >> 1] ?? 0));
+  const layout = { grid, cellCount, cells, rowOfCell, rowOfVenue, x, y, areas, plane };
+  let positions: Positions | undefined;
+  return { ...layout, positions: () => (positions ??= meanPositions(layout, points)) };
+}
+
+function meanPositions({ grid, cells, rowOfVenue, plane }: Omit<Layout, 'positions'>, points: Points): Positions {
+  const [east, north, venues] = [0, 1, 2].map(() => new Float64Array(cells.length));
+  for (let venue = 0; venue < rowOfVenue.length; venue++) {
+    const row = rowOfVenue[venue];
+    if (row < 0) continue;
+    east[row] += plane.east(points.focalLongitudes[venue]);
+    north[row] += plane.north(points.focalLatitudes[venue]);
+    venues[row]++;
+  }
+  for (let row = 0; row < cells.length; row++) {
+    const count = venues[row];
+    [east[row], north[row]] =
+      count > 0 ? [east[row] / count, north[row] / count] : plane.project(grid.centre(cells[row]));
+  }
+  return { east, north };
 }
 
 /** Counts venues by row and category. An evaluation moves venues, or leaves them out, through `rowOfVenue`. */
 export function countVenues(layout: Layout, points: Points, rowOfVenue = layout.rowOfVenue): Tally {
   const { cells } = layout;
-  const { categories, categoryCount, unlabelled } = points;
+  const { categories, categoryCount, unlabelled, commercial = new Uint8Array(categoryCount).fill(1) } = points;
   const counts = Array.from({ length: categoryCount }, () => new Int32Array(cells.length));
   const rowTotals = new Int32Array(cells.length);
   const categoryTotals = new Int32Array(categoryCount);
@@ -98,7 +128,7 @@ export function countVenues(layout: Layout, points: Points, rowOfVenue = layout.
     categoryTotals[category]++;
     total++;
   }
-  return { layout, counts, rowTotals, categoryTotals, total, unlabelled };
+  return { layout, counts, rowTotals, categoryTotals, total, unlabelled, commercial };
 }
 
 /** The venues of each row, in input order. */

@@ -15,6 +15,8 @@ export interface DatasetFlags {
   readonly boundaryWhere?: string;
   readonly boundaryCrs?: string;
   readonly gridFile?: string;
+  readonly places?: string;
+  readonly placesName?: string;
   readonly mapping?: string;
   readonly strict?: boolean;
   readonly sourceName?: string;
@@ -30,10 +32,12 @@ export function addDatasetOptions(command: Command): Command {
     .option('--bbox <w,s,e,n>', 'the area, as a box', parseBox)
     .addOption(new Option('--boundary <file>', 'the area, as polygons in GeoJSON or a shapefile').conflicts('bbox'))
     .option('--boundary-where <attribute=value>', "pick one of the boundary's features")
-    .option('--boundary-crs <crs>', 'the coordinate system of the boundary or grid file, if it names none')
+    .option('--boundary-crs <crs>', 'the coordinate system of the boundary, grid or places file, if it names none')
     .addOption(
       new Option('--grid-file <file>', 'use these polygons as the cells').conflicts(['grid', 'cellSize', 'h3']),
     )
+    .option('--places <file>', 'named polygons or points to name the districts after')
+    .option('--places-name <attribute>', 'the attribute that holds their names (default: chosen from the values)')
     .optionsGroup('Venues:')
     .option('--mapping <file>', 'rules that override the built-in mapping of categories')
     .option('--strict', 'fail if any row is skipped')
@@ -62,6 +66,7 @@ export async function datasetOptions(
   return {
     box: flags.bbox ?? (cells && !boundary ? boundaryBox(cells) : undefined),
     boundary: boundary ?? cells,
+    places: await readPlacesFile(flags),
     polygons,
     mapping,
     strict: flags.strict,
@@ -86,4 +91,13 @@ async function readAreaFiles({
 async function readMappingFile(path: string): Promise<CategoryMapping> {
   const { readMapping } = await import('../sources/files/mapping-file.js');
   return readMapping(localFiles([path])[0]);
+}
+
+async function readPlacesFile({ places, placesName, boundaryCrs }: DatasetFlags): Promise<DatasetOptions['places']> {
+  if (places === undefined) {
+    if (placesName !== undefined) throw new GeosummlyError('BAD_OPTION', '--places-name needs --places.');
+    return undefined;
+  }
+  const { readPlaces } = await import('../app/importing/read-places.js');
+  return readPlaces(localFiles([places]), { property: placesName, crs: boundaryCrs });
 }

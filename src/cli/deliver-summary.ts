@@ -5,10 +5,11 @@ import { summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import type { Database } from '../db/database.js';
 import { describeSource } from '../sources/credits.js';
 import { reportSkipped } from '../sources/skip-log.js';
-import type { NewSummary } from '../types/summaries.js';
+import type { ShapeName } from '../types/shapes.js';
 import type { ImportReport } from '../types/venues.js';
 import { writeOutput } from './command-files.js';
-import { formatTable, progress } from './terminal.js';
+import { overview } from './overview.js';
+import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
 export interface Destination {
@@ -32,7 +33,7 @@ export function printReport({ read, used, skipped, notes, warnings = [], underst
 /** The end of every command that imports venues: report on them, summarize them, then write or store the summary. */
 export async function deliverSummary(
   { dataset, report }: Imported,
-  options: SummarizeOptions,
+  options: SummarizeOptions & { readonly shape?: ShapeName },
   { region, isNamedAfterFile, out, database: open }: Destination,
 ): Promise<void> {
   printReport(report);
@@ -41,7 +42,13 @@ export async function deliverSummary(
   for (const note of summary.notes) progress(`note: ${note}`);
 
   if (out !== undefined) {
-    const collection = summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources);
+    const collection = summaryGeoJson(
+      summary,
+      summary.clusters,
+      dataset.venues.taxonomy,
+      dataset.sources,
+      options.shape,
+    );
     await writeOutput(out, `${JSON.stringify(collection)}\n`);
   }
   if (region) {
@@ -56,15 +63,4 @@ export async function deliverSummary(
   console.log(overview(summary));
   if (out !== undefined) console.log(`Wrote ${out}`);
   if (region) console.log(`Stored as the current summary of the region "${region.slug}"`);
-}
-
-function overview({ id, parameters, clusters, venueCount, cellCount }: NewSummary): string {
-  const headline = `Summary ${id}: ${clusters.length} clusters from ${venueCount} venues in ${cellCount} cells, by ${parameters.method.name}`;
-  const byLabel = new Map<string, [number, number]>();
-  for (const cluster of clusters) {
-    const [count, venues] = byLabel.get(cluster.label) ?? [0, 0];
-    byLabel.set(cluster.label, [count + 1, venues + cluster.venueCount]);
-  }
-  const rows = Array.from(byLabel, ([label, figures]) => [label, ...figures] as const).sort((a, b) => b[2] - a[2]);
-  return rows.length === 0 ? headline : `${headline}\n\n${formatTable([['Label', 'Clusters', 'Venues'], ...rows])}\n`;
 }

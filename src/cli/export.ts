@@ -7,7 +7,9 @@ import type { DUMPS } from '../rdf/dumps.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import type { SummaryReader } from '../rdf/summary-reader.js';
 import { memberId } from '../types/ids.js';
+import type { ShapeName } from '../types/shapes.js';
 import { writeOutput } from './command-files.js';
+import { shapeOption } from './summary-options.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
@@ -16,6 +18,7 @@ type Format = keyof typeof DUMPS;
 interface Flags {
   readonly format?: Format;
   readonly out: string;
+  readonly shape?: ShapeName;
   readonly perCluster?: boolean;
 }
 
@@ -40,9 +43,12 @@ export function exportCommand(program: Command): void {
       new Option('--format <name>', "the format (default: by the file's extension, or nquads)").choices(FORMATS),
     )
     .option('--out <path>', 'the file to write; - is standard output', '-')
+    .addOption(shapeOption())
     .option('--per-cluster', 'write a Turtle file for each cluster into the folder --out')
     .action(async (name: string, flags: Flags) => {
       const format = formatOf(flags);
+      if (flags.shape && format !== 'geojson' && format !== 'csv')
+        throw new GeosummlyError('BAD_OPTION', `--shape is for geojson and csv, not for ${format}.`);
       await withDatabase(async ({ orm }, { baseUrl }) => {
         const reader = await openSummary(orm, name);
         if (!baseUrl && format !== 'geojson')
@@ -50,10 +56,12 @@ export function exportCommand(program: Command): void {
         const iris = new Iris(baseUrl ?? DEFAULT_BASE);
         if (flags.perCluster) return writeClusters(reader, iris, flags.out);
         const { DUMPS } = await import('../rdf/dumps.js');
-        await writeOutput(flags.out, DUMPS[format].write(reader, iris)).catch((error: NodeJS.ErrnoException) => {
-          // A reader such as `head` has seen enough.
-          if (error.code !== 'EPIPE') throw error;
-        });
+        await writeOutput(flags.out, DUMPS[format].write(reader, iris, flags.shape)).catch(
+          (error: NodeJS.ErrnoException) => {
+            // A reader such as `head` has seen enough.
+            if (error.code !== 'EPIPE') throw error;
+          },
+        );
         if (flags.out !== '-') console.log(`Wrote ${flags.out}`);
       });
     });

@@ -1,10 +1,16 @@
 import { Option, type Command } from 'commander';
 import { DEFAULT_METHOD, METHOD_NAMES, optionsOf } from '../analysis/methods/methods.js';
+import { SHAPE_NAMES } from '../types/shapes.js';
 import { parseNumber } from './arguments.js';
+
+export function shapeOption(): Option {
+  return new Option('--shape <name>', 'the shape of each district in a file (default: outline)').choices(SHAPE_NAMES);
+}
 
 /** The flags of `SummarizeOptions`, under the same names. */
 export function addSummaryOptions(command: Command): Command {
   command
+    .addOption(shapeOption())
     .optionsGroup('Analysis:')
     .addOption(
       new Option('--grid <n>', 'cut the box into n × n cells (default: chosen from the data)')

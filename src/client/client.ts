@@ -125,13 +125,13 @@ export class Client {
     }
   }
 
-  /** The clusters that the filter keeps, with their hulls as geometries: ready for any map library. */
+  /** The clusters that the filter keeps, with their outlines as geometries: ready for any map library. */
   async geojson(filter: Filter, options?: RequestOptions): Promise<FeatureCollection<Polygon, ClusterProperties>> {
     const features: Feature<Polygon, ClusterProperties>[] = [];
     const clusters = this.clusters(GEOJSON_FIELDS, { ...options, filter, pageSize: 1000 });
-    for await (const { hull, categories, ...rest } of clusters) {
+    for await (const { outline, categories, ...rest } of clusters) {
       const properties = { ...rest, categories: categories.map(({ name }) => name) };
-      features.push({ type: 'Feature', id: rest.id, geometry: hull as Extract<Geometry, Polygon>, properties });
+      features.push({ type: 'Feature', id: rest.id, geometry: outline as Extract<Geometry, Polygon>, properties });
     }
     return { type: 'FeatureCollection', features };
   }
@@ -214,13 +214,15 @@ const GEOJSON_FIELDS = {
   id: true,
   iri: true,
   label: true,
-  hull: true,
+  name: true,
+  description: true,
+  outline: true,
   categories: { name: true },
   venueCount: true,
   ...METRIC_FIELDS,
 } as const satisfies Fields<Cluster>;
 
-export type ClusterProperties = Omit<Picked<Cluster, typeof GEOJSON_FIELDS>, 'hull' | 'categories'> & {
+export type ClusterProperties = Omit<Picked<Cluster, typeof GEOJSON_FIELDS>, 'outline' | 'categories'> & {
   categories: string[];
 };
 

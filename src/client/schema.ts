@@ -145,6 +145,8 @@ export interface Cluster {
   centroid: Point;
   /** Its venues per km² of its cells. */
   density: number;
+  /** One sentence: what stands out, how strongly, and its best-known venues. */
+  description: string;
   /** Metres from `filter.near`, if the list that it came from had one. */
   distance: number | null;
   /** The union of its cells. A MultiPolygon. */
@@ -163,6 +165,16 @@ export interface Cluster {
   lift: number;
   /** All venues in its cells by category, most frequent first. */
   mix: Array<CategoryShare>;
+  /** Its place and what it is known for, such as `Pocitos: restaurants and cafés`. Unique in its summary. */
+  name: string;
+  /** Where its name came from. */
+  nameSource: NameSource;
+  /** The shape to draw. A smooth, concave polygon around its venues. For `geosubclu`, and in older summaries, the hull. A Polygon. */
+  outline: Geometry;
+  /** The part of its name that says where it is. */
+  placeName: string;
+  /** Of a centre: `city centre`, `major centre`, `district centre`, `local centre` or `local parade`. */
+  rank: string | null;
   /** The region that it lies in. */
   region: Region;
   /** A p-value, corrected for multiple testing. A method that tests nothing gives none. */
@@ -213,6 +225,9 @@ export interface ClusterOrder {
 
 /** What clusters can be ordered by. */
 export type ClusterOrderField = 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
+
+/** A shape of a cluster. */
+export type ClusterShape = 'FOOTPRINT' | 'HULL' | 'OUTLINE';
 
 /** Which column was taken for one role. */
 export interface ColumnUse {
@@ -328,7 +343,7 @@ export interface Figure {
 /** What a figure measures. */
 export type FigureName = 'CELL_JACCARD' | 'CLUSTER_COUNT' | 'COVERAGE' | 'LABEL_JACCARD' | 'LIFT' | 'SSE' | 'STABILITY';
 
-/** Chooses clusters, cells or venues. Every part that is given must hold. A cluster's shape is its hull. */
+/** Chooses clusters, cells or venues. Every part that is given must hold. */
 export interface Filter {
   /** Keep what meets this box. */
   bbox?: BoxInput | null;
@@ -344,6 +359,8 @@ export interface Filter {
   near?: NearInput | null;
   /** A region's slug. Without `summary`, its current summary and venues are meant. */
   region?: string | null;
+  /** The shape of a cluster that `bbox`, `contains`, `near` and `intersects` test: by default its hull. */
+  shape?: ClusterShape | null;
   /** The id of a summary, current or not. */
   summary?: string | null;
 }
@@ -512,7 +529,7 @@ export interface LabelFigures {
 }
 
 /** A way to find districts. */
-export type Method = 'GEOSUBCLU' | 'HOTSPOTS';
+export type Method = 'CENTRES' | 'GEOSUBCLU' | 'HOTSPOTS';
 
 /** How a fix was reached from the one before it. */
 export type Movement = 'ACTIVE' | 'ANOMALY' | 'HIGH_SPEED_TRANSPORTATION' | 'POWERED_VEHICLE' | 'STATIONARY' | 'WALKING';
@@ -556,6 +573,9 @@ export interface Mutation {
   /** Starts a job that reads files of venues, makes them the region's venues and summarizes them. */
   uploadVenues: JobPayload;
 }
+
+/** Where the name of a district came from. */
+export type NameSource = 'ADDRESS' | 'BEARING' | 'LANDMARK' | 'NUMBER' | 'OSM_PLACE' | 'OSM_STREET' | 'PLACES_FILE' | 'VENUE_NAMES';
 
 /** A point to measure from. Distances are metres on the sphere to the nearest part of a shape, 0 inside it. */
 export interface NearInput {
@@ -609,10 +629,12 @@ export interface Place {
   categories: Array<Category>;
   /** The cell that contains the point, if it holds any venue. */
   cell: Cell | null;
-  /** The clusters whose hull contains the point, highest lift first; 20 at most. */
+  /** The clusters whose outline contains the point, highest lift first; 20 at most. */
   clusters: Array<Cluster>;
   /** The label of the most distinctive cluster here, or null outside all clusters. */
   label: string | null;
+  /** The name of the most distinctive cluster here, or null outside all clusters. */
+  name: string | null;
   /** Venues, nearest first. */
   venues: VenueConnection;
 }
@@ -1272,7 +1294,7 @@ export interface Weights {
 }
 
 /** The names of the methods, the default first. */
-export const METHOD_NAMES = ['hotspots', 'geosubclu'] as const;
+export const METHOD_NAMES = ['hotspots', 'geosubclu', 'centres'] as const;
 
 /** Selects every metric of a cluster. */
 export const METRIC_FIELDS = {

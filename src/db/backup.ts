@@ -5,6 +5,7 @@ import type { Database, Transaction } from './database.js';
 import { scrubReports } from './privacy.js';
 import { publish } from './revision.js';
 import { evaluations } from './schema/evaluations.js';
+import { places } from './schema/places.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
 import { traceDays, tracePlaces, traces, traceVisits } from './schema/traces.js';
@@ -15,6 +16,7 @@ const TABLES: readonly PgTable[] = [
   datasets,
   categories,
   venues,
+  places,
   summaries,
   cells,
   clusters,

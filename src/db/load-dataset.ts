@@ -2,6 +2,7 @@ import { and, asc, eq, gt, sql } from 'drizzle-orm';
 import { GeosummlyError } from '../errors.js';
 import type { Dataset } from '../types/summaries.js';
 import type { Queryable } from './database.js';
+import { findPlaces } from './places.js';
 import { findBoundaries, findCategories, findDatasets } from './regions.js';
 import { venues } from './schema/regions.js';
 
@@ -62,5 +63,12 @@ export async function loadDataset(db: Queryable, id: string): Promise<Dataset> {
       table.categories[i] = indexOfSlug.get(row.category) ?? 0;
     }
   }
-  return { id, box: stored.box, boundary: outline.boundary, sources: stored.sources, venues: table };
+  return {
+    id,
+    box: stored.box,
+    boundary: outline.boundary,
+    sources: stored.sources,
+    venues: table,
+    places: await findPlaces(db, id),
+  };
 }

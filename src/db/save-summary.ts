@@ -1,12 +1,15 @@
+import { isDeepStrictEqual } from 'node:util';
 import { eq, sql } from 'drizzle-orm';
 import type { Point as GeoJsonPoint } from 'geojson';
 import { withoutFolders } from '../types/reports.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport, VenueTable } from '../types/venues.js';
 import { bulkInsert } from './bulk-insert.js';
+import { renewPortraits } from './cluster-portrait.js';
 import type { Database, Transaction } from './database.js';
 import { fromGeoJson } from './geometry.js';
 import { claimPointer } from './jobs/region-order.js';
+import { replacePlaces } from './places.js';
 import { publish, type AlongWith } from './revision.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
@@ -39,6 +42,8 @@ export function saveSummary(
         .values(region)
         .onConflictDoUpdate({ target: regions.slug, set: { updatedAt: sql`now()` } });
       await insertDataset(transaction, region.slug, dataset);
+      // A dataset that was read back, and one that is summarized beside the current, bring no new places.
+      if (report) await replacePlaces(transaction, dataset.id, dataset.places);
       await insertSummary(transaction, region.slug, summary);
       if (keepCurrent) return;
       const mayPoint = await claimPointer(transaction, region.slug, jobId);
@@ -120,7 +125,7 @@ async function insertSummary(transaction: Transaction, regionSlug: string, summa
     .values({ ...summary, regionSlug })
     .onConflictDoNothing()
     .returning({ id: summaries.id });
-  if (inserted.length === 0) return;
+  if (inserted.length === 0) return renewPortraits(transaction, summary);
 
   await bulkInsert(
     transaction,
@@ -131,7 +136,13 @@ async function insertSummary(transaction: Transaction, regionSlug: string, summa
     transaction,
     clusters,
     expand(summary.clusters, ({ cellIds, cellNumbers, venueNumbers, ...cluster }) => [
-      { ...cluster, summaryId, footprint: cluster.footprint(), centroid: point(...cluster.centroid) },
+      {
+        ...cluster,
+        summaryId,
+        outline: isDeepStrictEqual(cluster.outline, cluster.hull) ? null : cluster.outline,
+        footprint: cluster.footprint(),
+        centroid: point(...cluster.centroid),
+      },
     ]),
   );
   await transaction.execute(sql`analyze ${cells}, ${clusters}`);

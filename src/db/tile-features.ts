@@ -1,9 +1,11 @@
-import { and, desc, eq, sql } from 'drizzle-orm';
+import { and, desc, eq, sql, type SQL } from 'drizzle-orm';
+import type { PgColumn } from 'drizzle-orm/pg-core';
 import type { Feature, Geometry, Point } from 'geojson';
 import type { Box } from '../analysis/box.js';
 import { metricsOf } from '../analysis/cluster-metrics.js';
 import { memberId } from '../types/ids.js';
 import type { StoredSummary } from '../types/stored.js';
+import { OUTLINE, PORTRAIT } from './cluster-portrait.js';
 import type { Queryable } from './database.js';
 import { asGeoJson } from './geometry.js';
 import { boundsMeet } from './listing/filter.js';
@@ -16,13 +18,15 @@ export const MAX_FEATURES = 25_000;
 type Layer = (db: Queryable, summary: StoredSummary, box: Box) => Promise<Feature[]>;
 
 const clusterLayer =
-  (shape: typeof clusters.hull | typeof clusters.footprint): Layer =>
+  (shape: PgColumn | SQL): Layer =>
   async (db, { id: owner }, box) => {
     const { number, label, categories, venueCount } = clusters;
     const rows = await db
       .select({
         geometry: asGeoJson<Geometry>(shape),
         number,
+        ...PORTRAIT,
+        rank: clusters.rank,
         label,
         categories,
         venueCount,
@@ -48,7 +52,8 @@ const clusterLayer =
 
 /** What each layer of a vector tile holds within a box. */
 export const TILE_LAYERS = {
-  clusters: clusterLayer(clusters.hull),
+  clusters: clusterLayer(OUTLINE),
+  hulls: clusterLayer(clusters.hull),
   footprints: clusterLayer(clusters.footprint),
 
   async cells(db, summary, box) {

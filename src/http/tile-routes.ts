@@ -13,7 +13,12 @@ const MAX_ZOOM = 14;
 const CACHE_BYTES = 64 * 2 ** 20;
 
 const CLUSTER_FIELDS = {
-  ...Object.fromEntries(['id', 'label', 'category', 'categories'].map((name) => [name, 'String'])),
+  ...Object.fromEntries(
+    ['id', 'name', 'placeName', 'nameSource', 'description', 'rank', 'label', 'category', 'categories'].map((name) => [
+      name,
+      'String',
+    ]),
+  ),
   ...Object.fromEntries(['number', 'venueCount', ...METRIC_NAMES].map((name) => [name, 'Number'])),
 };
 
@@ -44,6 +49,7 @@ function tileJsonRoute({ database: { orm }, iris }: Site): Route {
       const densities = Object.fromEntries(categories.map(({ slug }) => [`density:${slug}`, 'Number']));
       const fields = {
         clusters: CLUSTER_FIELDS,
+        hulls: CLUSTER_FIELDS,
         footprints: CLUSTER_FIELDS,
         cells: { id: 'String', venueCount: 'Number', density: 'Number', ...densities },
         venues: { category: 'String' },

@@ -1,10 +1,12 @@
-import type { MultiPolygon, Polygon } from 'geojson';
+import type { Feature, FeatureCollection, Geometry, MultiPolygon, Polygon } from 'geojson';
 import { asBoundary } from '../analysis/boundary.js';
 import type { Box } from '../analysis/box.js';
+import type { Point } from '../analysis/sphere.js';
 import { makeDataset } from '../app/importing/make-dataset.js';
 import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
 import { summarizeDataset } from '../app/summaries/summarize.js';
 import { summaryGeoJson, type SummaryCollection } from '../app/summaries/summary-geojson.js';
+import { namedPlaces, type GivenPlace } from '../sources/places/given-places.js';
 import { VenueCollector } from '../sources/venue-collector.js';
 import type { ImportReport } from '../types/venues.js';
 
@@ -16,12 +18,19 @@ export interface VenueInput {
   /** A name, or the names of a top-level and a second-level category. */
   readonly category?: string | readonly string[] | null;
   readonly popularity?: number;
+  /** A street, alone or with a house number. Districts are named after these two. */
+  readonly address?: string | null;
+  readonly neighbourhood?: string | null;
 }
 
 export interface Options extends SummarizeOptions {
   /** With neither a box nor a boundary, the area is chosen from the venues. */
   readonly box?: Box;
   readonly boundary?: Polygon | MultiPolygon;
+  /** Polygons and points with a `name`, to name the districts after. */
+  readonly places?: FeatureCollection;
+  /** The geometry of each feature: `outline` by default. */
+  readonly shape?: 'outline' | 'hull';
   /** Fail if any venue is skipped. */
   readonly strict?: boolean;
 }
@@ -47,7 +56,7 @@ export async function summarize(
   collector.begin('venues');
   let place = 0;
   const position = (value: unknown): number => (typeof value === 'number' ? value : NaN);
-  for await (const { id, name, longitude, latitude, category, popularity } of venues) {
+  for await (const { id, name, longitude, latitude, category, popularity, address, neighbourhood } of venues) {
     const path = typeof category === 'string' ? [category] : (category ?? []);
     collector.add(
       {
@@ -57,13 +66,24 @@ export async function summarize(
         latitude: position(latitude),
         category: path,
         popularity,
+        address,
+        neighbourhood,
       },
       ++place,
     );
   }
-  const { box, strict, boundary: outline } = options;
-  const boundary = outline && asBoundary(outline);
-  const { dataset, report } = makeDataset(collector, 'venues', { box, strict, boundary });
+  const { box, strict, shape, boundary: area } = options;
+  const boundary = area && asBoundary(area);
+  const places = options.places && namedPlaces(options.places.features.flatMap(givenPlaceOf), 'places');
+  const { dataset, report } = makeDataset(collector, 'venues', { box, strict, boundary, places });
   const summary = await summarizeDataset(dataset, options, report.read - report.used);
-  return { ...summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources), report };
+  const collection = summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources, shape);
+  return { ...(collection as SummaryCollection), report };
+}
+
+function givenPlaceOf({ geometry, properties: own }: Feature<Geometry | null>): GivenPlace[] {
+  const properties = own ?? {};
+  if (geometry?.type === 'Point') return [{ properties, rings: [], point: geometry.coordinates as Point }];
+  if (geometry?.type !== 'Polygon' && geometry?.type !== 'MultiPolygon') return [];
+  return [{ properties, rings: asBoundary(geometry).coordinates.flat() as Point[][], point: null }];
 }

@@ -3,7 +3,7 @@
 import type { Feature, FeatureCollection, MultiPolygon, Point, Polygon } from 'geojson';
 import type { Quad } from 'n3';
 import { boxRing, eastEdge } from '../analysis/box.js';
-import { clusterFeature } from '../app/summaries/summary-geojson.js';
+import { clusterFeatures } from '../app/summaries/summary-geojson.js';
 import { findAllCategories } from '../db/all-categories.js';
 import type { Queryable } from '../db/database.js';
 import { findEvaluations } from '../db/evaluations.js';
@@ -89,7 +89,7 @@ export async function summaryDocument(db: Queryable, iris: Iris, id: string): Pr
     for (const cluster of clusters) {
       triples.push(
         ...about(address, { 'dcterms:hasPart': iri(iris.cluster(cluster)) }),
-        ...about(iris.cluster(cluster), { 'rdfs:label': text(cluster.label) }),
+        ...about(iris.cluster(cluster), { 'schema:name': text(cluster.name), 'rdfs:label': text(cluster.label) }),
       );
     }
   }
@@ -106,7 +106,7 @@ export async function clusterDocument(db: Queryable, iris: Iris, id: string): Pr
     address: iris.cluster(key),
     triples: clusterDocumentTriples(iris, document),
     geoJson: () => ({
-      ...clusterFeature(key.owner, reader.withCells(document), reader.categories),
+      ...clusterFeatures(reader.summary, reader.categories)(reader.withCells(document)),
       sources: reader.dataset.sources,
     }),
   };

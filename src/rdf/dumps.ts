@@ -1,8 +1,10 @@
 import { DataFactory, type Quad } from 'n3';
 import { METRIC_NAMES } from '../analysis/cluster-metrics.js';
-import { clusterFeature, summaryGeoJson } from '../app/summaries/summary-geojson.js';
+import { clusterFeatures, shapeOf, summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import { csvRecord, LINKED_DATA_CSV, type CsvValue } from '../csv.js';
 import { memberId } from '../types/ids.js';
+import type { ShapeName } from '../types/shapes.js';
+import type { ClusterDocument } from './cluster-turtle.js';
 import { RDF_FORMATS, streamRdf, type RdfFormat } from './formats/rdf-formats.js';
 import type { Iris } from './iris.js';
 import { toWkt } from './model/geometry.js';
@@ -14,7 +16,8 @@ export interface Dump {
   /** Its address below the summary's. */
   readonly file: string;
   readonly type: string;
-  write(reader: SummaryReader, iris: Iris): AsyncIterable<string>;
+  /** RDF has all shapes but the footprint, whatever `shape` is. */
+  write(reader: SummaryReader, iris: Iris, shape?: ShapeName): AsyncIterable<string>;
 }
 
 function rdfDump(
@@ -35,16 +38,14 @@ async function* inNamedGraph(reader: SummaryReader, iris: Iris): AsyncGenerator<
     yield batch.map(({ subject, predicate, object }) => DataFactory.quad(subject, predicate, object, graph));
 }
 
-async function* geoJson(reader: SummaryReader): AsyncGenerator<string> {
+async function* geoJson(reader: SummaryReader, _: Iris, shape?: ShapeName): AsyncGenerator<string> {
   const { summary, categories, dataset } = reader;
   const { features, ...head } = summaryGeoJson(summary, [], categories, dataset.sources);
   yield `${JSON.stringify(head).slice(0, -1)},"features":[`;
+  const featureOf = clusterFeatures(summary, categories, shape);
   let separator = '\n';
   for await (const batch of reader.clusters()) {
-    yield (
-      separator +
-      batch.map((each) => JSON.stringify(clusterFeature(summary.id, reader.withCells(each), categories))).join(',\n')
-    );
+    yield separator + batch.map((each) => JSON.stringify(featureOf(reader.withCells(each)))).join(',\n');
     separator = ',\n';
   }
   yield '\n]}\n';
@@ -63,7 +64,10 @@ function termsOf({ dataset }: SummaryReader): string[] {
 
 const METRICS = ['venueCount', 'cellCount', ...METRIC_NAMES] as const;
 
-async function* clustersCsv(reader: SummaryReader, iris: Iris): AsyncGenerator<string> {
+const PORTRAIT = ['name', 'placeName', 'nameSource', 'description', 'rank'] as const;
+
+/** `wkt` is the hull unless another shape is asked for, and later columns follow the terms, as programs expect both. */
+async function* clustersCsv(reader: SummaryReader, iris: Iris, shape: ShapeName = 'hull'): AsyncGenerator<string> {
   const terms = termsOf(reader);
   yield record(
     'id',
@@ -76,23 +80,25 @@ async function* clustersCsv(reader: SummaryReader, iris: Iris): AsyncGenerator<s
     'wkt',
     'licence',
     'attribution',
+    ...PORTRAIT,
+    'outline',
   );
-  for await (const batch of reader.clusters()) {
-    yield batch
-      .map(({ cluster }) =>
-        record(
-          memberId(cluster),
-          iris.cluster(cluster),
-          cluster.label,
-          cluster.categories.join(' '),
-          ...METRICS.map((metric) => cluster[metric]),
-          ...cluster.centroid,
-          toWkt(cluster.hull),
-          ...terms,
-        ),
-      )
-      .join('');
-  }
+  const rowOf = (document: ClusterDocument): string => {
+    const { cluster } = document;
+    return record(
+      memberId(cluster),
+      iris.cluster(cluster),
+      cluster.label,
+      cluster.categories.join(' '),
+      ...METRICS.map((metric) => cluster[metric]),
+      ...cluster.centroid,
+      toWkt(shapeOf(reader.withCells(document), shape)),
+      ...terms,
+      ...PORTRAIT.map((field) => cluster[field]),
+      toWkt(cluster.outline),
+    );
+  };
+  for await (const batch of reader.clusters()) yield batch.map(rowOf).join('');
 }
 
 async function* venuesCsv(reader: SummaryReader, iris: Iris): AsyncGenerator<string> {

@@ -1,3 +1,4 @@
+import type { MultiPolygon, Polygon } from 'geojson';
 import type { Quad } from 'n3';
 import { summaryGeoJson, type ClusterWithCells, type SummaryCollection } from '../app/summaries/summary-geojson.js';
 import { findClusterMembers } from '../db/cluster-members.js';
@@ -77,17 +78,20 @@ export class SummaryReader {
     return this.checkedForCount(readAll(this.db, VENUES, this.dataset.id), this.dataset.venueCount);
   }
 
-  async geoJson(): Promise<SummaryCollection> {
+  async geoJson(): Promise<SummaryCollection<Polygon | MultiPolygon>> {
     const clusters: ClusterWithCells[] = [];
     for await (const batch of this.clusters()) clusters.push(...batch.map((document) => this.withCells(document)));
     return summaryGeoJson(this.summary, clusters, this.categories, this.dataset.sources);
   }
 
-  /** A square grid's cell ids are numbers, as in the GeoJSON that `summarize` writes, but are stored as text. */
+  /** The ids of square cells are numbers, as in the GeoJSON that `summarize` writes, but are stored as text. */
   withCells({ cluster, members }: ClusterDocument): ClusterWithCells {
     return {
       ...cluster,
-      cellIds: this.summary.parameters.grid.kind === 'square' ? members.cellIds.map(Number) : members.cellIds,
+      footprint: () => members.footprint,
+      cellIds: ['square', 'adaptive'].includes(this.summary.parameters.grid.kind)
+        ? members.cellIds.map(Number)
+        : members.cellIds,
     };
   }
 

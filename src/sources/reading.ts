@@ -22,7 +22,7 @@ export interface ReadOptions extends TextOptions, TableOptions {
   readonly minConfidence?: number;
 }
 
-export type VenueSink = Pick<VenueCollector, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory'>;
+export type VenueSink = Pick<VenueCollector, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory' | 'places'>;
 
 /** What turns a source's records into venues. */
 export interface RowContext {

@@ -8,6 +8,7 @@ import { DEFAULT_LIMITS } from './files/limits.js';
 import type { Projection } from './geometry/projection.js';
 import { HashIndex, hashPosition, hashText } from './hash-index.js';
 import { NumberColumn } from './number-column.js';
+import { OsmPlaces } from './places/osm-places.js';
 import { SkipLog } from './skip-log.js';
 
 /** One venue, as a reader or a gateway gives it. */
@@ -119,6 +120,8 @@ export class VenueCollector {
   private readonly misplaced = new Map<keyof typeof ADVICE, { count: number; line: number; detail: string }>();
   /** The first positions that lay outside `within`. */
   readonly outside: Point[] = [];
+  /** What the inputs hold that districts can be named after. */
+  readonly places = new OsmPlaces();
   /** Whether any venue was sampled for a cell. */
   hasFocalPoints = false;
 

@@ -3,6 +3,7 @@ import type { Box } from '../analysis/box.js';
 import type { GridSpec } from '../analysis/grid.js';
 import type { MethodSpec } from '../analysis/methods/methods.js';
 import type { Metrics } from '../analysis/cluster-metrics.js';
+import type { NamedPlace, NameSource } from '../analysis/naming/places.js';
 import type { Point } from '../analysis/sphere.js';
 import type { Source, VenueTable } from './venues.js';
 
@@ -14,6 +15,8 @@ export interface Dataset {
   readonly sources: readonly Source[];
   /** Best known first. A venue's number is its index plus one. */
   readonly venues: VenueTable;
+  /** What its districts can be named after. They are no part of its id, and a later import of the same venues renews them. */
+  readonly places: readonly NamedPlace[];
 }
 
 /** With the dataset, this decides a summary. */
@@ -44,10 +47,23 @@ export interface CategoryCount {
   readonly count: number;
 }
 
-export interface ClusterFacts extends Metrics {
+/** A district in words. */
+export interface Portrait {
+  /** Its place and what it is known for, such as `Pocitos: restaurants and cafés`. Unique in its summary. */
+  readonly name: string;
+  /** The part of its name that says where. */
+  readonly placeName: string;
+  readonly nameSource: NameSource;
+  /** One sentence. */
+  readonly description: string;
+}
+
+export interface ClusterFacts extends Metrics, Portrait {
   /** From 1, in the method's order. */
   readonly number: number;
   readonly label: string;
+  /** Of a centre, from `city centre` to `local parade`. */
+  readonly rank: string | null;
   /** Slugs. */
   readonly categories: readonly string[];
   readonly venueCount: number;
@@ -55,6 +71,8 @@ export interface ClusterFacts extends Metrics {
   /** All venues in its cells, most frequent category first. */
   readonly mix: readonly CategoryCount[];
   readonly hull: Polygon;
+  /** The shape that is drawn. For a method without outlines, and in summaries from before them, the hull. */
+  readonly outline: Polygon;
   readonly centroid: Point;
 }
 

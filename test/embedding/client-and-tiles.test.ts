@@ -45,7 +45,7 @@ onBothDatabases('the client and the tiles', (env) => {
   test('tiles hold the clusters, cells and venues, in their places', async () => {
     const [clusters, cells, venues] = await tile(summary.id, [9.05, 45.05], 8, ['clusters', 'cells', 'venues']);
     expect(clusters.map(({ properties }) => properties.label)).toEqual(summary.clusters.map(({ label }) => label));
-    expect(bbox(clusters[0])).toEqual(bbox(summary.clusters[0].hull).map((edge) => expect.closeTo(edge, 3)));
+    expect(bbox(clusters[0])).toEqual(bbox(summary.clusters[0].outline).map((edge) => expect.closeTo(edge, 3)));
     expect([cells.reduce((sum, { properties }) => sum + properties.venueCount, 0), venues.length]).toEqual([
       1860, 1860,
     ]);

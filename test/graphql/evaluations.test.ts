@@ -16,7 +16,9 @@ onBothDatabases('evaluation, selection and comparison', (env) => {
   });
 
   test('a dataset comes back as it was saved', async () => {
-    expect(await loadDataset(site.database.orm, stored.dataset.id)).toEqual(stored.dataset);
+    // Addresses are kept as the dataset's places.
+    const { addresses, neighbourhoods, ...venues } = stored.dataset.venues;
+    expect(await loadDataset(site.database.orm, stored.dataset.id)).toEqual({ ...stored.dataset, venues });
   });
 
   test('geosummly evaluate shows progress, and stores what it prints', async () => {

@@ -14,10 +14,27 @@ export function uniformMatrix(rows: number, categories: number, random: Random):
   });
 }
 
-/** Puts every venue in a cell drawn uniformly. */
+/** Puts every venue in a cell drawn uniformly; where cells are uneven, with a chance in proportion to its area. */
 export function scatterVenues(layout: Layout, points: Points, random: Random): Tally {
-  const rowOfVenue = layout.rowOfVenue.map((row) => (row < 0 ? row : Math.floor(random() * layout.cells.length)));
+  const rowAt = layout.grid.uneven ? rowByArea(layout) : (share: number) => Math.floor(share * layout.cells.length);
+  const rowOfVenue = layout.rowOfVenue.map((row) => (row < 0 ? row : rowAt(random())));
   return countVenues(layout, points, rowOfVenue);
+}
+
+/** With the rows laid end to end: the one that lies at a share of the whole area. */
+function rowByArea({ areas }: Layout): (share: number) => number {
+  const ends = areas.slice();
+  for (let row = 1; row < ends.length; row++) ends[row] += ends[row - 1];
+  return (share) => {
+    const area = share * ends[ends.length - 1];
+    let [low, high] = [0, ends.length - 1];
+    while (low < high) {
+      const middle = (low + high) >> 1;
+      if (ends[middle] > area) high = middle;
+      else low = middle + 1;
+    }
+    return low;
+  };
 }
 
 /** Most random matrices have no district, and are spared their z. */

@@ -1,100 +1,187 @@
 import type { District } from '../district.js';
+import { sumOver } from '../metrics.js';
 import type { Tally } from '../tally.js';
 import { isEvenBackground } from './even-background.js';
 import { adjust, ALPHA, categoryFactors } from './false-discoveries.js';
 import { mergeLabels } from './merge-labels.js';
+import { nearestShareSignals, WINDOWS } from './nearest-signals.js';
 import { sharpen } from './sharpen.js';
-import { densitySignal, liftOf, pValueOf, shareSignals, strengthOf, type Signal } from './signals.js';
+import { densitySignal, liftOf, pValueOf, shareSignals, strengthOf, type Evidence, type Signal } from './signals.js';
 import { components, terrainOf, type Terrain } from './terrain.js';
 import { watershed } from './watershed.js';
 
 const MIN_VENUES = 4;
-/** A district is only cut into parts of at least this many cells. */
+/** A district is only cut into parts of at least this many cells, or where cells are uneven, this many of its venues. */
+const MIN_PART_VENUES = 12;
 const MIN_PART_CELLS = 8;
 /** From this lift on, a cell is plainly part of a district rather than of the background. */
 const STRONG_LIFT = 1.75;
+/** A peak stands on its own when it is this many times higher than the pass to a higher one. */
+const PROMINENCE = { evenCells: 1.06, unevenCells: 1.4 };
+/** In km²: about what one walks across in a quarter of an hour. On uneven cells, two peaks are not joined beyond it. */
+const WALKABLE_AREA = 1.2;
+
+/** About the venues of the middle window. */
+const VENUES_PER_CHANCE = 50;
+
+/** A region as every step sees it. */
+interface Survey {
+  readonly tally: Tally;
+  readonly terrain: Terrain;
+  /** How many windows are tested for each category: one for each occupied cell. */
+  readonly tests: number;
+}
+
+/** A category that stands out somewhere. */
+interface Candidate {
+  readonly signal: Signal;
+  /** By row: the p-value of its windows, corrected over the cells and the categories. */
+  readonly corrected: Float64Array;
+  readonly lifts: Float64Array;
+}
+
+type Found = District & { readonly significance: number; readonly evidence: Evidence };
 
 /** With fewer than two categories there are no shares to compare, and `hotspots` looks for density instead. */
 export function hasShares({ categoryTotals }: Tally): boolean {
   return categoryTotals.filter((total) => total > 0).length > 1;
 }
 
-/** Finds where each category is more common than in the region as a whole. Most prominent first. docs/methods.md has the steps. */
-export function hotspots(tally: Tally): District[] {
-  const terrain = terrainOf(tally);
-  const present = [...tally.categoryTotals.keys()].filter((category) => tally.categoryTotals[category] > 0);
-  const byShare = hasShares(tally);
-  const signals = byShare
-    ? shareSignals(
-        terrain,
-        tally,
-        present.filter((category) => category !== tally.unlabelled && tally.categoryTotals[category] >= MIN_VENUES),
-      )
-    : present.map((category) => densitySignal(terrain, tally, category));
-
+/**
+ * Finds where each category is more common than in the region as a whole. Most prominent first. docs/methods.md explains
+ * the steps. `mayOverlap` lets districts of one category share cells, as version 1 did.
+ */
+export function hotspots(tally: Tally, mayOverlap = false): District[] {
   const tests = tally.rowTotals.reduce((occupied, total) => occupied + Math.sign(total), 0);
-  const adjusted = signals.map(({ pValues }) => adjust(pValues, tests));
-  const factors = categoryFactors(Float64Array.from(adjusted, (values) => values.reduce((a, b) => Math.min(a, b), 1)));
-  const chosen = signals.flatMap((signal, i) =>
-    factors[i] < Infinity ? [{ signal, corrected: adjusted[i].map((p) => p * factors[i]), lifts: signal.lifts() }] : [],
-  );
-  if (chosen.length === 0) return [];
+  const survey: Survey = { tally, terrain: terrainOf(tally), tests };
+  const candidates = keepSignificant(survey, measureSignals(survey));
+  if (candidates.length === 0) return [];
 
-  // In a real city shares drift from street to street, and a district fades out. Where they are even everywhere
-  // else, that fading is only the smoothing's, and the edge can be found exactly.
-  const strong = terrain.built.map((_, row) => Number(chosen.some(({ lifts }) => lifts[row] >= STRONG_LIFT)));
-  const sharp = byShare && isEvenBackground(terrain, tally, strong);
-
-  const found = chosen.flatMap(({ signal, corrected, lifts }) => {
-    const significanceOf = (rows: readonly number[]): number => significance(signal, corrected, rows);
-    const passes = (rows: readonly number[]): boolean => significanceOf(rows) <= ALPHA;
-    // The hundreds of significant cells in one large district would excuse a few false ones elsewhere, and each of those
-    // would be a district. So the correction is made once more, with every stretch counted as one discovery.
-    const stretchesAmong = (rows: readonly number[]): number[][] => {
-      const candidates = components(terrain, rows).filter(passes);
-      const pValues = adjust(
-        Float64Array.from(candidates, (stretch) =>
-          Math.max(least(signal.pValues, stretch), pValueOf(signal.evidence(stretch))),
-        ),
-        tests,
-      );
-      return candidates.filter((_, i) => pValues[i] <= ALPHA);
-    };
-    const stretches = stretchesAmong(rowsAbove(terrain, lifts, signal.threshold));
-    const parts = sharp
-      ? stretchesAmong(stretches.flatMap((rows) => sharpen(terrain, tally, signal.category, rows, lifts)))
-      : stretches.flatMap((rows) =>
-          watershed(terrain, rows, lifts, (part) => part.length >= MIN_PART_CELLS && passes(part)),
-        );
-    return parts.filter(passes).map((rows) => ({
-      categories: [signal.category],
-      rows: Int32Array.from(rows).sort(),
-      significance: significanceOf(rows),
-      evidence: signal.evidence(rows),
-    }));
+  const isSharp = hasSharpEdges(survey, candidates);
+  const found = candidates.flatMap((candidate) => {
+    const stretches = findStretches(survey, candidate, rowsAboveThreshold(survey, candidate), isSharp);
+    const parts = isSharp ? sharpenEdges(survey, candidate, stretches) : cutAtValleys(survey, candidate, stretches);
+    return districtsOf(candidate, parts);
   });
   found.sort((a, b) => strengthOf(b.evidence) - strengthOf(a.evidence));
-  return byShare
-    ? mergeLabels(found)
-    : found.map(({ evidence, ...district }) => ({ ...district, lift: liftOf(evidence) }));
+  if (hasShares(tally)) return mergeLabels(found, mayOverlap);
+  return found.map(({ evidence, ...district }) => ({ ...district, lift: liftOf(evidence) }));
 }
 
-const least = (values: Float64Array, rows: readonly number[]): number =>
-  rows.reduce((best, row) => Math.min(best, values[row]), 1);
+function measureSignals({ tally, terrain }: Survey): Signal[] {
+  const { categoryTotals, unlabelled, layout } = tally;
+  const present = [...categoryTotals.keys()].filter((category) => categoryTotals[category] > 0);
+  if (!hasShares(tally)) return present.map((category) => densitySignal(terrain, tally, category));
+  const tested = present.filter((category) => category !== unlabelled && categoryTotals[category] >= MIN_VENUES);
+  return layout.grid.uneven ? nearestShareSignals(terrain, tally, tested) : shareSignals(terrain, tally, tested);
+}
 
-function rowsAbove({ built }: Terrain, lifts: Float64Array, threshold: number): number[] {
+function keepSignificant({ tests }: Survey, signals: readonly Signal[]): Candidate[] {
+  const adjusted = signals.map(({ pValues }) => adjust(pValues, tests));
+  const best = Float64Array.from(adjusted, (values) => values.reduce((a, b) => Math.min(a, b), 1));
+  const factors = categoryFactors(best);
+  return signals.flatMap((signal, i) =>
+    factors[i] < Infinity ? [{ signal, corrected: adjusted[i].map((p) => p * factors[i]), lifts: signal.lifts() }] : [],
+  );
+}
+
+function rowsAboveThreshold({ terrain: { built } }: Survey, { signal, lifts }: Candidate): number[] {
   const rows: number[] = [];
-  for (let row = 0; row < lifts.length; row++) if (built[row] === 1 && lifts[row] >= threshold) rows.push(row);
+  for (let row = 0; row < lifts.length; row++) if (built[row] === 1 && lifts[row] >= signal.threshold) rows.push(row);
   return rows;
+}
+
+/**
+ * The significant groups of touching rows. The hundreds of significant cells in one large district would excuse a few
+ * false ones elsewhere, and each of those would be a district. So the correction is made once more, with every stretch
+ * counted as one discovery.
+ */
+function findStretches(survey: Survey, candidate: Candidate, rows: readonly number[], isSharp: boolean): number[][] {
+  const { signal } = candidate;
+  const stretches = components(survey.terrain, rows).filter((stretch) => isSignificant(candidate, stretch));
+  const pValues = Float64Array.from(stretches, (stretch) =>
+    Math.max(least(signal.pValues, stretch), pValueOf(signal.evidence(stretch))),
+  );
+  const adjusted = adjust(pValues, Math.max(stretches.length, chancesOfError(survey, isSharp)));
+  return stretches.filter((_, i) => adjusted[i] <= ALPHA);
+}
+
+/**
+ * How many stretches could be false ones. In an even background any window could. Where shares drift, as in a real city,
+ * few places are exactly average, and uneven cells are far more than the windows that fit side by side.
+ */
+function chancesOfError({ tally, tests }: Survey, isSharp: boolean): number {
+  if (!tally.layout.grid.uneven) return tests;
+  return isSharp ? WINDOWS.length * tests : tally.total / VENUES_PER_CHANCE;
+}
+
+/**
+ * In a real city shares drift from street to street, and a district fades out. Where they are even everywhere else, that
+ * fading is only the smoothing's, and the edge can be found exactly.
+ */
+function hasSharpEdges(survey: Survey, candidates: readonly Candidate[]): boolean {
+  const { tally, terrain } = survey;
+  if (!hasShares(tally)) return false;
+  const isStrong = new Uint8Array(terrain.built.length);
+  for (const candidate of candidates) for (const row of strongRows(survey, candidate)) isStrong[row] = 1;
+  return isEvenBackground(terrain, tally, isStrong);
+}
+
+/** On uneven cells the lift follows every small clump, and leaving all of those out would make any city look even. */
+function strongRows(survey: Survey, candidate: Candidate): number[] {
+  const { lifts } = candidate;
+  const rows: number[] = [];
+  for (let row = 0; row < lifts.length; row++) if (lifts[row] >= STRONG_LIFT) rows.push(row);
+  if (!survey.tally.layout.grid.uneven) return rows;
+  return findStretches(survey, candidate, rows, true).flat();
+}
+
+function sharpenEdges(survey: Survey, candidate: Candidate, stretches: readonly number[][]): number[][] {
+  const { signal, lifts } = candidate;
+  const sharp = stretches.flatMap((rows) => sharpen(survey.terrain, survey.tally, signal.category, rows, lifts));
+  return findStretches(survey, candidate, sharp, true);
+}
+
+function cutAtValleys({ terrain, tally }: Survey, candidate: Candidate, stretches: readonly number[][]): number[][] {
+  const { grid, areas } = tally.layout;
+  const isLargeEnough = (rows: readonly number[]): boolean =>
+    grid.uneven ? candidate.signal.evidence(rows).hits >= MIN_PART_VENUES : rows.length >= MIN_PART_CELLS;
+  const rules = {
+    prominence: grid.uneven ? PROMINENCE.unevenCells : PROMINENCE.evenCells,
+    areaOf: (rows: readonly number[]) => sumOver(areas, rows),
+    maxArea: grid.uneven ? WALKABLE_AREA : Infinity,
+    standsAlone: (rows: readonly number[]) => isLargeEnough(rows) && isSignificant(candidate, rows),
+  };
+  return stretches.flatMap((rows) => watershed(terrain, rows, candidate.lifts, rules));
+}
+
+function districtsOf(candidate: Candidate, parts: readonly number[][]): Found[] {
+  const { signal } = candidate;
+  return parts
+    .filter((rows) => isSignificant(candidate, rows))
+    .map((rows) => ({
+      categories: [signal.category],
+      rows: Int32Array.from(rows).sort(),
+      significance: significance(candidate, rows),
+      evidence: signal.evidence(rows),
+    }));
+}
+
+function isSignificant(candidate: Candidate, rows: readonly number[]): boolean {
+  return significance(candidate, rows) <= ALPHA;
 }
 
 /**
  * The corrected p-value of the best window centred in these rows. A window may owe its excess to a neighbouring
  * district, so the rows' own p-value is a floor.
  */
-function significance(signal: Signal, corrected: Float64Array, rows: readonly number[]): number {
+function significance({ signal, corrected }: Candidate, rows: readonly number[]): number {
   const window = least(corrected, rows);
   if (window > ALPHA) return 1;
   const evidence = signal.evidence(rows);
   return evidence.hits < MIN_VENUES ? 1 : Math.max(window, pValueOf(evidence));
+}
+
+function least(values: Float64Array, rows: readonly number[]): number {
+  return rows.reduce((best, row) => Math.min(best, values[row]), 1);
 }

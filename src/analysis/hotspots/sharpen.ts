@@ -23,49 +23,35 @@ const MIN_PROBABILITY = 0.4;
  * from its own venues, its estimated lift and its neighbours (a Potts model, by mean field).
  */
 export function sharpen(
-  { neighbours, built, degree }: Terrain,
+  terrain: Terrain,
   tally: Tally,
   category: number,
   blurred: readonly number[],
   lifts: Float64Array,
 ): number[] {
-  const [counts, totals] = [tally.counts[category], tally.rowTotals];
-  const share = tally.categoryTotals[category] / tally.total;
+  const { grid, areas } = tally.layout;
+  const cells: Cells = {
+    counts: tally.counts[category],
+    totals: tally.rowTotals,
+    share: tally.categoryTotals[category] / tally.total,
+    sizeOf: (row) => (grid.uneven ? areas[row] / areas[blurred[0]] : 1),
+  };
   const byLift = blurred.toSorted((a, b) => lifts[b] - lifts[a] || a - b);
   const edgeHeight = (lifts[byLift[0]] - 1) * EDGE_HEIGHT;
-
-  let [hits, trials, best, contour] = [0, 0, 0, 0];
-  byLift.forEach((row, i) => {
-    const ratio = logLikelihoodRatio((hits += counts[row]), (trials += totals[row]), share);
-    if (ratio >= best) [best, contour] = [ratio, i + 1];
-  });
+  const contour = likeliestContour(cells, byLift);
   const inside = new Map(byLift.map((row, i) => [row, i < contour ? 1 : 0]));
-  for (let ring = 0; ring < MARGIN_CELLS; ring++) {
-    for (const row of [...inside.keys()])
-      for (const other of neighbours[row]) if (built[other] === 1 && !inside.has(other)) inside.set(other, 0);
-  }
+  addMargin(terrain, inside);
 
   for (let round = 0; round < ROUNDS; round++) {
-    let [hitsIn, venuesIn, cellsIn, venuesOut] = [0, 0, 0, 0];
-    for (const [row, p] of inside) {
-      hitsIn += p * counts[row];
-      venuesIn += p * totals[row];
-      cellsIn += p;
-      venuesOut += (1 - p) * totals[row];
-    }
-    const shareIn = Math.min(hitsIn / venuesIn, (19 + share) / 20);
-    if (!(shareIn > share)) return [];
-    const [densityIn, densityOut] = [venuesIn / cellsIn, (venuesOut + 0.5) / (inside.size - cellsIn + 0.5)];
-
+    const levels = estimateLevels(cells, inside);
+    if (!(levels.shareIn > cells.share)) return [];
     for (const row of inside.keys()) {
-      const around = neighbours[row].reduce((sum, other) => sum + 2 * (inside.get(other) ?? 0) - 1, 0);
-      const density = totals[row] * Math.log(densityIn / densityOut) - densityIn + densityOut;
+      const neighbours = terrain.neighbours[row];
+      const around = neighbours.reduce((sum, other) => sum + 2 * (inside.get(other) ?? 0) - 1, 0);
       const odds =
-        counts[row] * Math.log(shareIn / share) +
-        (totals[row] - counts[row]) * Math.log((1 - shareIn) / (1 - share)) +
-        Math.max(-MAX_DENSITY_ODDS, Math.min(MAX_DENSITY_ODDS, density)) +
+        oddsFromVenues(cells, levels, row) +
         (LIFT_ODDS * (lifts[row] - 1 - edgeHeight)) / edgeHeight +
-        (COHESION * around) / degree +
+        (COHESION * around) / (grid.uneven ? Math.max(1, neighbours.length) : terrain.degree) +
         OUTWARD_BIAS;
       inside.set(row, 1 / (1 + Math.exp(-odds)));
     }
@@ -73,4 +59,68 @@ export function sharpen(
   const sharp = [...inside].flatMap(([row, p]) => (p > MIN_PROBABILITY ? [row] : []));
   // A district of a cell or two has no neighbours to hold it.
   return sharp.length > 0 ? sharp : byLift.slice(0, contour);
+}
+
+/** One category's venues and all venues by row, and the category's share of the region. */
+interface Cells {
+  readonly counts: Int32Array;
+  readonly totals: Int32Array;
+  readonly share: number;
+  /** In units of one cell. */
+  sizeOf(row: number): number;
+}
+
+/** The category's share inside, and the venues to a cell inside and outside. */
+interface Levels {
+  readonly shareIn: number;
+  readonly densityIn: number;
+  readonly densityOut: number;
+}
+
+/** How many of the rows, from the first on, give the strongest evidence. */
+function likeliestContour({ counts, totals, share }: Cells, rows: readonly number[]): number {
+  let [hits, trials, best, contour] = [0, 0, 0, 0];
+  rows.forEach((row, i) => {
+    hits += counts[row];
+    trials += totals[row];
+    const ratio = logLikelihoodRatio(hits, trials, share);
+    if (ratio >= best) [best, contour] = [ratio, i + 1];
+  });
+  return contour;
+}
+
+function addMargin({ neighbours, built }: Terrain, inside: Map<number, number>): void {
+  for (let ring = 0; ring < MARGIN_CELLS; ring++) {
+    for (const row of [...inside.keys()]) {
+      for (const other of neighbours[row]) if (built[other] === 1 && !inside.has(other)) inside.set(other, 0);
+    }
+  }
+}
+
+/** Each row counts by its probability of being inside. The bound and the halves keep the logarithms finite. */
+function estimateLevels({ counts, totals, share, sizeOf }: Cells, inside: ReadonlyMap<number, number>): Levels {
+  let [hitsIn, venuesIn, sizeIn, venuesOut, size] = [0, 0, 0, 0, 0];
+  for (const [row, p] of inside) {
+    hitsIn += p * counts[row];
+    venuesIn += p * totals[row];
+    sizeIn += p * sizeOf(row);
+    venuesOut += (1 - p) * totals[row];
+    size += sizeOf(row);
+  }
+  return {
+    shareIn: Math.min(hitsIn / venuesIn, (19 + share) / 20),
+    densityIn: venuesIn / sizeIn,
+    densityOut: (venuesOut + 0.5) / (size - sizeIn + 0.5),
+  };
+}
+
+/** The log likelihood ratio of inside to outside: binomial for the categories, and Poisson for the number of venues. */
+function oddsFromVenues({ counts, totals, share, sizeOf }: Cells, levels: Levels, row: number): number {
+  const { shareIn, densityIn, densityOut } = levels;
+  const density = totals[row] * Math.log(densityIn / densityOut) - (densityIn - densityOut) * sizeOf(row);
+  return (
+    counts[row] * Math.log(shareIn / share) +
+    (totals[row] - counts[row]) * Math.log((1 - shareIn) / (1 - share)) +
+    Math.max(-MAX_DENSITY_ODDS, Math.min(MAX_DENSITY_ODDS, density))
+  );
 }

@@ -1,6 +1,7 @@
 import { sumOver } from '../metrics.js';
 import type { Tally } from '../tally.js';
 import { logLikelihoodRatio, upperTail } from './binomial.js';
+import type { Lattice } from './lattice.js';
 import type { Terrain } from './terrain.js';
 
 /** Kernel widths in cells, coarse to fine, and how many expected venues of trust each gives the coarser estimate. */
@@ -39,9 +40,28 @@ export interface Signal {
   evidence(rows: readonly number[]): Evidence;
 }
 
+/** Within one and a half standard deviations nothing is significant, and most windows are. */
+export function isWorthTesting(hits: number, trials: number, share: number): boolean {
+  const excess = hits - trials * share;
+  return excess > 0 && excess * excess > 2.25 * trials * share * (1 - share);
+}
+
+/** A category that is most of the region cannot reach `minLift` anywhere. It has to come halfway to being all there is. */
+export function thresholdFor(share: number, minLift: number): number {
+  return Math.min(minLift, (1 + 1 / share) / 2);
+}
+
+export function shareEvidence(
+  { counts, rowTotals, categoryTotals, total }: Tally,
+  category: number,
+): Signal['evidence'] {
+  const share = categoryTotals[category] / total;
+  return (rows) => ({ hits: sumOver(counts[category], rows), trials: sumOver(rowTotals, rows), share });
+}
+
 /** Tests the count in each window around each occupied row against Binomial(`trials`, `share`). */
 function testWindows(
-  { lattice }: Terrain,
+  lattice: Lattice,
   { rowTotals }: Tally,
   counts: Int32Array,
   trials: (window: number, row: number) => number,
@@ -54,9 +74,7 @@ function testWindows(
     for (let row = 0; row < counts.length; row++) {
       if (rowTotals[row] === 0) continue;
       const n = trials(window, row);
-      const excess = sums[row] - n * p;
-      // Within one and a half standard deviations nothing is significant, and most windows are.
-      if (excess > 0 && excess * excess > 2.25 * n * p * (1 - p))
+      if (isWorthTesting(sums[row], n, p))
         best[row] = Math.min(best[row], upperTail(sums[row], n, p) * TEST_RADII.length);
     }
   });
@@ -69,7 +87,7 @@ function testWindows(
  * one, or a rare category, borrows from its surroundings.
  */
 export function shareSignals(terrain: Terrain, tally: Tally, categories: readonly number[]): Signal[] {
-  const { lattice } = terrain;
+  const lattice = terrain.lattice();
   const windowTotals = TEST_RADII.map((radius) => lattice.sum(tally.rowTotals, lattice.square(radius)));
   const kernels = SCALES.map(({ sigma }) => lattice.gaussian(sigma));
   let kernelTotals: Float64Array[] | undefined;
@@ -79,10 +97,9 @@ export function shareSignals(terrain: Terrain, tally: Tally, categories: readonl
     const share = tally.categoryTotals[category] / tally.total;
     return {
       category,
-      // A category that is most of the region cannot be 1.27 times as common anywhere.
-      threshold: Math.min(MIN_LIFT, (1 + 1 / share) / 2),
+      threshold: thresholdFor(share, MIN_LIFT),
       pValues: testWindows(
-        terrain,
+        lattice,
         tally,
         counts,
         (window, row) => windowTotals[window][row],
@@ -99,14 +116,14 @@ export function shareSignals(terrain: Terrain, tally: Tally, categories: readonl
         });
         return lifts;
       },
-      evidence: (rows) => ({ hits: sumOver(counts, rows), trials: sumOver(tally.rowTotals, rows), share }),
+      evidence: shareEvidence(tally, category),
     };
   });
 }
 
 /** For venues of a single category, or of none: their density, against an even spread over the built-up cells. */
 export function densitySignal(terrain: Terrain, tally: Tally, category: number): Signal {
-  const { lattice } = terrain;
+  const lattice = terrain.lattice();
   const { rowTotals, total } = tally;
   const builtCount = terrain.built.reduce((a, b) => a + b, 0);
   const shareOfCells = (cells: number): number => Math.min(1, cells / builtCount);
@@ -116,7 +133,7 @@ export function densitySignal(terrain: Terrain, tally: Tally, category: number):
     category,
     threshold: MIN_DENSITY_RATIO,
     pValues: testWindows(
-      terrain,
+      lattice,
       tally,
       rowTotals,
       () => total,

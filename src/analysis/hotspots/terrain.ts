@@ -1,12 +1,15 @@
-import { GAP_NEIGHBOURS, type Layout, type Tally } from '../tally.js';
+import { gapNeighbours, type Layout, type Tally } from '../tally.js';
 import { Lattice } from './lattice.js';
 
 /** In cells: what the widest kernel needs. */
 const REACH = 10;
+/** Among uneven cells, one with less than this part of a gap's area does not vouch for it: a quay does not fill a river. */
+const MIN_AREA_RATIO = 0.2;
 
 /** How the rows of a tally lie to each other. */
 export interface Terrain {
-  readonly lattice: Lattice;
+  /** For even cells only. */
+  lattice(): Lattice;
   /** The rows that touch each row. */
   readonly neighbours: readonly (readonly number[])[];
   /** How many cells touch a cell in the middle of the grid: 8 for squares, 6 for hexagons. */
@@ -19,34 +22,50 @@ export interface Terrain {
 const ofLayout = new WeakMap<Layout, Omit<Terrain, 'built'>>();
 
 export function terrainOf({ layout, rowTotals }: Tally): Terrain {
-  let fixed = ofLayout.get(layout);
-  if (!fixed) {
-    let degree = 1;
-    const neighbours = Array.from(layout.cells, (cell) => {
-      const cells = layout.grid.neighbours(cell);
-      degree = Math.max(degree, cells.length);
-      return cells.map((other) => layout.rowOfCell[other]).filter((row) => row >= 0);
-    });
-    fixed = { lattice: new Lattice(layout, REACH), neighbours, degree };
-    ofLayout.set(layout, fixed);
-  }
+  const fixed = ofLayout.get(layout) ?? connectRows(layout);
+  ofLayout.set(layout, fixed);
+  const { areas, grid } = layout;
+  const leastAround = gapNeighbours(grid);
   const built = new Uint8Array(rowTotals.length);
   fixed.neighbours.forEach((others, row) => {
+    const minArea = grid.uneven ? MIN_AREA_RATIO * areas[row] : 0;
     let occupied = 0;
-    for (const other of others) if (rowTotals[other] > 0) occupied++;
-    built[row] = rowTotals[row] > 0 || occupied >= GAP_NEIGHBOURS ? 1 : 0;
+    for (const other of others) if (rowTotals[other] > 0 && areas[other] >= minArea) occupied++;
+    built[row] = rowTotals[row] > 0 || occupied >= leastAround ? 1 : 0;
   });
   return { ...fixed, built };
 }
 
+function connectRows(layout: Layout): Omit<Terrain, 'built'> {
+  let degree = 1;
+  const neighbours = Array.from(layout.cells, (cell) => {
+    const cells = layout.grid.neighbours(cell);
+    degree = Math.max(degree, cells.length);
+    const rows: number[] = [];
+    for (const other of cells) if (layout.rowOfCell[other] >= 0) rows.push(layout.rowOfCell[other]);
+    return rows;
+  });
+  let lattice: Lattice | undefined;
+  return { lattice: () => (lattice ??= new Lattice(layout, REACH)), neighbours, degree };
+}
+
 /** The groups of touching rows among `rows`. */
-export function components({ neighbours }: Terrain, rows: Iterable<number>): number[][] {
-  const left = new Set(rows);
+export function components({ neighbours }: Pick<Terrain, 'neighbours'>, rows: readonly number[]): number[][] {
+  const isLeft = new Uint8Array(neighbours.length);
+  for (const row of rows) isLeft[row] = 1;
   const groups: number[][] = [];
-  for (const first of left) {
-    left.delete(first);
+  for (const first of rows) {
+    if (isLeft[first] === 0) continue;
+    isLeft[first] = 0;
     const group = [first];
-    for (const row of group) for (const other of neighbours[row]) if (left.delete(other)) group.push(other);
+    // The group grows while it is walked, until none of its rows has a neighbour left.
+    for (const row of group) {
+      for (const other of neighbours[row]) {
+        if (isLeft[other] === 0) continue;
+        isLeft[other] = 0;
+        group.push(other);
+      }
+    }
     groups.push(group);
   }
   return groups;

@@ -1,46 +1,90 @@
 import type { Terrain } from './terrain.js';
 
-/** A peak stands on its own when it is this many times higher than the pass to a higher one. */
-const PROMINENCE = 1.06;
+/** A shallower dip is noise on the top of one hill. */
+const MIN_DIP = 1.02;
+
+/** When two neighbouring basins stay apart. */
+export interface WatershedRules {
+  /** Either the lower peak is this many times higher than the pass between them, */
+  readonly prominence: number;
+  /** or there is any dip between them, and together they would be larger than this; */
+  readonly maxArea: number;
+  areaOf(rows: readonly number[]): number;
+  /** and each could be a district by itself. */
+  standsAlone(rows: readonly number[]): boolean;
+}
+
+/** The rows that climb to one peak. */
+interface Basin {
+  readonly peak: number;
+  readonly rows: number[];
+  /** The basin that it has been joined to. */
+  into?: Basin;
+  /** Once it stands alone, it does so whatever is joined to it. */
+  standing?: boolean;
+}
+
+interface Pass {
+  readonly between: [Basin, Basin];
+  readonly height: number;
+}
 
 /**
  * Cuts one connected stretch of rows at the valleys between its peaks, so that a belt around a city becomes several
- * districts. Each row climbs to a peak. Then neighbouring basins are joined, highest pass first, unless the lower peak
- * is prominent and both basins could stand alone.
+ * districts. Each row climbs to a peak. Then neighbouring basins are joined, highest pass first, unless the rules forbid it.
  */
 export function watershed(
-  { neighbours }: Terrain,
+  terrain: Pick<Terrain, 'neighbours'>,
   rows: readonly number[],
   heights: Float64Array,
-  standsAlone: (rows: readonly number[]) => boolean,
+  rules: WatershedRules,
 ): number[][] {
-  interface Basin {
-    readonly peak: number;
-    readonly rows: number[];
-    into?: Basin;
-    standing?: boolean;
-  }
-  const basinOf = new Map<number, Basin>();
-  const basins: Basin[] = [];
-  const passes: [Basin, Basin, number][] = [];
-  for (const row of rows.toSorted((a, b) => heights[b] - heights[a] || a - b)) {
-    const above = neighbours[row]
-      .filter((other) => basinOf.has(other))
-      .sort((a, b) => heights[b] - heights[a])
-      .map((other) => basinOf.get(other) as Basin);
-    const basin = above.at(0) ?? basins[basins.push({ peak: heights[row], rows: [] }) - 1];
-    basin.rows.push(row);
-    basinOf.set(row, basin);
-    for (const other of above) if (other !== basin) passes.push([basin, other, heights[row]]);
-  }
-
-  const current = (basin: Basin): Basin => (basin.into ? (basin.into = current(basin.into)) : basin);
-  const stands = (basin: Basin): boolean => (basin.standing ||= standsAlone(basin.rows));
-  for (const [one, other, height] of passes) {
-    const [high, low] = [current(one), current(other)].sort((a, b) => b.peak - a.peak);
-    if (high === low || (low.peak >= PROMINENCE * height && stands(low) && stands(high))) continue;
+  const { basins, passes } = climb(terrain, rows, heights);
+  const areas = new Map(basins.map((basin) => [basin, rules.areaOf(basin.rows)]));
+  const stands = (basin: Basin): boolean => {
+    basin.standing ||= rules.standsAlone(basin.rows);
+    return basin.standing;
+  };
+  for (const { between, height } of passes) {
+    const [one, other] = [current(between[0]), current(between[1])];
+    if (one === other) continue;
+    const [high, low] = other.peak > one.peak ? [other, one] : [one, other];
+    const area = (areas.get(high) ?? 0) + (areas.get(low) ?? 0);
+    const isDistinct = low.peak >= rules.prominence * height || (area > rules.maxArea && low.peak >= MIN_DIP * height);
+    if (isDistinct && stands(low) && stands(high)) continue;
     for (const row of low.rows) high.rows.push(row);
+    areas.set(high, area);
     low.into = high;
   }
   return basins.filter((basin) => !basin.into).map((basin) => basin.rows);
+}
+
+/** From the highest row down, each joins the basin of its highest neighbour, or starts one. So passes come highest first. */
+function climb(
+  { neighbours }: Pick<Terrain, 'neighbours'>,
+  rows: readonly number[],
+  heights: Float64Array,
+): { basins: Basin[]; passes: Pass[] } {
+  const basinOf = new Map<number, Basin>();
+  const basins: Basin[] = [];
+  const passes: Pass[] = [];
+  for (const row of rows.toSorted((a, b) => heights[b] - heights[a] || a - b)) {
+    const above = neighbours[row].filter((other) => basinOf.has(other));
+    const highest = above.reduce((best, other) => (heights[other] > heights[best] ? other : best), above[0]);
+    const basin = basinOf.get(highest) ?? { peak: heights[row], rows: [] };
+    if (above.length === 0) basins.push(basin);
+    basin.rows.push(row);
+    basinOf.set(row, basin);
+    const foreign = above.filter((other) => basinOf.get(other) !== basin);
+    if (foreign.length > 1) foreign.sort((a, b) => heights[b] - heights[a]);
+    for (const other of foreign) passes.push({ between: [basin, basinOf.get(other) as Basin], height: heights[row] });
+  }
+  return { basins, passes };
+}
+
+function current(basin: Basin): Basin {
+  if (!basin.into) return basin;
+  // Remembering the end of the chain keeps later walks short.
+  basin.into = current(basin.into);
+  return basin.into;
 }

@@ -18,9 +18,12 @@ export const geosubcluMethod: Method<GeoSubCluParameters> = {
   },
   defaults: (side) => ({ eps: defaultEps(side), combination: DEFAULT_COMBINATION }),
 
+  adaptsTo: () => false,
   emptyRows: 'none',
   // Its hulls are the paper's, which take in every venue.
   shapeReach: Infinity,
+  shape: 'hull',
+  order: 'found',
   find(tally, tuning) {
     const { layout } = tally;
     const density = densityMatrix(tally);

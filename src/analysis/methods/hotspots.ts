@@ -4,13 +4,16 @@ import type { Method } from './method.js';
 
 export const hotspotsMethod: Method = {
   description: 'Where a category is more common than chance allows. The default.',
-  version: 1,
+  version: 2,
   options: {},
   defaults: () => ({}),
 
+  adaptsTo: ({ categories }) => categories.some((category) => category !== categories[0]),
   emptyRows: 'gaps',
   shapeReach: 2.5,
-  find: hotspots,
+  shape: 'outline',
+  order: 'visiting',
+  find: (tally, { version }) => hotspots(tally, version === 1),
   caveat(tally) {
     if (hasShares(tally)) return undefined;
     const consequence = 'so the clusters are the dense areas, and their lift compares density.';
@@ -22,8 +25,10 @@ export const hotspotsMethod: Method = {
   // It finds nothing in noise, where the total is therefore 0.
   sseOfStructure: 'higher',
   /** It reads counts and not z, so the venues themselves are scattered. */
-  uniformNull: (_, everyCell, points) => (random) => {
-    const tally = scatterVenues(everyCell, points, random);
-    return findingIn(tally, hotspots(tally));
-  },
+  uniformNull:
+    (_, everyCell, points, { version }) =>
+    (random) => {
+      const tally = scatterVenues(everyCell, points, random);
+      return findingIn(tally, hotspots(tally, version === 1));
+    },
 };

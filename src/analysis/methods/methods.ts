@@ -1,5 +1,6 @@
 import type { District } from '../district.js';
 import type { Tally } from '../tally.js';
+import { centresMethod } from './centres.js';
 import { geosubcluMethod } from './geosubclu.js';
 import { hotspotsMethod } from './hotspots.js';
 import type { Method, MethodOption } from './method.js';
@@ -8,6 +9,7 @@ import type { Method, MethodOption } from './method.js';
 const METHODS = {
   hotspots: hotspotsMethod,
   geosubclu: geosubcluMethod,
+  centres: centresMethod,
 };
 
 export type MethodName = keyof typeof METHODS;

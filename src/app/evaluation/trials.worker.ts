@@ -6,7 +6,7 @@ import type { Trial, TrialReply, TrialSetup } from './run-trials.js';
 
 const { grid, boundary, points, method, seed } = workerData as TrialSetup;
 const parent = parentPort as MessagePort;
-const trials = new Trials(await createGrid(grid, boundary), points, method, seed);
+const trials = new Trials(await createGrid(grid, boundary, points), points, method, seed);
 
 function answer(batch: Trial[]): TrialReply {
   try {

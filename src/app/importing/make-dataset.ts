@@ -2,6 +2,7 @@ import type { MultiPolygon } from 'geojson';
 import { boundaryBox, boundaryTest } from '../../analysis/boundary.js';
 import { boxContains, checkBox, formatBox, type Box } from '../../analysis/box.js';
 import { chooseBox } from '../../analysis/choose-box.js';
+import type { NamedPlace } from '../../analysis/naming/places.js';
 import { sampledGrid } from '../../analysis/sampled-grid.js';
 import { GeosummlyError } from '../../errors.js';
 import { foursquareLinks } from '../../sources/places/links.js';
@@ -11,6 +12,7 @@ import type { Dataset } from '../../types/summaries.js';
 import type { ImportReport, Source } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
 import { categoryAdvice, crowdWarning, groupsWarning, idAdvice } from './import-advice.js';
+import { placesOfDataset } from './dataset-places.js';
 
 export interface DatasetOptions {
   /** The slug of the region that it will be stored under. It is part of every id. */
@@ -22,6 +24,8 @@ export interface DatasetOptions {
   readonly strict?: boolean;
   /** Whom to credit, besides the sources that the data shows itself to come from. */
   readonly source?: Partial<Source>;
+  /** The user's own places to name districts after. */
+  readonly places?: readonly NamedPlace[];
 }
 
 export interface Imported {
@@ -103,7 +107,8 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
         .map((iris) => (iris.length > 0 ? iris : null)));
     },
   };
-  return { dataset: { id, box, boundary, sources, venues: withLinks }, report };
+  const places = placesOfDataset(options.places ?? [], collector.places.list(), venues, box);
+  return { dataset: { id, box, boundary, sources, venues: withLinks, places }, report };
 }
 
 function refusal(message: string, report: ImportReport): GeosummlyError {

@@ -1,3 +1,4 @@
+import { DEFAULT_METHOD, METHOD_NAMES } from '../../analysis/methods/methods.js';
 import type { Database } from '../../db/database.js';
 import { saveEvaluations } from '../../db/evaluations.js';
 import { findRegions } from '../../db/regions.js';
@@ -24,7 +25,9 @@ export async function ensureDemo(database: Database, progress: (message: string)
   await saveSummary(database, { region, dataset, report, summary });
   await saveEvaluations(database, evaluations);
 
-  progress('Adding a summary by geosubclu, to compare with');
-  const other = await summarizeDataset(dataset, { method: 'geosubclu' }, report.read - report.used);
-  await saveSummary(database, { region, dataset, summary: other, keepCurrent: true });
+  for (const method of METHOD_NAMES.filter((name) => name !== DEFAULT_METHOD)) {
+    progress(`Adding a summary by ${method}`);
+    const other = await summarizeDataset(dataset, { method }, report.read - report.used);
+    await saveSummary(database, { region, dataset, summary: other, keepCurrent: true });
+  }
 }

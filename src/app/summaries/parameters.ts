@@ -1,17 +1,19 @@
-import { chooseGrid, gridOfCellSize } from '../../analysis/choose-grid.js';
-import { boxSize } from '../../analysis/box.js';
+import { adaptiveFrom, chooseGrid, gridOfCellSize } from '../../analysis/choose-grid.js';
+import { boxSize, type Box } from '../../analysis/box.js';
 import type { GridSpec } from '../../analysis/grid.js';
 import {
   DEFAULT_METHOD,
   METHOD_NAMES,
+  methodNamed,
   optionsOf,
   type MethodName,
   type MethodOptions,
 } from '../../analysis/methods/methods.js';
+import { hasFocalPoints, type Points } from '../../analysis/points.js';
 import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
 import { sampledGrid } from '../../analysis/sampled-grid.js';
 import { GeosummlyError } from '../../errors.js';
-import type { Dataset } from '../../types/summaries.js';
+import type { SquareGridSpec } from '../../analysis/square-grid.js';
 
 /** How to summarize. Everything is optional; at most one option may choose the grid. */
 export interface SummarizeOptions extends MethodOptions {
@@ -77,15 +79,22 @@ function checkMethodOptions(options: SummarizeOptions): void {
   }
 }
 
-export function settleGrid({ box, venues }: Dataset, { grid, cellSize, h3, polygons }: SummarizeOptions): GridSpec {
+export function settleGrid(box: Box, points: Points, options: SummarizeOptions): GridSpec {
+  const { grid, cellSize, h3, polygons, method = DEFAULT_METHOD } = options;
   if (polygons !== undefined) return { kind: 'polygons', box, cells: polygons };
   if (h3 !== undefined) return { kind: 'h3', box, resolution: h3 };
   if (grid !== undefined) return { kind: 'square', box, columns: grid, rows: grid };
   if (cellSize !== undefined) return gridOfCellSize(box, cellSize);
-  const { focalLongitudes, focalLatitudes } = venues;
-  const sampled =
-    focalLongitudes.some((x, i) => x !== venues.longitudes[i]) && sampledGrid(focalLongitudes, focalLatitudes, box);
-  if (!sampled) return chooseGrid(box, focalLongitudes, focalLatitudes);
+  const { focalLongitudes, focalLatitudes } = points;
+  const isSampled = hasFocalPoints(points);
+  const sampled = isSampled && sampledGrid(focalLongitudes, focalLatitudes, box);
+  if (sampled) return continueGrid(sampled, box);
+  const square = chooseGrid(box, focalLongitudes, focalLatitudes);
+  return !isSampled && methodNamed(method).adaptsTo(points) ? adaptiveFrom(square, points) : square;
+}
+
+/** A grid with cells of the same size, over another box. */
+function continueGrid(sampled: SquareGridSpec, box: Box): SquareGridSpec {
   const [[width, height], [sampledWidth, sampledHeight]] = [boxSize(box), boxSize(sampled.box)];
   return {
     kind: 'square',

@@ -1,5 +1,6 @@
 import type { Points } from '../../analysis/points.js';
 import { UNCATEGORIZED, type Category, type VenueTable } from '../../types/venues.js';
+import { kindsOf } from '../naming/venue-kinds.js';
 
 /**
  * The venues as the analysis sees them, and the categories that its indices stand for. At level 2, a venue that has no
@@ -24,6 +25,25 @@ export function pointsAtLevel(venues: VenueTable, level: 1 | 2): { points: Point
       categories: venues.categories.map((category) => indices[category]),
       categoryCount: categories.length,
       unlabelled: indexOfSlug.get(UNCATEGORIZED.slug) ?? -1,
+      commercial: commercialCategories(venues, indices, categories),
     },
   };
+}
+
+/**
+ * 1 for the categories that are commerce or leisure: by their own name, or else by most of their venues' second level.
+ * Where that leaves none, as with words that are not understood, all are.
+ */
+function commercialCategories(
+  venues: VenueTable,
+  indices: readonly number[],
+  categories: readonly Category[],
+): Uint8Array {
+  const kinds = kindsOf(venues.taxonomy);
+  const majorities = new Int32Array(categories.length);
+  for (const own of venues.categories) majorities[indices[own]] += kinds[own].isCommercial ? 1 : -1;
+  const flags = Uint8Array.from(categories, (category, index) =>
+    Number(kinds[venues.taxonomy.indexOf(category)].isCommercial ?? majorities[index] > 0),
+  );
+  return flags.includes(1) ? flags : flags.fill(1);
 }

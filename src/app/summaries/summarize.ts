@@ -1,22 +1,15 @@
-import type { MultiPolygon, Polygon } from 'geojson';
-import { metricsOf } from '../../analysis/cluster-metrics.js';
 import { describeDistricts, type Description } from '../../analysis/describe.js';
 import type { District } from '../../analysis/district.js';
 import { createGrid } from '../../analysis/grid.js';
 import { DEFAULT_METHOD, findDistricts, methodNamed, settleMethod } from '../../analysis/methods/methods.js';
 import type { Points } from '../../analysis/points.js';
-import { unwrap } from '../../analysis/sphere.js';
-import { countVenues, layOut, venuesByRow, type EmptyRows, type Tally } from '../../analysis/tally.js';
-import type {
-  CategoryCount,
-  Dataset,
-  NewCell,
-  NewCluster,
-  NewSummary,
-  SummaryParameters,
-} from '../../types/summaries.js';
+import { countVenues, layOut, type EmptyRows, type Tally } from '../../analysis/tally.js';
+import { visitingOrder } from '../../analysis/visiting-order.js';
+import type { Dataset, NewSummary, SummaryParameters } from '../../types/summaries.js';
 import type { Category } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
+import { portrayDistricts, type Appraisal } from '../naming/portray-districts.js';
+import { cellsOf, clusterOf } from './new-rows.js';
 import { checkOptions, DEFAULT_SEED, settleGrid, type SummarizeOptions } from './parameters.js';
 import { pointsAtLevel } from './points-at-level.js';
 
@@ -44,110 +37,65 @@ export async function summarizeDataset(
 export async function prepareRun(dataset: Dataset, options: SummarizeOptions, emptyRows?: EmptyRows): Promise<Run> {
   checkOptions(options);
   const { method: name = DEFAULT_METHOD, level = 1, seed = DEFAULT_SEED } = options;
-  const gridSpec = settleGrid(dataset, options);
-  const grid = await createGrid(gridSpec, dataset.boundary);
-  const parameters: SummaryParameters = { method: settleMethod(name, options, grid.side), grid: gridSpec, level, seed };
   const { points, categories } = pointsAtLevel(dataset.venues, level);
+  const gridSpec = settleGrid(dataset.box, points, options);
+  const grid = await createGrid(gridSpec, dataset.boundary, points);
+  const parameters: SummaryParameters = { method: settleMethod(name, options, grid.side), grid: gridSpec, level, seed };
   const tally = countVenues(layOut(grid, points, emptyRows ?? methodNamed(name).emptyRows), points);
   return { dataset, parameters, points, categories, tally };
 }
 
 /** Districts that are `foreign` do not follow from the run's parameters, so they become part of the summary's id. */
-export function summaryOf(
-  { dataset, parameters, points, categories, tally }: Run,
-  districts: readonly District[],
-  skippedRows: number,
-  foreign = false,
-): NewSummary {
+export function summaryOf(run: Run, districts: readonly District[], skippedRows: number, foreign = false): NewSummary {
+  const { dataset, parameters, points, categories, tally } = run;
   const method = methodNamed(parameters.method.name);
-  const descriptions = describeDistricts(tally, points, districts, method.shapeReach);
+  const descriptions = describeDistricts(tally, points, districts, method);
+  const appraisals = portrayDistricts(dataset, categories, descriptions, tally.layout.plane);
+  const order = method.order === 'visiting' ? orderForVisitors(descriptions, appraisals) : [...descriptions.keys()];
+
   const caveat = method.caveat?.(tally);
-  const clusters = descriptions.map((description, index) => clusterOf(description, index + 1, tally, categories));
+  const clusters = order.map((index, place) => {
+    const cluster = clusterOf(descriptions[index], appraisals[index], place + 1, tally, categories);
+    return { ...cluster, label: caveat?.label ?? cluster.label };
+  });
   const notes = caveat ? [caveat.note] : [];
   if (clusters.length === 0) notes.push('No district stands out. More venues or larger cells may show some.');
   const skippedCount = skippedRows + dataset.venues.ids.length - tally.total;
   return {
-    id: contentId(
-      dataset.id,
-      parameters,
-      skippedCount,
-      ...(foreign ? districts.flatMap((district) => [district.categories, district.rows]) : []),
-    ),
+    id: summaryId(run, skippedCount, foreign ? districts : []),
     datasetId: dataset.id,
     parameters,
     cellCount: tally.layout.cellCount,
     venueCount: tally.total,
     skippedCount,
-    clusterCount: descriptions.length,
+    clusterCount: clusters.length,
     notes,
-    clusters: clusters.map((cluster) => ({ ...cluster, label: caveat?.label ?? cluster.label })),
+    clusters,
     cells: () => cellsOf(tally, categories, new Set(clusters.flatMap(({ cellNumbers }) => cellNumbers))),
   };
 }
 
-function clusterOf(
-  description: Description,
-  number: number,
-  { layout }: Tally,
-  categories: readonly Category[],
-): NewCluster {
-  const { centroid } = description;
-  const cells = Array.from(description.rows, (row) => layout.cells[row]);
-  const labels = description.categories.map((category) => categories[category]);
-  return {
-    number,
-    label: labels.map(({ name }) => name).join(', '),
-    categories: labels.map(({ slug }) => slug),
-    venueCount: description.venues.length,
-    cellCount: cells.length,
-    ...metricsOf(description),
-    mix: mixOf(categories, (category) => description.mix[category]),
-    hull: onMap(description.hull),
-    centroid: [unwrap(centroid[0], 0), centroid[1]],
-    cellNumbers: cells.map((cell) => cell + 1),
-    cellIds: cells.map((cell) => layout.grid.id(cell)),
-    venueNumbers: Array.from(description.venues.map((venue) => venue + 1)),
-    footprint: (): MultiPolygon => ({
-      type: 'MultiPolygon',
-      coordinates: description
-        .footprint()
-        .coordinates.map((coordinates) => onMap({ type: 'Polygon', coordinates }).coordinates),
+function orderForVisitors(descriptions: readonly Description[], appraisals: readonly Appraisal[]): number[] {
+  return visitingOrder(
+    descriptions.map(({ categories, venues, lift, area }, i) => {
+      return { categories, venueCount: venues.length, lift, area, interest: appraisals[i].interest };
     }),
-  };
+  );
 }
 
-function* cellsOf(
-  { layout, counts, rowTotals }: Tally,
-  categories: readonly Category[],
-  inClusters: ReadonlySet<number>,
-): Generator<NewCell> {
-  const venuesOf = venuesByRow(layout);
-  for (const [row, cell] of layout.cells.entries()) {
-    if (rowTotals[row] === 0 && !inClusters.has(cell + 1)) continue;
-    const mix = mixOf(categories, (category) => counts[category][row]);
-    yield {
-      number: cell + 1,
-      id: String(layout.grid.id(cell)),
-      shape: onMap({ type: 'Polygon', coordinates: [layout.grid.ring(cell)] }),
-      area: layout.areas[row],
-      venueCount: rowTotals[row],
-      categories: mix.map(({ slug }) => slug),
-      counts: mix.map(({ count }) => count),
-      venueNumbers: Array.from(venuesOf(row), (venue) => venue + 1),
-    };
-  }
-}
-
-function mixOf(categories: readonly Category[], countOf: (category: number) => number): CategoryCount[] {
-  const mix: CategoryCount[] = [];
-  for (let category = 0; category < categories.length; category++) {
-    if (countOf(category) > 0) mix.push({ slug: categories[category].slug, count: countOf(category) });
-  }
-  return mix.sort((a, b) => b.count - a.count);
-}
-
-/** Brings back a polygon that lies wholly past 180°. Only one that crosses the antimeridian keeps such longitudes. */
-function onMap(polygon: Polygon): Polygon {
-  if (polygon.coordinates[0].some(([x]) => x < 180)) return polygon;
-  return { type: 'Polygon', coordinates: polygon.coordinates.map((ring) => ring.map(([x, y]) => [x - 360, y])) };
+/**
+ * Names depend on the dataset's places, which its own id leaves out. A method at version 0 keeps the ids of the first
+ * release, which had no names, unless the user gives places.
+ */
+function summaryId({ dataset, parameters }: Run, skippedCount: number, foreign: readonly District[]): string {
+  const places = dataset.places
+    .filter(({ isGiven }) => isGiven || parameters.method.version !== undefined)
+    .map(({ kind, name, isGiven, size, shape, venues }) => [kind, name, isGiven, size, shape, venues]);
+  return contentId(
+    dataset.id,
+    parameters,
+    skippedCount,
+    ...foreign.flatMap((district) => [district.categories, district.rows]),
+    ...(places.length > 0 ? [places] : []),
+  );
 }

@@ -1,19 +1,25 @@
-import type { Feature, FeatureCollection, Polygon } from 'geojson';
+import type { Feature, FeatureCollection, MultiPolygon, Polygon } from 'geojson';
 import type { Box } from '../../analysis/box.js';
 import { metricsOf, type Metrics } from '../../analysis/cluster-metrics.js';
 import { memberId } from '../../types/ids.js';
-import type { ClusterFacts, SummaryFacts } from '../../types/summaries.js';
+import type { ShapeName } from '../../types/shapes.js';
+import type { ClusterFacts, NewCluster, Portrait, SummaryFacts } from '../../types/summaries.js';
 import type { Category, Source } from '../../types/venues.js';
 
-export interface ClusterProperties extends Metrics, Pick<ClusterFacts, 'label' | 'venueCount'> {
+export interface ClusterProperties extends Metrics, Portrait, Pick<ClusterFacts, 'label' | 'venueCount'> {
+  /** Of a centre. */
+  readonly rank?: string;
   /** Names. */
   readonly categories: string[];
   readonly cells: readonly (number | string)[];
-  /** All venues in its cells, by category name. */
+  /** All venues in its cells, by category name. A name that two categories share is followed by the parent's, as in `Other (Food)`. */
   readonly mix: Record<string, number>;
 }
 
-export interface SummaryCollection extends FeatureCollection<Polygon, ClusterProperties> {
+export interface SummaryCollection<Shape extends Polygon | MultiPolygon = Polygon> extends FeatureCollection<
+  Shape,
+  ClusterProperties
+> {
   readonly summary: Pick<
     SummaryFacts,
     'id' | 'venueCount' | 'skippedCount' | 'cellCount' | 'clusterCount' | 'notes'
@@ -25,29 +31,51 @@ export interface SummaryCollection extends FeatureCollection<Polygon, ClusterPro
   };
 }
 
-export type ClusterWithCells = ClusterFacts & { readonly cellIds: readonly (number | string)[] };
+export type ClusterWithCells = ClusterFacts & Pick<NewCluster, 'cellIds' | 'footprint'>;
 
-export function clusterFeature(
-  summaryId: string,
-  cluster: ClusterWithCells,
+export function shapeOf(cluster: ClusterWithCells, shape: ShapeName): Polygon | MultiPolygon {
+  return shape === 'footprint' ? cluster.footprint() : cluster[shape];
+}
+
+/** Gives the function that makes a feature of each of a summary's clusters. */
+export function clusterFeatures(
+  { id: owner, parameters }: Pick<SummaryFacts, 'id' | 'parameters'>,
   taxonomy: readonly Category[],
-): Feature<Polygon, ClusterProperties> {
-  const nameOf = (slug: string): string => taxonomy.find((category) => category.slug === slug)?.name ?? slug;
-  const { label, venueCount } = cluster;
-  const mix: Record<string, number> = Object.fromEntries(cluster.mix.map(({ slug, count }) => [nameOf(slug), count]));
-  return {
+  shape: ShapeName = 'outline',
+): (cluster: ClusterWithCells) => Feature<Polygon | MultiPolygon, ClusterProperties> {
+  const names = new Map(taxonomy.map(({ slug, name }) => [slug, name]));
+  const mixKeys = parameters.level === 1 ? names : distinctNames(taxonomy);
+  return (cluster) => ({
     type: 'Feature',
-    id: memberId({ owner: summaryId, number: cluster.number }),
-    geometry: cluster.hull,
+    id: memberId({ owner, number: cluster.number }),
+    geometry: shapeOf(cluster, shape),
     properties: {
-      label,
-      categories: cluster.categories.map(nameOf),
-      venueCount,
+      name: cluster.name,
+      placeName: cluster.placeName,
+      nameSource: cluster.nameSource,
+      description: cluster.description,
+      ...(cluster.rank !== null && { rank: cluster.rank }),
+      label: cluster.label,
+      categories: cluster.categories.map((slug) => names.get(slug) ?? slug),
+      venueCount: cluster.venueCount,
       ...metricsOf(cluster),
-      mix,
+      mix: Object.fromEntries(cluster.mix.map(({ slug, count }) => [mixKeys.get(slug) ?? slug, count])),
       cells: cluster.cellIds,
     },
-  };
+  });
+}
+
+/** By slug. A second-level category whose name another category has too gets its parent's name after it. */
+function distinctNames(taxonomy: readonly Category[]): Map<string, string> {
+  const names = new Map(taxonomy.map(({ slug, name }) => [slug, name]));
+  const uses = new Map<string, number>();
+  for (const { name } of taxonomy) uses.set(name, (uses.get(name) ?? 0) + 1);
+  return new Map(
+    taxonomy.map(({ slug, name, parent }) => {
+      const isAmbiguous = parent !== null && (uses.get(name) ?? 0) > 1;
+      return [slug, isAmbiguous ? `${name} (${names.get(parent)})` : name];
+    }),
+  );
 }
 
 /** A summary's parameters as one flat record. */
@@ -64,7 +92,8 @@ export function summaryGeoJson(
   clusters: readonly ClusterWithCells[],
   taxonomy: readonly Category[],
   sources: readonly Source[],
-): SummaryCollection {
+  shape: ShapeName = 'outline',
+): SummaryCollection<Polygon | MultiPolygon> {
   const { id, parameters, venueCount, skippedCount, cellCount, clusterCount, notes } = summary;
   return {
     type: 'FeatureCollection',
@@ -80,6 +109,6 @@ export function summaryGeoJson(
       notes,
       sources,
     },
-    features: clusters.map((cluster) => clusterFeature(id, cluster, taxonomy)),
+    features: clusters.map(clusterFeatures(summary, taxonomy, shape)),
   };
 }

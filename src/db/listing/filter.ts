@@ -4,6 +4,7 @@ import type { Geometry } from 'geojson';
 import { eastEdge, type Box } from '../../analysis/box.js';
 import { METRES_PER_DEGREE, RADIANS, type Point } from '../../analysis/sphere.js';
 import type { MemberKey } from '../../types/ids.js';
+import type { ShapeName } from '../../types/shapes.js';
 import { fromGeoJson, pointAt } from '../geometry.js';
 import { regions } from '../schema/regions.js';
 import { summaries } from '../schema/summaries.js';
@@ -14,6 +15,8 @@ export interface Filter {
   readonly region?: string;
   readonly summary?: string;
   readonly categories?: { readonly slugs: readonly string[]; readonly all: boolean };
+  /** The shape of a cluster that the parts below test. */
+  readonly shape?: ShapeName;
   readonly box?: Box;
   readonly contains?: Point;
   readonly near?: { readonly point: Point; readonly radius?: number };
@@ -22,7 +25,8 @@ export interface Filter {
 }
 
 export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter: Filter, hasParent: boolean): SQL[] {
-  const { shape, fields } = listing;
+  const { fields } = listing;
+  const shape = shapeOf(listing, filter);
   const { categories, box, contains, near, intersects } = filter;
   const owner = ownerCondition(listing, filter, hasParent);
   const all = owner ? [owner] : [];
@@ -34,7 +38,7 @@ export function conditions<Row extends MemberKey>(listing: Listing<Row>, filter:
   if (near?.radius !== undefined) {
     all.push(
       boundsMeet(shape, boxAroundCircle(near.point, near.radius)),
-      sql`${distanceFrom(listing, near.point)} <= ${near.radius}::float8`,
+      sql`${distanceFrom(listing, filter, near.point)} <= ${near.radius}::float8`,
     );
   }
   return all;
@@ -59,16 +63,20 @@ function ownerCondition<Row extends MemberKey>(
   return sql`${owner} = (select ${ownerInRegion} from ${regions} where ${regions.slug} = ${region})`;
 }
 
-export function distanceFrom<Row extends MemberKey>(listing: Listing<Row>, point: Point): SQL {
-  return listing.distance(sql`${pointAt(point)}::geography`);
+function shapeOf<Row extends MemberKey>(listing: Listing<Row>, { shape }: Filter): PgColumn | SQL {
+  return (shape && listing.otherShapes?.[shape]) ?? listing.shape;
+}
+
+export function distanceFrom<Row extends MemberKey>(listing: Listing<Row>, filter: Filter, point: Point): SQL {
+  return listing.distance(shapeOf(listing, filter), sql`${pointAt(point)}::geography`);
 }
 
 /** By bounding boxes alone, so a little more may pass. The box may reach past ±180°. */
-export function boundsMeet(shape: PgColumn, { west, south, east, north }: Box): SQL {
+export function boundsMeet(shape: PgColumn | SQL, { west, south, east, north }: Box): SQL {
   return onAnyTurn(envelope(west, south, east, north), (area) => sql`${shape} && ${area}`);
 }
 
-function meets(shape: PgColumn, area: SQL): SQL {
+function meets(shape: PgColumn | SQL, area: SQL): SQL {
   return onAnyTurn(area, (turned) => sql`ST_Intersects(${shape}, ${turned})`);
 }
 

@@ -2,7 +2,9 @@ import { sql, type SQL } from 'drizzle-orm';
 import type { PgColumn, PgTable } from 'drizzle-orm/pg-core';
 import { byMetric, metricsOf } from '../../analysis/cluster-metrics.js';
 import type { MemberKey } from '../../types/ids.js';
+import type { ShapeName } from '../../types/shapes.js';
 import type { StoredCell, StoredCluster, StoredVenue } from '../../types/stored.js';
+import { OUTLINE, PORTRAIT } from '../cluster-portrait.js';
 import { asGeoJson } from '../geometry.js';
 import { regions, venues } from '../schema/regions.js';
 import { cells, clusters, summaries } from '../schema/summaries.js';
@@ -12,20 +14,19 @@ export interface Listing<Row extends MemberKey> {
   readonly name: string;
   readonly table: PgTable;
   readonly fields: Readonly<Record<keyof Row, PgColumn | SQL> & Record<'owner' | 'number' | 'categories', PgColumn>>;
+  /** What spatial filters test, unless they name one of `otherShapes`. */
   readonly shape: PgColumn;
+  readonly otherShapes?: Readonly<Partial<Record<ShapeName, PgColumn | SQL>>>;
   /** The columns of `regions` and of `summaries` that hold the id of a row's owner. */
   readonly ownerInRegion: PgColumn;
   readonly ownerInSummary: PgColumn;
   /** What rows can be ordered by, besides their number and their distance. */
   readonly metrics: Readonly<Record<string, PgColumn | SQL>>;
   /** Metres on the sphere from a geography. */
-  distance(from: SQL): SQL;
+  distance(shape: PgColumn | SQL, from: SQL): SQL;
 }
 
-const shapeDistance =
-  (shape: PgColumn) =>
-  (from: SQL): SQL =>
-    sql`ST_Distance(${shape}::geography, ${from}, false)`;
+const shapeDistance = (shape: PgColumn | SQL, from: SQL): SQL => sql`ST_Distance(${shape}::geography, ${from}, false)`;
 
 export const CLUSTERS: Listing<StoredCluster> = {
   name: 'clusters',
@@ -33,9 +34,12 @@ export const CLUSTERS: Listing<StoredCluster> = {
   fields: {
     owner: clusters.summaryId,
     number: clusters.number,
+    ...PORTRAIT,
     label: clusters.label,
+    rank: clusters.rank,
     categories: clusters.categories,
     hull: asGeoJson(clusters.hull),
+    outline: asGeoJson(OUTLINE),
     centroid: sql`array[ST_X(${clusters.centroid}), ST_Y(${clusters.centroid})]`,
     venueCount: clusters.venueCount,
     cellCount: clusters.cellCount,
@@ -43,6 +47,8 @@ export const CLUSTERS: Listing<StoredCluster> = {
     mix: clusters.mix,
   },
   shape: clusters.hull,
+  // Only squares and hexagons are known to give valid footprints, and GEOS must see nothing else.
+  otherShapes: { outline: OUTLINE, footprint: sql`ST_MakeValid(${clusters.footprint})` },
   ownerInRegion: regions.summaryId,
   ownerInSummary: summaries.id,
   metrics: {
@@ -52,7 +58,7 @@ export const CLUSTERS: Listing<StoredCluster> = {
       nullable ? sql`coalesce(${clusters[name]}, ${sql.raw(best === 'lowest' ? '1' : '-1')})` : clusters[name],
     ),
   },
-  distance: shapeDistance(clusters.hull),
+  distance: shapeDistance,
 };
 
 export const CELLS: Listing<StoredCell> = {
@@ -72,7 +78,7 @@ export const CELLS: Listing<StoredCell> = {
   ownerInRegion: regions.summaryId,
   ownerInSummary: summaries.id,
   metrics: { venueCount: cells.venueCount, density: sql`${cells.venueCount} / ${cells.area}` },
-  distance: shapeDistance(cells.shape),
+  distance: shapeDistance,
 };
 
 export const VENUES: Listing<StoredVenue> = {
@@ -94,7 +100,7 @@ export const VENUES: Listing<StoredVenue> = {
   ownerInSummary: summaries.datasetId,
   metrics: { popularity: sql`coalesce(${venues.popularity}, -1)` },
   // The operator, unlike ST_Distance, can walk the index from the nearest venue outwards.
-  distance: (from) => sql`(${venues.location}::geography <-> ${from})`,
+  distance: (location, from) => sql`(${location}::geography <-> ${from})`,
 };
 
 /** `only` names the fields to select besides the key. */

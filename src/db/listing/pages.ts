@@ -44,7 +44,7 @@ export async function readPages<Row extends MemberKey>(
   const { listing } = scope;
   const { filter, order, after, before, fromEnd, limit } = request;
   if (limit === 0) return (scope.parents ?? [null]).map(() => []);
-  const distance = filter.near ? distanceFrom(listing, filter.near.point) : sql`null::float8`;
+  const distance = filter.near ? distanceFrom(listing, filter, filter.near.point) : sql`null::float8`;
   const sortValue = sortValueOf(listing, order, distance);
   const keys = sortKeys(scope, order, sortValue);
   const range: SQL[] = [];

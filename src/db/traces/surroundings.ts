@@ -1,5 +1,6 @@
 import { sql, type SQL } from 'drizzle-orm';
 import type { StoredCluster, StoredVenue } from '../../types/stored.js';
+import { OUTLINE } from '../cluster-portrait.js';
 import type { Queryable } from '../database.js';
 import { CLUSTERS, selectList, VENUES } from '../listing/listings.js';
 import { categories, regions, venues } from '../schema/regions.js';
@@ -25,13 +26,13 @@ const spots = (keys: readonly string[]): SQL => sql`(
   from unnest(${sql.param(keys)}::text[]) as key) as spot`;
 const inRegion = sql`(spot.region is null or spot.region = ${regions.slug})`;
 
-/** The clusters of current summaries whose hull contains each spot, highest lift first. */
+/** The clusters of current summaries whose outline contains each spot, highest lift first. */
 export async function findClustersAt(db: Queryable, keys: readonly string[]): Promise<ClusterAtSpot[]> {
-  // A hull that crosses the antimeridian counts on past 180°.
+  // An outline that crosses the antimeridian counts on past 180°.
   const { rows } = await db.execute(sql`
     select spot.key as spot, ${regions.slug} as "regionSlug", ${selectList(CLUSTERS)}
     from ${spots(keys)} cross join unnest(array[0, 360, -360]) as turn
-    join ${clusters} on ST_Intersects(${clusters.hull}, ST_Translate(spot.point, turn, 0))
+    join ${clusters} on ST_Intersects(${OUTLINE}, ST_Translate(spot.point, turn, 0))
     join ${regions} on ${regions.summaryId} = ${clusters.summaryId} and ${inRegion}
     order by ${clusters.lift} desc, ${clusters.summaryId}, ${clusters.number}`);
   return rows as unknown as ClusterAtSpot[];
@@ -39,7 +40,7 @@ export async function findClustersAt(db: Queryable, keys: readonly string[]): Pr
 
 /** The current venues within a kilometre of each spot, nearest first. */
 export async function findVenuesNear(db: Queryable, keys: readonly string[]): Promise<VenueNearSpot[]> {
-  const distance = VENUES.distance(sql`spot.point::geography`);
+  const distance = VENUES.distance(venues.location, sql`spot.point::geography`);
   const { rows } = await db.execute(sql`
     select spot.key as spot, near.*, ${categories.name} as category
     from ${spots(keys)} cross join lateral (

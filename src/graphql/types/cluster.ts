@@ -1,15 +1,23 @@
 import { byMetric } from '../../analysis/cluster-metrics.js';
+import { NAME_SOURCES, type NameSource } from '../../analysis/naming/places.js';
 import { CLUSTERS } from '../../db/listing/listings.js';
 import { CELLS_OF_CLUSTER, VENUES_OF_CLUSTER } from '../../db/listing/relations.js';
 import { clusterTurtle } from '../../rdf/cluster-turtle.js';
 import { memberId, parseMemberId } from '../../types/ids.js';
+import { SHAPES } from '../../types/shapes.js';
 import { builder } from '../builder.js';
+import { enumValues } from '../enum-values.js';
 import { listingField } from '../listing-field.js';
 import { present } from '../loaders.js';
 import { CategoryShareType } from './category.js';
 import { PointType } from './geography.js';
 import { Cells, Clusters, DISTANCE, Venues } from './listings.js';
 import { CategoryType, ClusterType, RegionType, SummaryType } from './refs.js';
+
+const NameSourceType = builder.enumType('NameSource', {
+  description: 'Where the name of a district came from.',
+  values: enumValues<NameSource>(NAME_SOURCES),
+});
 
 ClusterType.implement({
   description: 'A district: cells that belong together, labelled with one or more categories.',
@@ -19,6 +27,19 @@ ClusterType.implement({
       description: 'Its address as linked data.',
       resolve: (cluster, _, { iris }) => iris.cluster(cluster),
     }),
+    name: t.exposeString('name', {
+      description:
+        'Its place and what it is known for, such as `Pocitos: restaurants and cafés`. Unique in its summary.',
+    }),
+    placeName: t.exposeString('placeName', { description: 'The part of its name that says where it is.' }),
+    nameSource: t.expose('nameSource', { type: NameSourceType, description: 'Where its name came from.' }),
+    description: t.exposeString('description', {
+      description: 'One sentence: what stands out, how strongly, and its best-known venues.',
+    }),
+    rank: t.exposeString('rank', {
+      nullable: true,
+      description: 'Of a centre: `city centre`, `major centre`, `district centre`, `local centre` or `local parade`.',
+    }),
     label: t.exposeString('label', { description: 'The names of its categories, as one text.' }),
     categories: t.field({
       type: [CategoryType],
@@ -26,6 +47,7 @@ ClusterType.implement({
       resolve: async (cluster, _, { load }) =>
         load.categoriesNamed((await load.summaryOf(cluster)).datasetId, cluster.categories),
     }),
+    outline: t.expose('outline', { type: 'GeoJSON', description: `The shape to draw. ${SHAPES.outline} A Polygon.` }),
     hull: t.expose('hull', {
       type: 'GeoJSON',
       description: 'The convex hull of its venues, or of its cells where they span no area. A Polygon.',

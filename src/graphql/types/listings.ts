@@ -17,7 +17,21 @@ export const Clusters = listingTypes(
   },
   {
     ...fromKey('id', 'iri', 'footprint', 'summary', 'region', 'cells', 'venues'),
-    ...plain('label', 'categories', 'hull', 'centroid', 'venueCount', 'cellCount', ...METRIC_NAMES),
+    ...plain(
+      'name',
+      'placeName',
+      'nameSource',
+      'description',
+      'rank',
+      'outline',
+      'label',
+      'categories',
+      'hull',
+      'centroid',
+      'venueCount',
+      'cellCount',
+      ...METRIC_NAMES,
+    ),
   },
 );
 

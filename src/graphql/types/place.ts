@@ -20,6 +20,11 @@ interface Place {
 const PlaceType = builder.objectRef<Place>('Place').implement({
   description: 'What kind of place a point is, by the current summaries.',
   fields: (t) => ({
+    name: t.string({
+      nullable: true,
+      description: 'The name of the most distinctive cluster here, or null outside all clusters.',
+      resolve: ({ clusters }) => clusters.at(0)?.name,
+    }),
     label: t.string({
       nullable: true,
       description: 'The label of the most distinctive cluster here, or null outside all clusters.',
@@ -39,7 +44,7 @@ const PlaceType = builder.objectRef<Place>('Place').implement({
     }),
     clusters: t.expose('clusters', {
       type: [ClusterType],
-      description: `The clusters whose hull contains the point, highest lift first; ${MAX_CLUSTERS} at most.`,
+      description: `The clusters whose outline contains the point, highest lift first; ${MAX_CLUSTERS} at most.`,
     }),
     cell: t.expose('cell', {
       type: CellType,
@@ -61,7 +66,7 @@ builder.queryField('at', (t) =>
       region: t.arg.string({ description: 'The slug of the region to ask. By default all are asked.' }),
     },
     async resolve(_, args, context) {
-      const filter = checkFilter({ region: args.region, contains: args.point });
+      const filter = checkFilter({ region: args.region, contains: args.point, shape: 'outline' });
       const [clusters, cells] = await Promise.all([
         connect(context, CLUSTERS, {}, filter, { first: MAX_CLUSTERS, orderBy: { field: 'lift' } }).page(),
         connect(context, CELLS, {}, filter, { first: 1 }).page(),

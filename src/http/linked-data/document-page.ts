@@ -7,7 +7,8 @@ import { compact, PREFIXES, term } from '../../rdf/triples.js';
 import { outline } from './outline.js';
 import { link, page } from './page.js';
 
-const NAMES = [term('rdfs:label'), term('skos:prefLabel'), term('dcterms:title')];
+/** A subject's title is the first of these that it has. */
+const NAMES = [term('schema:name'), term('rdfs:label'), term('skos:prefLabel'), term('dcterms:title')];
 /** Values of one property beyond this many are folded away. */
 const SHOWN = 12;
 
@@ -32,7 +33,9 @@ export function documentPage(
   const [main, ...others] = bySubject(triples);
   const subject = main[0].subject.value;
   const title = html.titleOf(subject);
-  const shape = triples.find(({ predicate }) => predicate.equals(term('geo:asWKT')));
+  const shapes = triples.filter(({ predicate }) => predicate.equals(term('geo:asWKT')));
+  const shape = shapes.find((triple) => triple.subject.value === `${subject}#outline`) ?? shapes.at(0);
+  const description = main.find(({ predicate }) => predicate.equals(term('schema:description')))?.object.value;
   // A subject that has only a name is there to label a link.
   const sections = others.filter((group) => !group.every(isName)).map((group) => html.section(group));
   const alternates = formats.map(
@@ -43,7 +46,7 @@ export function documentPage(
     iris,
     title,
     STYLE + alternates.join(''),
-    `<h1${html.idAttribute(subject)}>${escapeMarkup(title)}</h1>
+    `<h1${html.idAttribute(subject)}>${escapeMarkup(title)}</h1>${description ? `\n<p>${escapeMarkup(description)}</p>` : ''}
 <p><code>${escapeMarkup(subject)}</code><br>Also as ${formatLinks.join(' ')}</p>
 ${outline(shape?.object.value ?? '')}
 ${[html.table(main), ...sections].join('\n')}`,
@@ -60,7 +63,9 @@ class TripleMarkup {
     { address, triples }: Document,
   ) {
     this.address = address;
-    this.names = new Map(triples.filter(isName).map(({ subject, object }) => [subject.value, object.value]));
+    // Of a map's entries with one key, the last wins.
+    const names = NAMES.toReversed().flatMap((name) => triples.filter(({ predicate }) => name.equals(predicate)));
+    this.names = new Map(names.map(({ subject, object }) => [subject.value, object.value]));
   }
 
   titleOf(subject: string): string {

@@ -45,6 +45,12 @@ const SHAPES: Partial<Record<Curie, Partial<Record<Curie, Constraints>>>> = {
   'gs:Source': { 'dcterms:title': one(STRING), 'dcterms:license': optional({}), 'dcterms:rights': optional(STRING) },
   'gs:Cluster': {
     'rdfs:label': one(STRING),
+    'schema:name': one(STRING),
+    'schema:description': one(STRING),
+    'gs:placeName': one(STRING),
+    'gs:nameSource': one(STRING),
+    'gs:rank': optional(STRING),
+    'geo:hasDefaultGeometry': one(instance('geo:Geometry')),
     'gs:category': some(instance('skos:Concept')),
     'gs:summary': one(instance('gs:Summary')),
     'geo:hasGeometry': one(instance('geo:Geometry')),

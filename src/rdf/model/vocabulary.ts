@@ -1,5 +1,6 @@
 import type { Quad } from 'n3';
 import { byMetric } from '../../analysis/cluster-metrics.js';
+import { NAME_SOURCES } from '../../analysis/naming/places.js';
 import { FIGURES } from '../../types/evaluations.js';
 import { about, english, iri, PREFIXES, term, type Curie } from '../triples.js';
 
@@ -29,6 +30,9 @@ const PROPERTIES: Record<string, [Curie, string]> = {
   clusterCount: ['xsd:integer', 'The number of clusters in a summary.'],
   skippedCount: ['xsd:integer', 'The number of input rows that a summary left out.'],
   ...byMetric((_, { meaning }): [Curie, string] => ['xsd:double', `A metric of a cluster. ${meaning}`]),
+  placeName: ['xsd:string', "The part of a cluster's name that says where it is."],
+  nameSource: ['xsd:string', `Where a cluster's name came from: ${Object.keys(NAME_SOURCES).join(', ')}.`],
+  rank: ['xsd:string', 'The rank of a centre, from "city centre" to "local parade".'],
   popularity: ['xsd:double', 'Check-ins, or a like measure of how well known a venue is.'],
   method: ['xsd:string', 'The name of the method of a run.'],
   parameters: ['rdf:JSON', 'The parameters of a run, as a JSON object.'],

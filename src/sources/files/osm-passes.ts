@@ -2,6 +2,7 @@ import type { Point } from '../../analysis/sphere.js';
 import { OPENSTREETMAP } from '../credits.js';
 import { Extent } from '../geometry/centre.js';
 import { addOsmElement, type OsmElement } from '../places/osm-element.js';
+import { MAX_STREET_WAYS, placeKindOf, thinWay } from '../places/osm-places.js';
 import type { Reading } from '../reading.js';
 import { badFile, type InputFile } from './input-file.js';
 
@@ -12,19 +13,29 @@ export type OsmScan = (
 ) => Promise<void>;
 
 /**
- * Reads the venues of an OpenStreetMap file. A way or relation lies at the centre of its nodes, which come before it
+ * Reads the venues of an OpenStreetMap file, and the places and streets that name their districts.
+ * A way or relation lies at the centre of its nodes, which come before it
  * and are far too many to keep. So the file is read up to three times: for the venues, for the ways of their relations,
  * and for only those nodes that are then known to matter.
  */
 export async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
   reading.collector.credit(OPENSTREETMAP);
   const pending: { element: OsmElement; line: number }[] = [];
+  let streetWays = 0;
   await scan('tagged', (element, line) => {
-    if (!element.tags) return;
-    const { position, nodes, ways, tags } = element;
+    const { type, position, nodes, ways, points, tags } = element;
+    if (!tags) return;
     const needsNodes = !position && Boolean(nodes?.length || ways?.length);
-    if (needsNodes && reading.classifier.osm(tags)) pending.push({ element, line });
-    else addOsmElement(reading, element, line);
+    const placeKind = placeKindOf(type, tags);
+    if (needsNodes && (placeKind === 'locality' || reading.classifier.osm(tags))) {
+      pending.push({ element, line });
+    } else if (needsNodes && placeKind === 'street' && streetWays < MAX_STREET_WAYS) {
+      streetWays++;
+      const street = { type, id: element.id, tags: { name: tags.name, highway: tags.highway } };
+      pending.push({ element: { ...street, nodes: thinWay(nodes ?? []), points: points && thinWay(points) }, line });
+    } else {
+      addOsmElement(reading, element, line);
+    }
   });
   if (pending.length === 0) return;
 
@@ -41,11 +52,12 @@ export async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
 
   for (const { element, line } of pending) {
     const extent = new Extent();
-    for (const part of partsOf(element)) {
-      for (const [x, y] of part.points ?? unplacedNodes(part).map(positionOf)) extent.add(x, y);
-    }
-    const centre = extent.centre();
-    addOsmElement(reading, { ...element, position: Number.isNaN(centre[0]) ? undefined : centre }, line);
+    const points = partsOf(element)
+      .flatMap((part) => part.points ?? unplacedNodes(part).map(positionOf))
+      .filter(([x]) => !Number.isNaN(x));
+    for (const [x, y] of points) extent.add(x, y);
+    const position = points.length > 0 ? extent.centre() : undefined;
+    addOsmElement(reading, { ...element, position, points, radius: extent.radius() }, line);
   }
 }
 

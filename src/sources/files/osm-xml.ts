@@ -1,3 +1,4 @@
+import type { Point } from '../../analysis/sphere.js';
 import { Extent } from '../geometry/centre.js';
 import { coordinateIn } from '../numbers.js';
 import type { OsmElement } from '../places/osm-element.js';
@@ -19,6 +20,7 @@ function scan(file: InputFile, onElement: (element: OsmElement, line: number) =>
   let element: Required<Pick<OsmElement, 'type' | 'id' | 'nodes' | 'ways'>> | null = null;
   let tags: Record<string, string> | undefined;
   let [extent, start] = [new Extent(), 0];
+  let points: Point[] = [];
   let previous: { name?: string; id?: string; version?: string } = {};
   return readXml(file, {
     open(name, { id, lon, lat, k, v = '', ref, type, action, visible, version }, line) {
@@ -30,12 +32,13 @@ function scan(file: InputFile, onElement: (element: OsmElement, line: number) =>
         // Editors keep what was deleted in the file until it is uploaded.
         const isDeleted = action === 'delete' || visible === 'false';
         element = isDeleted ? null : { type: name, id: Number(id), nodes: [], ways: [] };
-        [tags, extent, start] = [undefined, new Extent(), line];
+        [tags, extent, start, points] = [undefined, new Extent(), line, []];
       }
       if (!element) return;
       if (name === 'center') extent = new Extent();
       // With `out geom`, Overpass puts positions on the references too.
       if (lat !== undefined) extent.add(coordinateIn(lon), coordinateIn(lat));
+      if (name === 'nd' && lat !== undefined) points.push([coordinateIn(lon), coordinateIn(lat)]);
       if (name === 'tag' && k !== undefined) (tags ??= {})[k] = v;
       else if (ref !== undefined && (name === 'nd' || type === 'node')) element.nodes.push(Number(ref));
       else if (ref !== undefined && type === 'way') element.ways.push(Number(ref));
@@ -44,7 +47,8 @@ function scan(file: InputFile, onElement: (element: OsmElement, line: number) =>
       if (name === 'remark') refuseFailedQuery(file, text);
       if (!element || !TYPES.has(name)) return;
       const position = extent.centre();
-      onElement({ ...element, tags, position: Number.isNaN(position[0]) ? undefined : position }, start);
+      const shape = { points: points.length > 0 ? points : undefined, radius: extent.radius() };
+      onElement({ ...element, ...shape, tags, position: Number.isNaN(position[0]) ? undefined : position }, start);
       element = null;
     },
   });

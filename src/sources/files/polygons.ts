@@ -52,17 +52,12 @@ export async function readGridCells(
   });
 }
 
-async function readAreas(files: readonly FileRef[], options: PolygonOptions): Promise<Area[]> {
-  const areas: Area[] = [];
-  const passedOver: Feature['properties'][] = [];
-  const [, attribute, value = ''] =
-    /^(?:([^=]*)=)?(.*)$/s.exec(options.where ?? '')?.map((part) => part && plain(part)) ?? [];
-  const isPicked = ({ id, properties }: Feature): boolean =>
-    options.where === undefined ||
-    Object.entries({ id, ...properties }).some(
-      ([key, own]) => (!attribute || plain(key) === attribute) && plain(own) === value,
-    );
-
+/** Goes through the features of GeoJSON files and shapefiles, zipped or not. */
+export async function eachShapeFeature(
+  files: readonly FileRef[],
+  options: PolygonOptions,
+  handle: (feature: Feature, line: number, file: string, projection: Projection | null) => void,
+): Promise<void> {
   async function read({ open, companions }: Bundle, inZip: boolean): Promise<void> {
     const file = await open();
     if (isZip(file) && !inZip) {
@@ -76,16 +71,30 @@ async function readAreas(files: readonly FileRef[], options: PolygonOptions): Pr
       options.crs === undefined
         ? projectionFrom(isShapefile ? await shapefileCrs(companions) : declaredCrs(file), file)
         : projectionFrom(options.crs, file, 'option');
-    const onFeature = (feature: Feature, line: number): void => {
-      const shapes = polygonsOf(feature.geometry);
-      if (shapes.length === 0) return;
-      if (!isPicked(feature)) return void passedOver.push(feature.properties);
-      const polygons = shapes.map((rings) => listOf(rings).map((ring) => ringOf(ring, projection, file.name, line)));
-      areas.push({ ...feature, geometry: null, file: file.name, line, polygons });
-    };
+    const onFeature = (feature: Feature, line: number): void => handle(feature, line, file.name, projection);
     await (isShapefile ? readShapes(file, companions, onFeature) : readFeatures(file, onFeature));
   }
   for (const one of bundleFiles(files, options)) await read(one, false);
+}
+
+async function readAreas(files: readonly FileRef[], options: PolygonOptions): Promise<Area[]> {
+  const areas: Area[] = [];
+  const passedOver: Feature['properties'][] = [];
+  const [, attribute, value = ''] =
+    /^(?:([^=]*)=)?(.*)$/s.exec(options.where ?? '')?.map((part) => part && plain(part)) ?? [];
+  const isPicked = ({ id, properties }: Feature): boolean =>
+    options.where === undefined ||
+    Object.entries({ id, ...properties }).some(
+      ([key, own]) => (!attribute || plain(key) === attribute) && plain(own) === value,
+    );
+
+  await eachShapeFeature(files, options, (feature, line, file, projection) => {
+    const shapes = polygonsOf(feature.geometry);
+    if (shapes.length === 0) return;
+    if (!isPicked(feature)) return void passedOver.push(feature.properties);
+    const polygons = shapes.map((rings) => listOf(rings).map((ring) => ringOf(ring, projection, file, line)));
+    areas.push({ ...feature, geometry: null, file, line, polygons });
+  });
   if (areas.length > 0) return areas;
 
   const name = files[0]?.name ?? 'The boundary';
@@ -107,7 +116,7 @@ async function readAreas(files: readonly FileRef[], options: PolygonOptions): Pr
 
 const plain = (value: unknown): string => textOf(value).normalize('NFC').trim().toLowerCase();
 
-function polygonsOf(geometry: unknown): readonly unknown[] {
+export function polygonsOf(geometry: unknown): readonly unknown[] {
   const [type, coordinates] = [member(geometry, 'type'), listOf(member(geometry, 'coordinates'))];
   const polygons = type === 'Polygon' ? [coordinates] : type === 'MultiPolygon' ? coordinates : null;
   return (
@@ -116,7 +125,7 @@ function polygonsOf(geometry: unknown): readonly unknown[] {
 }
 
 /** Closed, in degrees, and without repeated corners. */
-function ringOf(positions: unknown, projection: Projection | null, file: string, line: number): Point[] {
+export function ringOf(positions: unknown, projection: Projection | null, file: string, line: number): Point[] {
   const ring: Point[] = [];
   for (const position of [...listOf(positions), ...listOf(positions).slice(0, 1)]) {
     const [x, y] = listOf(position).map(coordinateIn);

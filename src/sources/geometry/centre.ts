@@ -1,4 +1,4 @@
-import { unwrap, type Point } from '../../analysis/sphere.js';
+import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from '../../analysis/sphere.js';
 import { listOf, member } from '../json-values.js';
 import { coordinateIn } from '../numbers.js';
 
@@ -18,6 +18,12 @@ export class Extent {
     this.east = Math.max(this.east, x);
     this.south = Math.min(this.south, y);
     this.north = Math.max(this.north, y);
+  }
+
+  /** In metres, for positions in degrees: half the geometric mean of the sides, so that a long thin thing is small. */
+  radius(): number {
+    const width = (this.east - this.west) * Math.cos(((this.south + this.north) / 2) * RADIANS);
+    return this.west < this.east ? (METRES_PER_DEGREE * Math.sqrt(width * (this.north - this.south))) / 2 : 0;
   }
 
   /** NaN without positions. */

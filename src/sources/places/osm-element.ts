@@ -19,6 +19,8 @@ export interface OsmElement {
   ways?: number[];
   /** The positions of a way's nodes, where the file has them on the way itself. */
   points?: Point[];
+  /** In metres: half the mean side of the box around a way or relation, where that is known. */
+  radius?: number;
 }
 
 /** An element as Overpass writes it in JSON, with `out center`, `out bb`, `out geom` or `out body`. */
@@ -33,6 +35,11 @@ export function elementOfOverpass(item: unknown): OsmElement {
   if (!centre && bounds) for (const corner of ['min', 'max']) add(bounds, corner);
   else for (const point of centre ? [centre] : [item, ...listOf(member(item, 'geometry'))]) add(point);
   const position = extent.centre();
+  const points = listOf(member(item, 'geometry'))
+    .map((point): Point => [coordinateIn(member(point, 'lon')), coordinateIn(member(point, 'lat'))])
+    .filter(([x, y]) => !Number.isNaN(x + y));
+  // Bounds that come beside a centre only give the size.
+  if (centre && bounds) for (const corner of ['min', 'max']) add(bounds, corner);
   return {
     type: textOf(member(item, 'type')).trim().toLowerCase(),
     id: Number(member(item, 'id')),
@@ -40,6 +47,8 @@ export function elementOfOverpass(item: unknown): OsmElement {
     tags: isObject(tags) ? (tags as OsmTags) : undefined,
     nodes: members.length > 0 ? refs('node') : listOf(member(item, 'nodes')).map(Number),
     ways: refs('way'),
+    points: points.length > 0 ? points : undefined,
+    radius: extent.radius(),
   };
 }
 
@@ -47,6 +56,7 @@ export function addOsmElement({ collector, classifier }: RowContext, element: Os
   const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;
   const id = `${element.type}/${element.id}`;
   const category = classifier.osm(tags);
+  collector.places.add(element, Boolean(category));
   if (!category) return collector.skip(line, 'not a venue');
   if (!element.position && element.type !== 'node')
     return collector.skip(line, 'a way or relation with neither a centre nor its nodes', id);

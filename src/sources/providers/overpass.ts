@@ -3,6 +3,7 @@ import { jsonOf } from '../http/failures.js';
 import { ProviderError, type Policy } from '../http/request.js';
 import { member, textOf } from '../json-values.js';
 import { addOsmElement, elementOfOverpass, overpassFailure } from '../places/osm-element.js';
+import { LOCALITY_RADII, MAIN_STREETS, placeKindOf } from '../places/osm-places.js';
 import { OSM_KEYS, OSM_TAGS } from '../taxonomy/osm.js';
 import { CONTACT_HINT, degrees, type Gateway } from './gateway.js';
 
@@ -25,7 +26,8 @@ export function overpassGateway(url: string, policy: Policy, extraTags: readonly
     takesBox: true,
     request({ west, south, east, north }) {
       const box = [south, west, north, east].map(degrees).join(',');
-      const data = `[out:json][timeout:${timeout}];(${filters.map((filter) => `nwr${filter}(${box});`).join('')});out center;`;
+      const venues = `(${filters.map((filter) => `nwr${filter}(${box});`).join('')});out center;`;
+      const data = `[out:json][timeout:${timeout}];${placesIn(box)}${venues}`;
       return {
         url,
         method: 'POST',
@@ -42,8 +44,20 @@ export function overpassGateway(url: string, policy: Policy, extraTags: readonly
       };
     },
     identify: (item) => `${textOf(member(item, 'type'))}/${textOf(member(item, 'id'))}`,
-    mapper: (mapping) => (item, number) => addOsmElement(mapping, elementOfOverpass(item), number),
+    mapper: (mapping) => (item, number) => {
+      const element = elementOfOverpass(item);
+      const { type, tags = {} } = element;
+      // What was asked for only to name districts is no skipped row.
+      if (placeKindOf(type, tags) && !mapping.classifier.osm(tags)) mapping.collector.places.add(element, false);
+      else addOsmElement(mapping, element, number);
+    },
   };
+}
+
+/** Asks for the localities and main streets that districts are named after. Side streets would double the reply. */
+function placesIn(box: string): string {
+  const localities = `node["place"~"^(${Object.keys(LOCALITY_RADII).join('|')})$"]["name"](${box});out;`;
+  return `${localities}way["highway"~"^(${MAIN_STREETS.join('|')})$"]["name"](${box});out tags geom;`;
 }
 
 /** Only tags that make a venue are asked for, since benches and rails would be most of a reply. */

@@ -1,0 +1,95 @@
+import Flatbush from 'flatbush';
+import type { Plane } from '../plane.js';
+import { ringHolds } from '../polygon-grid.js';
+import type { Point } from '../sphere.js';
+import { distance, tallyVotes, type NamedPlace, type Namer, type NameSource } from './places.js';
+
+/** A place that holds less of a district does not name it. */
+const MIN_SHARE = 0.2;
+/** In radii of a locality: beyond this, a venue is not in it, even if no other is nearer. */
+const MAX_RADII = 1.7;
+const GIVEN_SCORE = 10;
+
+/** After the polygons that hold a district's venues. Where polygons nest, a venue votes for the smallest. */
+export function areaNamer(places: readonly NamedPlace[], plane: Plane): Namer {
+  const areas = places.map(({ name, shape }) => {
+    const rings = shape.map((ring) => ring.map((point) => plane.project(point)));
+    const box = boundsOf(rings.flat());
+    return { name, rings, box, size: (box[2] - box[0]) * (box[3] - box[1]) };
+  });
+  const near = boxSearch(areas);
+  const vote = ([x, y]: Point): string[] =>
+    near(x, y)
+      .filter(({ rings }) => rings.filter((ring) => ringHolds(ring, x, y)).length % 2 === 1)
+      .sort((a, b) => a.size - b.size)
+      .slice(0, 1)
+      .map(({ name }) => name);
+  return ({ voters }) =>
+    tallyVotes(voters.map(vote))
+      .filter(([, share]) => share >= MIN_SHARE)
+      .map(([name, share]) => ({ name, source: 'places-file', score: GIVEN_SCORE + 1 + share }));
+}
+
+/**
+ * After the localities that a district's venues lie in. A locality is only a point, so a venue votes for the one that is
+ * nearest in units of its size: a small quarter wins close by, and the suburb around it farther out.
+ */
+export function localityNamer(places: readonly NamedPlace[], plane: Plane, source: NameSource): Namer {
+  const localities = places.map(({ name, size, shape }) => {
+    const point = plane.project(shape[0][0]);
+    const reach = MAX_RADII * size;
+    const box: Bounds = [point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach];
+    return { name, size, point, box };
+  });
+  const near = boxSearch(localities);
+  return ({ voters, centre, radius }) => {
+    const radiiOf = new Map<string, number>();
+    const votes = voters.map((voter) => {
+      let [best, least] = [undefined as (typeof localities)[number] | undefined, MAX_RADII];
+      for (const locality of near(...voter)) {
+        const radii = distance(voter, locality.point) / locality.size;
+        if (radii < least) [best, least] = [locality, radii];
+      }
+      if (!best) return [];
+      // A town names a district no better than a far suburb does.
+      const offset = Math.max(0, distance(centre, best.point) - radius / 2);
+      radiiOf.set(best.name, offset / Math.min(best.size, 1000) + Math.max(0, best.size / 1000 - 1));
+      return [best.name];
+    });
+    return tallyVotes(votes)
+      .filter(([, share]) => share >= MIN_SHARE)
+      .map(([name, share]) => {
+        const fit = Math.sqrt(share) / Math.max(1, radiiOf.get(name) ?? 1) ** 0.7;
+        return { name, source, score: source === 'places-file' ? GIVEN_SCORE + fit : SCORES[source] * fit };
+      });
+  };
+}
+
+/** Localities among the venues are whole boroughs as often as not, and a landmark says more. */
+const SCORES: Readonly<Record<string, number>> = { 'osm-place': 2.9, landmark: 1.5 };
+
+export type Bounds = [west: number, south: number, east: number, north: number];
+
+export function boundsOf(points: readonly Point[], margin = 0): Bounds {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    west = Math.min(west, x);
+    south = Math.min(south, y);
+    east = Math.max(east, x);
+    north = Math.max(north, y);
+  }
+  return [west - margin, south - margin, east + margin, north + margin];
+}
+
+/** Finds the items whose box holds a point, in their own order. */
+export function boxSearch<T extends { readonly box: Bounds }>(items: readonly T[]): (x: number, y: number) => T[] {
+  if (items.length === 0) return () => [];
+  const index = new Flatbush(items.length);
+  for (const { box } of items) index.add(...box);
+  index.finish();
+  return (x, y) =>
+    index
+      .search(x, y, x, y)
+      .sort((a, b) => a - b)
+      .map((at) => items[at]);
+}

@@ -1,0 +1,111 @@
+import { compareNames, type Candidate, type Namer } from './places.js';
+
+/** So many differently named venues must share a word, */
+const MIN_NAMES = 3;
+/** and they must be this share of all in the region that have it. */
+const MIN_CONCENTRATION = 0.6;
+const MIN_WORD_LENGTH = 3;
+
+const WORD = /[\p{L}\p{M}\p{N}]+(?:['’-][\p{L}\p{M}\p{N}]+)*/gu;
+/** Scripts that are written without spaces. */
+const UNSPACED = /[\p{Script=Han}\p{Script=Hiragana}\p{Script=Katakana}\p{Script=Thai}\p{Script=Lao}\p{Script=Khmer}]/u;
+let segmenter: Intl.Segmenter | undefined;
+
+function wordsOf(name: string): string[] {
+  if (!UNSPACED.test(name)) return name.match(WORD) ?? [];
+  segmenter ??= new Intl.Segmenter('und', { granularity: 'word' });
+  return [...segmenter.segment(name)].filter(({ isWordLike }) => isWordLike).map(({ segment }) => segment);
+}
+
+/** A name has a capital where its script has any, and is no number. Two ideographs make a word. */
+function couldBePlace(word: string): boolean {
+  return (
+    (word.length >= MIN_WORD_LENGTH || (word.length === 2 && UNSPACED.test(word))) && /^[\p{Lu}\p{Lo}]/u.test(word)
+  );
+}
+
+/**
+ * After words that the venues in a district's cells share, and that are rare elsewhere: `Café am Kollwitzplatz`,
+ * `Apotheke Kollwitzplatz`. A chain counts once, since its branches have one name.
+ */
+export function sharedWordsNamer(names: readonly (string | null)[]): Namer {
+  const { wordsOfVenue, namesWithWord, words } = indexWords(names);
+  const namesHere = new Int32Array(words.length);
+  return ({ everyone }) => {
+    // Venues of one name share one list.
+    const lists = new Set(everyone.map((venue) => wordsOfVenue[venue]));
+    const shared: number[] = [];
+    for (const list of lists) {
+      for (const word of list) {
+        namesHere[word]++;
+        if (namesHere[word] === MIN_NAMES) shared.push(word);
+      }
+    }
+    const candidates: Candidate[] = [];
+    for (const word of shared) {
+      const concentration = namesHere[word] / namesWithWord[word];
+      if (concentration < MIN_CONCENTRATION || !couldBePlace(words[word])) continue;
+      const sharers = everyone.filter((venue) => wordsOfVenue[venue].includes(word)).map((venue) => names[venue] ?? '');
+      const name = phraseAround(words[word], [...new Set(sharers)].sort(compareNames));
+      // It takes many names to outdo a landmark, as three may share a word by chance.
+      const score = Math.min(2.4, 0.55 * Math.sqrt(namesHere[word] * concentration));
+      if (name) candidates.push({ name, source: 'venue-names', score });
+    }
+    for (const list of lists) for (const word of list) namesHere[word] = 0;
+    return candidates;
+  };
+}
+
+/** Numbers the words, which makes counting them for each district quick. */
+function indexWords(names: readonly (string | null)[]): {
+  words: string[];
+  namesWithWord: number[];
+  wordsOfVenue: number[][];
+} {
+  const numbers = new Map<string, number>();
+  const namesWithWord: number[] = [];
+  const lists = new Map<string | null, number[]>([[null, []]]);
+  const wordsOfVenue = names.map((name) => {
+    const known = lists.get(name);
+    if (known) return known;
+    const list: number[] = [];
+    for (const word of wordsOf(name ?? '')) {
+      const number = numbers.get(word) ?? numbers.size;
+      if (number === numbers.size) numbers.set(word, number);
+      if (list.includes(number)) continue;
+      list.push(number);
+      namesWithWord[number] = (namesWithWord[number] ?? 0) + 1;
+    }
+    lists.set(name, list);
+    return list;
+  });
+  return { words: [...numbers.keys()], namesWithWord, wordsOfVenue };
+}
+
+/**
+ * The longest run of words around `word` that most of the names have, as one of them writes it. Null where the word always
+ * stands in the same place before another, different one each time: that is a brand or a kind, as in `Hotel Adler`.
+ */
+function phraseAround(word: string, names: readonly string[]): string | null {
+  const uses = names.map((name) => {
+    const words = wordsOf(name);
+    return { name, words, at: words.indexOf(word) };
+  });
+  const [first] = uses.toSorted((a, b) => a.words.length - b.words.length);
+  const isShared = (offset: number): boolean => {
+    const own = first.words[first.at + offset];
+    const sharers = uses.filter(({ words, at }) => words[at + offset] === own).length;
+    return own !== undefined && sharers >= 0.7 * uses.length;
+  };
+  let [from, to] = [0, 0];
+  while (isShared(from - 1)) from--;
+  while (isShared(to + 1)) to++;
+  // Such as `am` and `de`, which lead up to a name.
+  while (/^\p{Ll}/u.test(first.words[first.at + from])) from++;
+  while (/^\p{Ll}/u.test(first.words[first.at + to])) to--;
+  if (uses.every(({ words, at }) => at + from === 0 && at + to < words.length - 1)) return null;
+
+  const [head, tail] = [first.words[first.at + from], first.words[first.at + to]];
+  const start = first.name.indexOf(head);
+  return first.name.slice(start, first.name.indexOf(tail, from === to ? start : start + head.length) + tail.length);
+}

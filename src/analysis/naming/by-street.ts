@@ -1,0 +1,106 @@
+import type { Plane } from '../plane.js';
+import type { Point } from '../sphere.js';
+import { boundsOf, boxSearch } from './by-area.js';
+import { tallyVotes, type Candidate, type NamedPlace, type Namer, type NameSource } from './places.js';
+
+/** In metres: a venue this near to the middle of a street is on it. */
+const FRONTAGE = 45;
+/** With this share of its venues on one street, a district lies along it. With `MIN_SHARE`, the street runs through it. */
+const ALONG = 0.5;
+const ALONG_CENTRE = 0.3;
+const MIN_SHARE = 0.2;
+/** Fewer venues with an address say nothing about the others. */
+const MIN_ADDRESSES = 3;
+
+/** Five venues lie on one street by chance more easily than fifty, so a few voters are added who abstain. */
+const trustIn = (voters: number): number => voters / (voters + 3);
+
+function streetCandidate(name: string, share: number, source: NameSource, isCentre: boolean): Candidate {
+  return { name, source, score: share >= (isCentre ? ALONG_CENTRE : ALONG) ? 3 + share : 3.5 * share };
+}
+
+/** After the streets that a district's venues lie on. One at a corner votes for both. */
+export function streetNamer(streets: readonly NamedPlace[], plane: Plane): Namer {
+  const segments = streets.flatMap(({ name, shape }) =>
+    shape.flatMap((line) => {
+      const points = line.map((point) => plane.project(point));
+      // A street of which only the middle is known is one segment without length.
+      return (points.length === 1 ? points : points.slice(1)).map((to, i) => ({
+        name,
+        from: points[i],
+        to,
+        box: boundsOf([points[i], to], FRONTAGE),
+      }));
+    }),
+  );
+  const near = boxSearch(segments);
+  const vote = (point: Point): string[] => {
+    const onStreet = near(...point).filter(({ from, to }) => distanceToSegment(point, from, to) <= FRONTAGE);
+    return [...new Set(onStreet.map(({ name }) => name))];
+  };
+  return ({ voters, members, isCentre }) =>
+    tallyVotes(voters.map(vote))
+      .filter(([, share]) => share >= MIN_SHARE)
+      .map(([name, share]) => streetCandidate(name, share * trustIn(members.length), 'osm-street', isCentre));
+}
+
+function distanceToSegment([x, y]: Point, [x1, y1]: Point, [x2, y2]: Point): number {
+  const [dx, dy] = [x2 - x1, y2 - y1];
+  const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)));
+  return Math.sqrt((x - x1 - along * dx) ** 2 + (y - y1 - along * dy) ** 2);
+}
+
+/** After the street or the neighbourhood that the venues in a district's cells give as theirs. */
+export function addressNamer(places: readonly NamedPlace[], kind: 'address-street' | 'address-area'): Namer {
+  const nameOfVenue = new Map<number, string[]>();
+  for (const { name, venues } of places) {
+    const vote = [name];
+    for (const venue of venues) nameOfVenue.set(venue, vote);
+  }
+  return ({ everyone, isCentre }) => {
+    if (nameOfVenue.size === 0) return [];
+    const votes = everyone.map((venue) => nameOfVenue.get(venue)).filter((vote) => vote !== undefined);
+    const trust = trustIn(votes.length);
+    return tallyVotes(votes)
+      .filter(([, share]) => share >= MIN_SHARE && share * votes.length >= MIN_ADDRESSES)
+      .map(([name, share]) =>
+        kind === 'address-street'
+          ? streetCandidate(name, share * trust, 'address', isCentre)
+          : { name, source: 'address', score: 2.8 * Math.sqrt(share * trust) },
+      );
+  };
+}
+
+/** A house number before the street or after it: `12`, `12a`, `12-14`, `12/3`, `12 B`, `Nº 12`, `#12`. */
+const HOUSE_NUMBER = String.raw`(?:(?:n[oº°]\.?|#)\s*)?\d+\s?\p{L}?(?:\s?[-–/]\s?\d+\p{L}?)*(?:\s(?:bis|ter))?`;
+const TRAILING = new RegExp(String.raw`\s+${HOUSE_NUMBER}$`, 'iu');
+const LEADING = new RegExp(String.raw`^#?\d+\p{L}?(?:\s?[-–/]\s?\d+\p{L}?)*(?:\s(?:bis|ter))?\s+(?=\S)`, 'iu');
+const ONLY_NUMBER = new RegExp(`^${HOUSE_NUMBER}$`, 'iu');
+
+/**
+ * The street of each address. A number may be part of a street's name, as in `18 de Julio` or `Calle 50`. So a number is
+ * taken off only where the rest occurs with another number too, or without one.
+ */
+export function streetsOf(addresses: readonly (string | null)[]): (string | null)[] {
+  const firstParts = addresses.map(
+    (address) =>
+      address
+        ?.split(/[,;\n]/)
+        .map((part) => part.trim())
+        .find((part) => part !== '' && !ONLY_NUMBER.test(part)) ?? null,
+  );
+  const distinct = new Set(firstParts.filter((part) => part !== null));
+  const stems = (part: string): string[] => [part.replace(TRAILING, ''), part.replace(LEADING, '')];
+  const uses = new Map<string, number>();
+  for (const part of distinct) {
+    for (const stem of new Set([part, ...stems(part)])) uses.set(stem, (uses.get(stem) ?? 0) + 1);
+  }
+  const streetOf = new Map<string, string>();
+  for (const part of distinct) {
+    // What other addresses add a number to is a street already.
+    const isStreet = (uses.get(part) ?? 0) > 1;
+    const stem = isStreet ? undefined : stems(part).find((each) => each !== part && (uses.get(each) ?? 0) > 1);
+    streetOf.set(part, stem ?? part);
+  }
+  return firstParts.map((part) => (part === null ? null : (streetOf.get(part) ?? part)));
+}

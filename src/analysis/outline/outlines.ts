@@ -1,0 +1,100 @@
+import Flatbush from 'flatbush';
+import type { Polygon } from 'geojson';
+import { signedArea } from '../hull.js';
+import type { Plane } from '../plane.js';
+import type { Point } from '../sphere.js';
+import { gatesAround, type Gate } from './gates.js';
+import type { Mesh } from './mesh.js';
+import { skeletonOf, type Seeds, type Skeleton } from './skeleton.js';
+import { smoothRing, type Corner } from './smooth-ring.js';
+import { divideLand, type Territory } from './territory.js';
+
+/** In square reaches. A smaller hole is a block that happens to have no venue, and is filled. */
+const MIN_HOLE_AREA = 12;
+/** In reaches: no outline goes farther from its skeleton. */
+const MAX_MARGIN = 4;
+
+export interface Outline {
+  /** Null for a district all of whose venues lie on the very spots of another's. */
+  readonly polygon: Polygon | null;
+  /** The indices of the members that it could not take in, because a rival cuts them off. */
+  readonly lost: readonly number[];
+}
+
+/**
+ * A concave, smooth and valid polygon around each district's venues. Those of districts that share a category do not
+ * overlap. docs/methods.md explains the steps.
+ */
+export function drawOutlines(allSeeds: readonly Seeds[], plane: Plane): Outline[] {
+  const districts = allSeeds.map((seeds) => ({ ...seeds, ...skeletonOf(seeds) }));
+  const outlines = new Array<Outline>(districts.length);
+  for (const group of rivalGroups(districts)) {
+    const { mesh, territories } = divideLand(group.map((index) => districts[index]));
+    group.forEach((index, i) => {
+      const territory = territories[i];
+      const lost = [...territory.members.keys()].filter((member) => !territory.holds(territory.members[member]));
+      outlines[index] = { polygon: outlineOf(mesh, territory, plane), lost };
+    });
+  }
+  return outlines;
+}
+
+/** Groups the districts that could get in each other's way. Most are alone. */
+function rivalGroups(districts: readonly (Seeds & Skeleton)[]): number[][] {
+  if (districts.length === 0) return [];
+  const boxes = districts.map(boxOf);
+  const index = new Flatbush(boxes.length);
+  for (const box of boxes) index.add(...box);
+  index.finish();
+
+  const left = new Set(districts.keys());
+  const groups: number[][] = [];
+  for (const first of left) {
+    left.delete(first);
+    const group = [first];
+    for (const district of group) {
+      const { categories } = districts[district];
+      for (const other of index.search(...boxes[district])) {
+        if (!left.has(other) || !districts[other].categories.some((each) => categories.includes(each))) continue;
+        left.delete(other);
+        group.push(other);
+      }
+    }
+    groups.push(group.sort((a, b) => a - b));
+  }
+  return groups;
+}
+
+function boxOf({ box: { west, south, east, north }, reach }: Skeleton): [number, number, number, number] {
+  const margin = MAX_MARGIN * reach;
+  return [west - margin, south - margin, east + margin, north + margin];
+}
+
+function outlineOf(mesh: Mesh, territory: Territory, plane: Plane): Polygon | null {
+  const { reach } = territory;
+  const rings = gatesAround(mesh, territory).map((gates) => {
+    const corners = smoothRing(gates, reach);
+    const area = signedArea([...corners, corners[0]].map(({ x, y }) => [x, y])) / 2;
+    return { gates, corners, area };
+  });
+  const shell = rings.find(({ area }) => area > 0);
+  if (!shell) return null;
+  const holes = rings.filter(
+    ({ area, gates }) => area < 0 && (-area >= MIN_HOLE_AREA * reach ** 2 || holdsRival(mesh, territory, gates)),
+  );
+  return { type: 'Polygon', coordinates: [shell, ...holes].map(({ corners }) => onGlobe(corners, plane)) };
+}
+
+function holdsRival(mesh: Mesh, territory: Territory, hole: readonly Gate[]): boolean {
+  const enclosed = mesh.flood([hole[0].outside], (site) => !territory.holds(site));
+  return enclosed.some((site) => territory.isRivals(site));
+}
+
+/** Closed, and rounded to about a centimetre where that is safe. */
+function onGlobe(corners: readonly Corner[], plane: Plane): Point[] {
+  const ring = corners.map(({ x, y, isExact }): Point => {
+    const [longitude, latitude] = plane.unproject([x, y]);
+    return isExact ? [longitude, latitude] : [Math.round(longitude * 1e7) / 1e7, Math.round(latitude * 1e7) / 1e7];
+  });
+  return [...ring, ring[0]];
+}

@@ -1,0 +1,148 @@
+import type { Description } from '../../analysis/describe.js';
+import { choosePlaces } from '../../analysis/naming/choose-names.js';
+import { compareNames, distance, type Site } from '../../analysis/naming/places.js';
+import type { Plane } from '../../analysis/plane.js';
+import type { Point } from '../../analysis/sphere.js';
+import { valueAtRank } from '../../analysis/value-at-rank.js';
+import type { Dataset, Portrait } from '../../types/summaries.js';
+import type { Category, VenueTable } from '../../types/venues.js';
+import { namersFor } from './namers.js';
+import { renownOf } from './renown.js';
+import { kindsOf, type VenueKind } from './venue-kinds.js';
+import { listOf, sentenceOf, themeOf, times, type Composition } from './wording.js';
+
+const MAX_VOTERS = 24;
+const BEST_KNOWN = 3;
+/** Longer names are left out of a sentence that they would swamp. */
+const MAX_VENUE_NAME = 50;
+
+/** What portraits are made from. */
+interface Knowledge {
+  readonly venues: VenueTable;
+  readonly kinds: readonly VenueKind[];
+  readonly renown: Float64Array;
+  readonly plane: Plane;
+}
+
+/** A portrait, and what ordering districts needs besides. */
+export interface Appraisal extends Portrait {
+  /** From 0 to about 1: how much its venues, one by one, matter to a visitor. */
+  readonly interest: number;
+}
+
+/** A name and a sentence for each district. `categories` are those that the districts' indices stand for. */
+export function portrayDistricts(
+  { venues, places }: Dataset,
+  categories: readonly Category[],
+  districts: readonly Description[],
+  plane: Plane,
+): Appraisal[] {
+  if (districts.length === 0) return [];
+  const kinds = kindsOf(venues.taxonomy);
+  const landmarks = places.filter(({ kind }) => kind === 'landmark');
+  const renown = renownOf(venues, kinds, landmarks);
+  const labelKinds = categories.map((category) => kinds[venues.taxonomy.indexOf(category)]);
+  const knowledge: Knowledge = { venues, kinds, renown: renown.scores, plane };
+
+  const namers = namersFor(venues, places, kinds, renown, plane);
+  const applicants = districts.map((district) => {
+    const site = siteOf(district, knowledge);
+    const kind = site.isCentre ? 'centre' : String(district.categories[0]);
+    return { site, kind, candidates: namers.flatMap((namer) => namer(site)) };
+  });
+  const chosen = choosePlaces(applicants, medianOf(venues, plane));
+
+  const taken = new Map<string, number>();
+  return districts.map((district, i) => {
+    const composition = compositionOf(district, knowledge);
+    const labels = district.categories.map((category) => labelKinds[category]);
+    const label = listOf([...new Set(labels.map(({ words }) => words))]);
+    const { place, source } = chosen[i];
+    // Two categories can have the same words, as two called `Other` do.
+    const name = `${place}: ${district.rank ?? themeOf(composition, label)}`;
+    const repeats = taken.get(name) ?? 0;
+    taken.set(name, repeats + 1);
+    return {
+      name: repeats === 0 ? name : `${name} (${repeats + 1})`,
+      placeName: place,
+      nameSource: source,
+      description: sentenceOf({
+        claim: claimOf(district, labels.some(({ isVerbatim }) => isVerbatim) ? `${label} venues` : label),
+        venueCount: district.venues.length,
+        composition: composition.length === 1 && composition[0].words === label ? [] : composition,
+        ...bestKnownOf(applicants[i].site, knowledge),
+      }),
+      interest: interestOf(district, knowledge),
+    };
+  });
+}
+
+function positionOf(venue: number, { venues, plane }: Knowledge): Point {
+  return [plane.east(venues.focalLongitudes[venue]), plane.north(venues.focalLatitudes[venue])];
+}
+
+function siteOf(district: Description, knowledge: Knowledge): Site {
+  const { venues: members, everyone } = district;
+  const points = Array.from(members, (venue) => positionOf(venue, knowledge));
+  // A district of another program's may have none of its own category.
+  if (points.length === 0) points.push(knowledge.plane.project(district.centroid));
+  const mean = (value: (point: Point) => number): number =>
+    points.reduce((sum, p) => sum + value(p), 0) / points.length;
+  const centre: Point = [mean(([x]) => x), mean(([, y]) => y)];
+  const stride = Math.ceil(points.length / MAX_VOTERS);
+  // Sorted, so that the voters do not depend on the order of the file.
+  const voters = points.sort((a, b) => a[0] - b[0] || a[1] - b[1]).filter((_, i) => i % stride === stride >> 1);
+  const radius = Math.sqrt(mean((point) => distance(point, centre) ** 2));
+  return { members, everyone, voters, isCentre: district.rank !== undefined, centre, radius };
+}
+
+function medianOf({ focalLongitudes, focalLatitudes }: VenueTable, plane: Plane): Point {
+  const middle = focalLongitudes.length >> 1;
+  const easts = focalLongitudes.map((longitude) => plane.east(longitude));
+  return [valueAtRank(easts, middle), plane.north(valueAtRank(focalLatitudes.slice(), middle))];
+}
+
+function compositionOf({ venues: members }: Description, { venues, kinds }: Knowledge): Composition {
+  const counts = new Map<VenueKind['words'], { count: number; interest: number }>();
+  for (const venue of members) {
+    const { words, interest } = kinds[venues.categories[venue]];
+    counts.set(words, { count: (counts.get(words)?.count ?? 0) + 1, interest });
+  }
+  return Array.from(counts, ([words, { count, interest }]) => ({
+    words,
+    interest,
+    share: count / members.length,
+  })).sort((a, b) => b.share - a.share || b.interest - a.interest || compareNames(a.words, b.words));
+}
+
+function claimOf({ rank, lift, comparesDensity }: Description, subject: string): string {
+  if (rank !== undefined) return `This ${rank} has ${times(lift)} the built-up area's density of commerce and leisure`;
+  return comparesDensity
+    ? `The density of ${subject} here is ${times(lift)} the built-up area's`
+    : `The share of ${subject} here is ${times(lift)} the region's`;
+}
+
+/** Among equals, the nearest to the district's middle. */
+function bestKnownOf({ members, centre }: Site, knowledge: Knowledge): { bestKnown: string[]; areFamous: boolean } {
+  const { renown, venues } = knowledge;
+  const named = Array.from(members)
+    .filter((venue) => renown[venue] > 0 && (venues.names[venue]?.length ?? 0) <= MAX_VENUE_NAME)
+    .map((venue) => ({ score: renown[venue], venue, metres: distance(positionOf(venue, knowledge), centre) }))
+    .sort((a, b) => b.score - a.score || a.metres - b.metres);
+  const famous = named.filter(({ score }) => score > 1);
+  const names = new Set<string>();
+  for (const { venue } of famous.length > 0 ? famous : named) {
+    if (names.size < BEST_KNOWN) names.add((venues.names[venue] ?? '').replace(/\s+/g, ' '));
+  }
+  return { bestKnown: [...names], areFamous: famous.length > 0 };
+}
+
+/** A venue without a name is likely a thing in the street, and a famous one counts double. */
+function interestOf({ venues: members }: Description, { venues, kinds, renown }: Knowledge): number {
+  let sum = 0;
+  for (const venue of members) {
+    const fame = renown[venue] === 0 ? 0.4 : renown[venue] > 1 ? 2 : 1;
+    sum += fame * kinds[venues.categories[venue]].interest;
+  }
+  return sum / Math.max(1, members.length);
+}

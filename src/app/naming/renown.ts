@@ -1,0 +1,47 @@
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import { haversine } from '../../analysis/sphere.js';
+import type { VenueTable } from '../../types/venues.js';
+import type { VenueKind } from './venue-kinds.js';
+
+/** In metres: a landmark and a venue of its name that lie this close are the same thing. */
+const SAME_SPOT = 50;
+
+/** How well known each venue is. */
+export interface Renown {
+  /**
+   * 0 without a name. Up to 1 for what only its kind and a name of its own speak for. Above 1 with evidence: check-ins, a
+   * page in Wikidata or Wikipedia, or large grounds.
+   */
+  readonly scores: Float64Array;
+  /** The radius of its grounds in metres, or 0. */
+  readonly radii: Float64Array;
+}
+
+export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landmarks: readonly NamedPlace[]): Renown {
+  const { names, popularities, longitudes, latitudes, categories } = venues;
+  const namesakes = new Map<string | null, number>();
+  for (const name of names) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
+  const landmarksNamed = new Map<string, NamedPlace[]>();
+  for (const landmark of landmarks) {
+    landmarksNamed.set(landmark.name, [...(landmarksNamed.get(landmark.name) ?? []), landmark]);
+  }
+  const mostPopular = popularities.reduce((most, popularity) => (popularity > most ? popularity : most), 1);
+
+  const [scores, radii] = [new Float64Array(names.length), new Float64Array(names.length)];
+  names.forEach((name, venue) => {
+    if (name === null) return;
+    const { interest, landmark } = kinds[categories[venue]];
+    const twin = landmarksNamed
+      .get(name)
+      ?.find(({ shape }) => haversine(...shape[0][0], longitudes[venue], latitudes[venue]) <= SAME_SPOT);
+    radii[venue] = twin?.size ?? 0;
+    // A landmark without a size is one for its page in Wikipedia.
+    const isDocumented = twin?.size === 0 || venues.links[venue]?.some((link) => link.includes('wikidata'));
+    const evidence =
+      (popularities[venue] > 0 ? 1 + (4 * Math.log1p(popularities[venue])) / Math.log1p(mostPopular) : 0) +
+      (isDocumented ? 2 : 0) +
+      (radii[venue] > 0 ? 1 + Math.min(1, radii[venue] / 500) : 0);
+    scores[venue] = evidence + (0.1 + 0.4 * interest + 0.5 * landmark) / (namesakes.get(name) ?? 1);
+  });
+  return { scores, radii };
+}

@@ -1,0 +1,188 @@
+import { codeOf, pathOf, type Subcategory } from '../../sources/taxonomy/built-in.js';
+import { categoryByWords } from '../../sources/taxonomy/by-words.js';
+import { UNCATEGORIZED, type Category } from '../../types/venues.js';
+
+/** What a category means to a visitor. The figures are model-labelled. They order and name districts, and never find one. */
+export interface VenueKind {
+  /** Its venues in running text: `restaurants`. */
+  readonly words: string;
+  /** Whether those are only its name, which may be in any language and any number. */
+  readonly isVerbatim: boolean;
+  /** From 0 to 1: how much a visitor wants to know where there are many. */
+  readonly interest: number;
+  /** From 0 to 1: how well one of them serves to find one's way by. */
+  readonly landmark: number;
+  /** Whether it is commerce or leisure, which is what makes a centre. Undefined for a category that is not understood. */
+  readonly isCommercial: boolean | undefined;
+  /** A `stop` is named after the place that it serves. A `locality` is no venue at all, but a suburb or a village. */
+  readonly role?: 'stop' | 'locality';
+}
+
+type Entry = [words: string, interest: number, landmark: number, trait?: 'commerce' | 'stop' | 'locality'];
+
+const BUILT_IN: Record<Subcategory, Entry> = {
+  Museum: ['museums and galleries', 1, 0.7, 'commerce'],
+  'Theatre & Cinema': ['theatres and cinemas', 1, 0.5, 'commerce'],
+  Attraction: ['sights and public art', 0.7, 0.45],
+  'Historic Site': ['historic sites', 0.9, 0.6],
+  Stadium: ['stadiums', 0.6, 0.8],
+  'Games & Gambling': ['gaming halls', 0.4, 0, 'commerce'],
+  University: ['university buildings', 0.8, 0.25],
+  'Event Venue': ['event venues', 0.6, 0.5, 'commerce'],
+  Restaurant: ['restaurants', 1, 0, 'commerce'],
+  'Fast Food': ['fast food', 0.7, 0, 'commerce'],
+  Café: ['cafés', 1, 0, 'commerce'],
+  Bakery: ['bakeries', 0.6, 0, 'commerce'],
+  Bar: ['bars and pubs', 1, 0, 'commerce'],
+  Nightclub: ['nightclubs', 1, 0, 'commerce'],
+  Park: ['parks and playgrounds', 0.7, 0.55],
+  Sports: ['sports grounds', 0.3, 0.2],
+  Nature: ['nature spots', 0.6, 0.6],
+  Office: ['offices', 0.3, 0],
+  Industry: ['factories and depots', 0.15, 0],
+  School: ['schools', 0.2, 0.15],
+  Health: ['clinics and practices', 0.3, 0.2],
+  Government: ['public offices', 0.4, 0.2],
+  Community: ['community centres', 0.25, 0.2],
+  Worship: ['places of worship', 0.35, 0.35],
+  Housing: ['homes', 0.15, 0],
+  Grocery: ['food shops', 0.45, 0, 'commerce'],
+  Fashion: ['fashion shops', 1, 0, 'commerce'],
+  Pharmacy: ['pharmacies', 0.3, 0, 'commerce'],
+  Finance: ['banks', 0.4, 0, 'commerce'],
+  Automotive: ['car dealers and garages', 0.15, 0],
+  Beauty: ['salons', 0.45, 0, 'commerce'],
+  Services: ['services', 0.3, 0, 'commerce'],
+  'Other Shop': ['shops', 0.8, 0, 'commerce'],
+  Hotel: ['hotels', 0.7, 0, 'commerce'],
+  Transport: ['transport', 0.25, 0.4],
+  Parking: ['car parks', 0.05, 0],
+  'Travel Service': ['travel agencies', 0.3, 0, 'commerce'],
+};
+
+/** The built-in top level, and words that other taxonomies use, by their code without underscores. */
+const OTHERS: Record<string, Entry> = {
+  artsandentertainment: ['arts and entertainment', 0.9, 0.4, 'commerce'],
+  collegeanduniversity: ['university buildings', 0.9, 0.5],
+  event: ['events', 0.5, 0],
+  food: ['places to eat', 1, 0, 'commerce'],
+  nightlifespot: ['nightlife', 1, 0, 'commerce'],
+  outdoorsandrecreation: ['parks and sports', 0.5, 0.4],
+  professionalandotherplaces: ['offices and institutions', 0.25, 0],
+  residence: ['homes', 0.15, 0],
+  shopandservice: ['shops and services', 0.9, 0, 'commerce'],
+  travelandtransport: ['hotels and transport', 0.45, 0.3],
+
+  bar: ['bars', 1, 0, 'commerce'],
+  pub: ['pubs', 1, 0, 'commerce'],
+  biergarten: ['beer gardens', 1, 0, 'commerce'],
+  icecream: ['ice cream', 0.8, 0, 'commerce'],
+  shop: ['shops', 0.8, 0, 'commerce'],
+  clothes: ['clothes shops', 1, 0, 'commerce'],
+  shoes: ['shoe shops', 1, 0, 'commerce'],
+  jewelry: ['jewellers', 1, 0, 'commerce'],
+  book: ['bookshops', 0.9, 0, 'commerce'],
+  departmentstore: ['department stores', 0.8, 0, 'commerce'],
+  florist: ['florists', 0.3, 0, 'commerce'],
+  hairdresser: ['hairdressers', 0.45, 0, 'commerce'],
+  supermarket: ['supermarkets', 0.35, 0, 'commerce'],
+  convenience: ['corner shops', 0.35, 0, 'commerce'],
+  marketplace: ['markets', 0.9, 0.6, 'commerce'],
+  mall: ['malls', 0.9, 0.9, 'commerce'],
+  car: ['car dealers', 0.15, 0],
+  carrepair: ['garages', 0.15, 0],
+  fuel: ['petrol stations', 0.1, 0],
+  bank: ['banks', 0.4, 0, 'commerce'],
+  hostel: ['hostels', 0.7, 0, 'commerce'],
+  theatre: ['theatres', 1, 0.5, 'commerce'],
+  cinema: ['cinemas', 0.9, 0.3, 'commerce'],
+  museum: ['museums', 1, 0.7, 'commerce'],
+  tourist: ['sights', 0.7, 0],
+  tourism: ['sights', 0.7, 0],
+  education: ['education', 0.3, 0],
+  art: ['art', 0.7, 0],
+  attraction: ['sights', 0.9, 0.7],
+  memorial: ['memorials', 0.35, 0],
+  fountain: ['fountains', 0.2, 0],
+  embassy: ['embassies', 0.5, 0],
+  college: ['colleges', 0.6, 0.25],
+  nursery: ['nurseries', 0.1, 0],
+  kindergarten: ['kindergartens', 0.1, 0],
+  hospital: ['hospitals', 0.4, 0.6],
+  doctors: ['doctors', 0.2, 0],
+  dentist: ['dentists', 0.2, 0],
+  library: ['libraries', 0.4, 0.2],
+  publicbuilding: ['public buildings', 0.3, 0],
+  playground: ['playgrounds', 0.15, 0],
+  park: ['parks', 0.6, 0.6],
+  beach: ['beaches', 0.8, 0.7],
+  marina: ['marinas', 0.4, 0],
+  square: ['squares', 0.6, 0.9],
+  plaza: ['squares', 0.6, 0.9],
+  campus: ['campuses', 0.9, 0.9],
+  airport: ['airports', 0.5, 1],
+  station: ['stations', 0.2, 1, 'stop'],
+  trainstation: ['stations', 0.2, 1, 'stop'],
+  subway: ['subway stations', 0.2, 0.95, 'stop'],
+  metrostation: ['metro stations', 0.2, 0.95, 'stop'],
+  tramstop: ['tram stops', 0.03, 0.6, 'stop'],
+  busstop: ['bus stops', 0.03, 0.55, 'stop'],
+  bench: ['benches', 0.02, 0],
+  suburb: ['suburbs', 0.02, 0, 'locality'],
+  neighbourhood: ['neighbourhoods', 0.02, 0, 'locality'],
+  neighborhood: ['neighborhoods', 0.02, 0, 'locality'],
+  village: ['villages', 0.02, 0, 'locality'],
+  hamlet: ['hamlets', 0.02, 0, 'locality'],
+};
+
+/** For a category that is not understood. Where none is, all are equal. */
+const UNKNOWN_INTEREST = 0.2;
+
+const keyOf = (name: string): string => codeOf(name).replaceAll('_', '');
+const ENTRIES = new Map([
+  ...Object.entries(BUILT_IN).map(([name, entry]) => [keyOf(name), entry] as const),
+  ...Object.entries(OTHERS),
+]);
+
+/** By index into the taxonomy. */
+export function kindsOf(taxonomy: readonly Category[]): VenueKind[] {
+  const names = new Map(taxonomy.map(({ slug, name }) => [slug, name]));
+  return taxonomy.map(({ slug, name, parent }) =>
+    slug === UNCATEGORIZED.slug
+      ? { ...kindOf(undefined, 'venues'), isVerbatim: false }
+      : kindNamed(name, names.get(parent ?? '')),
+  );
+}
+
+/** A category that is only guessed at, from its words or its parent, keeps its own name in text. */
+function kindNamed(name: string, parentName: string | undefined): VenueKind {
+  const known = ENTRIES.get(keyOf(name));
+  // `Bar` in the built-in taxonomy has the pubs too.
+  const builtIn = name in BUILT_IN && pathOf(name as Subcategory)[0] === parentName;
+  if (builtIn) return kindOf(BUILT_IN[name as Subcategory]);
+  if (known) return kindOf(known);
+  const guess = (text: string): Entry | undefined =>
+    ENTRIES.get(keyOf(text)) ?? BUILT_IN[categoryByWords(codeOf(text))?.[1] as Subcategory];
+  const ownGuess = guess(name);
+  const kind = kindOf(
+    ownGuess ?? (parentName === undefined ? undefined : guess(parentName)),
+    name.replaceAll('_', ' '),
+  );
+  // That the parent is a landmark says little of the child.
+  return ownGuess ? kind : { ...kind, landmark: 0, role: undefined };
+}
+
+function kindOf(entry: Entry | undefined, words?: string): VenueKind {
+  if (!entry)
+    return { words: words ?? '', isVerbatim: true, interest: UNKNOWN_INTEREST, landmark: 0, isCommercial: undefined };
+  const [ownWords, interest, landmark, trait] = entry;
+  const role = trait === 'commerce' ? undefined : trait;
+  return {
+    words: words ?? ownWords,
+    isVerbatim: words !== undefined,
+    interest,
+    landmark,
+    isCommercial: trait === 'commerce',
+    role,
+  };
+}

@@ -1,0 +1,63 @@
+/** What a district's venues are, most frequent first. The shares add up to 1. */
+export type Composition = readonly { readonly words: string; readonly share: number }[];
+
+/** A second kind is named from this share on. */
+const MIN_SECOND_SHARE = 0.15;
+/** Below this share, the leading kinds do not stand for the whole. */
+const MIN_LEADING_SHARE = 0.5;
+
+/** `a`, `a and b`, `a, b and c`. A part such as `bars and pubs` counts as two. */
+export function listOf(parts: readonly string[], splitsParts = false): string {
+  const items = splitsParts ? [...new Set(parts.flatMap((part) => part.split(' and ')))] : parts;
+  return items.length < 2 ? items.join('') : `${items.slice(0, -1).join(', ')} and ${items.at(-1)}`;
+}
+
+/** `fashion shops` with `food shops` are `fashion and food shops`, and with plain `shops`, `fashion and other shops`. */
+function joinKinds(kinds: readonly string[]): string {
+  if (kinds.length < 2 || !kinds.every((words) => /^(\S+ )?shops$/.test(words))) return listOf(kinds, true);
+  const wares = kinds.filter((words) => words !== 'shops').map((words) => words.split(' ')[0]);
+  return `${wares[0]} and ${wares[1] ?? 'other'} shops`;
+}
+
+function leadingKinds(composition: Composition): { words: string; share: number } {
+  const leading = composition.slice(0, 2).filter(({ share }, i) => i === 0 || share >= MIN_SECOND_SHARE);
+  const words = joinKinds(leading.map((kind) => kind.words));
+  return { words, share: leading.reduce((sum, { share }) => sum + share, 0) };
+}
+
+/** A few words for a district's name: its leading kinds, or else the `label` that they fall under. */
+export function themeOf(composition: Composition, label: string): string {
+  const { words, share } = leadingKinds(composition);
+  if (share < MIN_LEADING_SHARE) return label;
+  // Four nouns are too many for a name.
+  if (words.split(/, | and /).length <= 3) return words;
+  return composition[0].share >= MIN_LEADING_SHARE ? composition[0].words : label;
+}
+
+export interface Facts {
+  /** The start of the sentence: what stands out, and how strongly. */
+  readonly claim: string;
+  readonly venueCount: number;
+  /** Empty where it would only repeat the claim. */
+  readonly composition: Composition;
+  readonly bestKnown: readonly string[];
+  /** Whether anything but their kind speaks for those. */
+  readonly areFamous: boolean;
+}
+
+export function sentenceOf({ claim, venueCount, composition, bestKnown, areFamous }: Facts): string {
+  const parts = [`${venueCount.toLocaleString('en')} ${venueCount === 1 ? 'venue' : 'venues'}`];
+  if (composition.length > 0) {
+    const { words, share } = leadingKinds(composition);
+    parts.push(`${share > 0.999 ? 'all' : share >= MIN_LEADING_SHARE ? 'mostly' : 'led by'} ${words}`);
+  }
+  if (bestKnown.length > 0) parts.push(`${areFamous ? 'the best known being' : 'among them'} ${listOf(bestKnown)}`);
+  const sentence = `${claim}: ${parts.join(', ')}`;
+  // The last venue's name may end in a full stop of its own.
+  return sentence.endsWith('.') ? sentence : `${sentence}.`;
+}
+
+/** `2.4 times`, `12 times`. */
+export function times(ratio: number): string {
+  return `${ratio.toFixed(ratio < 9.95 ? 1 : 0)} times`;
+}

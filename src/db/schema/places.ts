@@ -1,0 +1,21 @@
+import { boolean, doublePrecision, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import { datasets } from './regions.js';
+
+/** What a dataset's districts can be named after. `NamedPlace` says what the columns mean. */
+export const places = pgTable(
+  'places',
+  {
+    datasetId: text('dataset_id')
+      .notNull()
+      .references(() => datasets.id, { onDelete: 'cascade' }),
+    number: integer('number').notNull(),
+    kind: text('kind').$type<NamedPlace['kind']>().notNull(),
+    name: text('name').notNull(),
+    isGiven: boolean('is_given').notNull(),
+    size: doublePrecision('size').notNull(),
+    shape: jsonb('shape').$type<NamedPlace['shape']>().notNull(),
+    venues: integer('venues').array().notNull(),
+  },
+  (table) => [primaryKey({ columns: [table.datasetId, table.number] })],
+);

@@ -1,0 +1,61 @@
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import type { Point } from '../../analysis/sphere.js';
+import { GeosummlyError } from '../../errors.js';
+import { textOf, type JsonObject } from '../json-values.js';
+import { storableName } from './osm-places.js';
+
+/** In metres: how far the name of a point of the user's carries. */
+const POINT_RADIUS = 800;
+const NAME_WORDS =
+  /name|nome|nom$|^nom|nombre|navn|naam|nimi|nazwa|назв|名|label|title|neighbo|barrio|bairro|quart|district/i;
+
+/** A feature of the user's own places, with its rings or its point in degrees. */
+export interface GivenPlace {
+  readonly properties: JsonObject;
+  readonly rings: readonly Point[][];
+  readonly point: Point | null;
+}
+
+/** `source` names the features in errors. The names are in `property`, or else in the one that looks most like them. */
+export function namedPlaces(features: readonly GivenPlace[], source: string, property?: string): NamedPlace[] {
+  const refuse = (cause: string): GeosummlyError => new GeosummlyError('BAD_INPUT', `${source}: ${cause}`);
+  if (features.length === 0) throw refuse('it holds no polygon and no point to name districts after.');
+  const keys = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const key =
+    property === undefined
+      ? likeliestName(keys, features)
+      : (keys.find((each) => each === property) ?? keys.find((each) => each.toLowerCase() === property.toLowerCase()));
+  if (key === undefined) {
+    const known = keys.length > 0 ? `Its attributes are ${keys.slice(0, 20).join(', ')}.` : 'It has no attributes.';
+    const cause =
+      property === undefined
+        ? 'no attribute holds names; name one with --places-name.'
+        : `it has no attribute "${property}".`;
+    throw refuse(`${cause} ${known}`);
+  }
+  const places = features.flatMap(({ properties, rings, point }): NamedPlace[] => {
+    const name = storableName(textOf(properties[key]));
+    if (name === '') return [];
+    const shape = point
+      ? { kind: 'locality' as const, size: POINT_RADIUS, shape: [[point]] }
+      : { kind: 'area' as const, size: 0, shape: rings };
+    return [{ name, isGiven: true, venues: [], ...shape }];
+  });
+  if (places.length === 0) throw refuse(`the attribute "${key}" is empty in every feature.`);
+  return places;
+}
+
+/** Names are words, and differ from feature to feature. The header decides only between attributes whose values are such. */
+function likeliestName(keys: readonly string[], features: readonly GivenPlace[]): string | undefined {
+  const isWords = (text: string): boolean => /\p{L}{2}/u.test(text) && !/\d{3}|\d:\d|:\/\/|_/.test(text);
+  const scored = keys.map((key) => {
+    const distinct = new Set(features.map(({ properties }) => textOf(properties[key])).filter(isWords));
+    const share = distinct.size / features.length;
+    const hint = key.toLowerCase() === 'name' ? 4 : NAME_WORDS.test(key) ? 2 : 1;
+    return { key, score: share * hint };
+  });
+  return scored
+    .filter(({ score }) => score >= 0.3)
+    .sort((a, b) => b.score - a.score)
+    .at(0)?.key;
+}

@@ -1,0 +1,82 @@
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import type { Point } from '../../analysis/sphere.js';
+import { textOf } from '../json-values.js';
+import type { OsmTags } from '../taxonomy/osm.js';
+import type { OsmElement } from './osm-element.js';
+
+/** The values of `place` that can name a district, each with its usual radius in metres. */
+export const LOCALITY_RADII: Readonly<Record<string, number>> = {
+  town: 2000,
+  borough: 2000,
+  suburb: 1000,
+  village: 900,
+  quarter: 700,
+  neighbourhood: 500,
+  hamlet: 400,
+  square: 150,
+};
+
+/** The values of `highway` that venues stand along, the busier ones first. */
+export const MAIN_STREETS = ['trunk', 'primary', 'secondary', 'tertiary', 'pedestrian'];
+const STREETS = new Set([...MAIN_STREETS, 'residential', 'living_street', 'unclassified']);
+
+/** In metres: from this radius on, a venue's grounds make it a landmark. */
+const MIN_LANDMARK_RADIUS = 75;
+/** A way runs from one crossing to another few, and so many of its points follow it closely enough. */
+const POINTS_PER_WAY = 6;
+/** Bounds the memory of a country's extract. Past it, districts are named without the streets that come later. */
+export const MAX_STREET_WAYS = 500_000;
+
+/** What an element is to the naming of districts, if it is not a venue. */
+export function placeKindOf(type: string, tags: OsmTags): 'locality' | 'street' | null {
+  if (!tags.name) return null;
+  if (type === 'way' && STREETS.has(tags.highway ?? '') && tags.tunnel !== 'yes') return 'street';
+  return Object.hasOwn(LOCALITY_RADII, tags.place ?? '') ? 'locality' : null;
+}
+
+/** A few of a way's nodes or points, evenly spread, with both ends. */
+export function thinWay<T>(items: readonly T[]): T[] {
+  if (items.length <= POINTS_PER_WAY) return [...items];
+  const step = (items.length - 1) / (POINTS_PER_WAY - 1);
+  return Array.from({ length: POINTS_PER_WAY }, (_, i) => items[Math.round(i * step)]);
+}
+
+/** Gathers what districts can be named after from the elements of OpenStreetMap. */
+export class OsmPlaces {
+  private readonly points: NamedPlace[] = [];
+  private readonly linesOfStreet = new Map<string, Point[][]>();
+
+  add({ type, tags = {}, position, points, radius = 0 }: OsmElement, isVenue: boolean): void {
+    const name = storableName(textOf(tags.name));
+    if (name === '' || !position) return;
+    const kind = placeKindOf(type, tags);
+    if (kind === 'street') {
+      const lines = this.linesOfStreet.get(name) ?? [];
+      lines.push(points?.length ? thinWay(points) : [position]);
+      this.linesOfStreet.set(name, lines);
+    } else if (kind === 'locality') {
+      this.points.push(pointPlace('locality', name, position, LOCALITY_RADII[tags.place ?? '']));
+    }
+    // A pub in a tram has the extent of its route.
+    const isLarge = radius >= MIN_LANDMARK_RADIUS && !tags.route && !tags.highway;
+    if (isVenue && (isLarge || tags.wikipedia)) {
+      this.points.push(pointPlace('landmark', name, position, isLarge ? Math.round(radius) : 0));
+    }
+  }
+
+  list(): NamedPlace[] {
+    const streets = Array.from(this.linesOfStreet, ([name, shape]): NamedPlace => {
+      return { kind: 'street', name, isGiven: false, size: 0, shape, venues: [] };
+    });
+    return [...this.points, ...streets];
+  }
+}
+
+export function pointPlace(kind: 'locality' | 'landmark', name: string, point: Point, size: number): NamedPlace {
+  return { kind, name, isGiven: false, size, shape: [[point]], venues: [] };
+}
+
+/** On one line, and without what PostgreSQL cannot hold. */
+export function storableName(text: string): string {
+  return text.replace(/[\p{Cc}\p{Cs}\s]+/gu, ' ').trim();
+}
