@@ -108,7 +108,7 @@ function countCommerce(
 
 /**
  * The density around each cell, by the kernel 1 − (d/r)², whose volume is πr²/2. The p-value is that of the count within
- * the same radius. On a coarse grid the radii grow with the cells.
+ * the same radius. The radii grow with the cell, whose venues all count at one point.
  */
 function measureDensity(
   { layout }: Tally,
@@ -137,14 +137,14 @@ function measureDensity(
   for (let row = 0; row < built.length; row++) {
     if (built[row] === 0) continue;
     const cellWidth = 1000 * Math.sqrt(layout.areas[row]);
-    const radius = layout.grid.uneven ? NEAR : Math.max(NEAR, 1.25 * cellWidth);
+    const radius = Math.max(NEAR, (layout.grid.uneven ? 0.75 : 1.25) * cellWidth);
     const near = look(row, radius);
     densities[row] = near.density;
     if (near.weight < MIN_WEIGHT || near.density < (MIN_DENSITY_RATIO * total) / builtArea) continue;
     if (near.density < MIN_CONTRAST * look(row, (radius * AROUND) / NEAR).density) continue;
     isDense[row] = 1;
     // A window around a venue holds that venue for certain, and on even cells it holds up to five whole cells.
-    const windowArea = layout.grid.uneven ? Math.max(circleArea(radius), layout.areas[row]) : 1.1 * circleArea(radius);
+    const windowArea = (layout.grid.uneven ? 1 : 1.1) * circleArea(radius);
     if (counts[row] > 0) pValues[row] = upperTail(near.count - 1, total - 1, Math.min(1, windowArea / builtArea));
   }
   return { densities, isDense, pValues };
