@@ -1,7 +1,7 @@
 // A process runs one command. What that command reads is noted here, so that no output can be written over it.
 
 import { statSync } from 'node:fs';
-import { checkOutputFile, writeOutputFile, type OutputContent } from '../app/operation/output-file.js';
+import { checkOutputFile, ReaderGone, writeOutputFile, type OutputContent } from '../app/operation/output-file.js';
 
 const inputs: string[] = [];
 
@@ -23,7 +23,9 @@ export function checkOutput(path: string | undefined): void {
 
 /** Writes text or bytes, whole or not at all, and never over an input. `-` is standard output. */
 export function writeOutput(path: string, content: OutputContent, { isPrivate = false } = {}): Promise<void> {
-  return writeOutputFile(path, content, { inputs, isPrivate });
+  return writeOutputFile(path, content, { inputs, isPrivate }).catch((error: unknown) => {
+    if (!(error instanceof ReaderGone)) throw error;
+  });
 }
 
 function isFolder(path: string): boolean {

@@ -56,12 +56,7 @@ export function exportCommand(program: Command): void {
         const iris = new Iris(baseUrl ?? DEFAULT_BASE);
         if (flags.perCluster) return writeClusters(reader, iris, flags.out);
         const { DUMPS } = await import('../rdf/dumps.js');
-        await writeOutput(flags.out, DUMPS[format].write(reader, iris, flags.shape)).catch(
-          (error: NodeJS.ErrnoException) => {
-            // A reader such as `head` has seen enough.
-            if (error.code !== 'EPIPE') throw error;
-          },
-        );
+        await writeOutput(flags.out, DUMPS[format].write(reader, iris, flags.shape));
         if (flags.out !== '-') console.log(`Wrote ${flags.out}`);
       });
     });

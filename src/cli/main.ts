@@ -47,7 +47,9 @@ for (const add of COMMANDS) add(program);
 
 // A reader such as `head` may close the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => {
-  if (error.code !== 'EPIPE') throw error;
+  if (error.code === 'EPIPE') return;
+  console.error(`error: Cannot write to standard output: ${error.message}`);
+  process.exit(1);
 });
 
 try {

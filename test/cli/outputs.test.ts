@@ -1,3 +1,5 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { chmodSync, linkSync, lstatSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { describe, expect, test } from 'vitest';
@@ -84,6 +86,14 @@ describe('the commands', () => {
       stderr: expect.stringContaining(`would overwrite the input ${file}`),
     });
     expect(readFileSync(file, 'utf8')).toBe(content);
+  });
+
+  test('end quietly when the reader of standard output has gone', async () => {
+    const child = spawn(process.execPath, ['dist/cli.js', 'summarize', venues, '--out', '-'], {
+      stdio: ['ignore', 'pipe', 'ignore'],
+    });
+    child.stdout.destroy();
+    expect(await once(child, 'exit')).toEqual([0, null]);
   });
 
   test("make a trace's output private", async () => {

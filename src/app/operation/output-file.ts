@@ -16,6 +16,13 @@ export interface OutputOptions {
   readonly isPrivate?: boolean;
 }
 
+/** A reader such as `head` has seen enough. */
+export class ReaderGone extends GeosummlyError {
+  constructor() {
+    super('UNAVAILABLE', 'Cannot write to standard output: its reader has closed it.');
+  }
+}
+
 const STANDARD_OUTPUT = '-';
 /** These name a descriptor that the shell has opened, even where a plain file lies behind it. */
 const DESCRIPTOR = /^\/(dev\/(stdout|stderr|fd\/\d+)|proc\/self\/fd\/\d+)$/;
@@ -32,7 +39,7 @@ export async function writeOutputFile(
 ): Promise<void> {
   checkOutputFile(path, inputs);
   const pieces = typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
-  if (path === STANDARD_OUTPUT) return pipeline(pieces, process.stdout, { end: false });
+  if (path === STANDARD_OUTPUT) return writeToStandardOutput(pieces);
   try {
     const existing = statsOf(path);
     // Only a plain file can be replaced; a device or a pipe is written to.
@@ -60,13 +67,32 @@ export function checkOutputFile(path: string, inputs: readonly string[] = []): v
       // Device and inode see through hard links and the case of letters. Some network drives have no inodes.
       const isSame = real ? target === real : stats.dev === existing?.dev && stats.ino === existing.ino;
       if (isSame && stats.isFile())
-        refuseOption(`Writing ${path} would overwrite the input ${input}. Name another file.`);
+        refuseOption(
+          `Writing ${isStream ? 'to standard output' : path} would overwrite the input ${input}. Name another file.`,
+        );
       if (real && target?.startsWith(real + sep)) {
         refuseOption(`Writing ${path} would change ${input}, which this command reads. Name a file outside it.`);
       }
     }
   } catch (error) {
     throw explain(path, error);
+  }
+}
+
+async function writeToStandardOutput(pieces: Iterable<Piece> | AsyncIterable<Piece>): Promise<void> {
+  // The content may fail with EPIPE too, if it comes from a database.
+  let ownError: NodeJS.ErrnoException | undefined;
+  const remember = (error: Error): void => {
+    ownError = error;
+  };
+  process.stdout.on('error', remember);
+  try {
+    await pipeline(pieces, process.stdout, { end: false });
+  } catch (error) {
+    if (!ownError) throw error;
+    throw ownError.code === 'EPIPE' ? new ReaderGone() : explain('to standard output', ownError);
+  } finally {
+    process.stdout.off('error', remember);
   }
 }
 
