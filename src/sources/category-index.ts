@@ -9,9 +9,16 @@ interface Node {
   readonly key: string;
   readonly parent: Node | null;
   readonly children: Map<string, Node>;
+  /** By the text as rows have it, so that each is tidied only once. */
+  readonly childrenByText: Map<string, Spelling>;
   /** How often each spelling was seen. The commonest becomes the name. */
-  readonly spellings: Map<string, number>;
+  readonly spellings: Map<string, Spelling>;
   declared: boolean;
+}
+
+interface Spelling {
+  readonly node: Node;
+  count: number;
 }
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
@@ -20,7 +27,7 @@ const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 export class CategoryIndex {
   private readonly nodes: Node[] = [];
   private readonly roots = new Map<string, Node>();
-  private readonly tidied = new Map<string, { name: string; key: string }>();
+  private readonly rootsByText = new Map<string, Spelling>();
 
   /** A provisional index for a path of up to two names. Blank names are passed over. */
   add(path: readonly string[]): number {
@@ -39,7 +46,10 @@ export class CategoryIndex {
     const kept = new Set(this.nodes.filter((node) => node.declared));
     const isUsed = new Uint8Array(this.nodes.length);
     for (let i = 0; i < used.length; i++) isUsed[used[i]] = 1;
-    for (const node of this.nodes) if (isUsed[node.index] === 1) kept.add(node).add(node.parent ?? node);
+    for (const node of this.nodes.filter(({ index }) => isUsed[index] === 1)) {
+      kept.add(node);
+      if (node.parent) kept.add(node.parent);
+    }
     const inOrder = (nodes: Iterable<Node>): Node[] =>
       [...nodes]
         .filter((node) => kept.has(node))
@@ -52,7 +62,7 @@ export class CategoryIndex {
     const taken = new Set<string>();
     const positions = new Int32Array(this.nodes.length).fill(-1);
     const taxonomy = [...roots, ...roots.flatMap((root) => inOrder(root.children.values()))].map((node, position) => {
-      const [[name]] = [...node.spellings].sort((a, b) => b[1] - a[1] || compare(a[0], b[0]));
+      const [[name]] = [...node.spellings].sort((a, b) => b[1].count - a[1].count || compare(a[0], b[0]));
       const parent = slugs.get(node.parent) ?? null;
       const plain = slugOf(name) || 'category';
       let slug = taken.has(plain) && parent ? `${parent}-${plain}` : plain;
@@ -66,38 +76,47 @@ export class CategoryIndex {
   }
 
   private child(parent: Node | null, text: string): Node | null {
-    let tidy = this.tidied.get(text);
-    if (!tidy) {
-      const name = text
-        .normalize('NFC')
-        .replace(/[\s\p{Cc}]+/gu, ' ')
-        .replace(/\p{Cs}/gu, '\uFFFD')
-        .trim();
-      tidy = { name, key: name.toLowerCase().replaceAll(' ', '') };
-      this.tidied.set(text, tidy);
+    if (text === '') return null;
+    const spelling = (parent?.childrenByText ?? this.rootsByText).get(text) ?? this.firstSighting(parent, text);
+    if (!spelling) return null;
+    spelling.count++;
+    return spelling.node;
+  }
+
+  /** Null for a blank name. */
+  private firstSighting(parent: Node | null, text: string): Spelling | null {
+    const name = text
+      .normalize('NFC')
+      .replace(/[\s\p{Cc}]+/gu, ' ')
+      .replace(/\p{Cs}/gu, '\uFFFD')
+      .trim();
+    if (name === '') return null;
+    const key = name.toLowerCase().replaceAll(' ', '');
+    const node = (parent?.children ?? this.roots).get(key) ?? this.newNode(parent, key);
+    const spelling = node.spellings.get(name) ?? { node, count: 0 };
+    node.spellings.set(name, spelling);
+    (parent?.childrenByText ?? this.rootsByText).set(text, spelling);
+    return spelling;
+  }
+
+  private newNode(parent: Node | null, key: string): Node {
+    if (this.nodes.length === MAX_CATEGORIES) {
+      throw new GeosummlyError(
+        'LIMIT_EXCEEDED',
+        `more than ${MAX_CATEGORIES} different categories. Check that the category column is the right one, or add --roll-up.`,
+      );
     }
-    if (tidy.name === '') return null;
-    const siblings = parent?.children ?? this.roots;
-    let node = siblings.get(tidy.key);
-    if (!node) {
-      if (this.nodes.length === MAX_CATEGORIES) {
-        throw new GeosummlyError(
-          'LIMIT_EXCEEDED',
-          `more than ${MAX_CATEGORIES} different categories. Check that the category column is the right one, or add --roll-up.`,
-        );
-      }
-      node = {
-        index: this.nodes.length,
-        key: tidy.key,
-        parent,
-        children: new Map(),
-        spellings: new Map(),
-        declared: false,
-      };
-      this.nodes.push(node);
-      siblings.set(tidy.key, node);
-    }
-    node.spellings.set(tidy.name, (node.spellings.get(tidy.name) ?? 0) + 1);
+    const node = {
+      index: this.nodes.length,
+      key,
+      parent,
+      children: new Map(),
+      childrenByText: new Map(),
+      spellings: new Map(),
+      declared: false,
+    };
+    this.nodes.push(node);
+    (parent?.children ?? this.roots).set(key, node);
     return node;
   }
 }

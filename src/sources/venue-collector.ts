@@ -1,5 +1,5 @@
 import { boxContains, type Box } from '../analysis/box.js';
-import type { Point } from '../analysis/sphere.js';
+import { haversine, type Point } from '../analysis/sphere.js';
 import { GeosummlyError, type ErrorCode } from '../errors.js';
 import { SAME_VENUE } from '../types/skipped-rows.js';
 import type { ImportReport, Source, TableUnderstanding, VenueTable } from '../types/venues.js';
@@ -57,6 +57,8 @@ const ADVICE = {
     'the coordinates are too large for degrees, so they look projected. Name their coordinate system with --crs, ' +
     'such as --crs EPSG:3857.',
 };
+/** Two rows of one venue may have been geocoded this far apart. */
+const SAME_PLACE_METRES = 200;
 const OUTSIDE_SAMPLE = 1000;
 const SMALL_FILE_ROWS = 100_000;
 
@@ -80,6 +82,11 @@ const storable = (text: string): string =>
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 
+function setAt(texts: (string | null)[], index: number, text: string | null): void {
+  while (texts.length < index) texts.push(null);
+  texts.push(text);
+}
+
 /** Below every popularity. */
 function renownWithoutPopularity(name: string | null, links: readonly string[] | null): number {
   if (name === null) return -3;
@@ -89,9 +96,10 @@ function renownWithoutPopularity(name: string | null, links: readonly string[] |
 /** Takes venues from any number of inputs, checks them, and accounts for every row that it leaves out. */
 export class VenueCollector {
   private readonly byId = new HashIndex();
-  private readonly byNameAndPosition = new HashIndex();
+  private readonly byLikeness = new HashIndex();
   private readonly ids: string[] = [];
   private readonly names: (string | null)[] = [];
+  /** These stay empty until a venue has one. */
   private readonly addresses: (string | null)[] = [];
   private readonly neighbourhoods: (string | null)[] = [];
   private readonly longitudes = new NumberColumn();
@@ -199,26 +207,27 @@ export class VenueCollector {
     if (outside) return this.skip(line, outside);
 
     const name = this.keptOrNull(record.name);
-    const id = this.freeId(record, name, longitude, latitude, line);
+    const given = this.kept(record.id ?? '') || `row-${this.read + 1}`;
+    const idHash = hashText(given, this.byId.seed);
+    const earlier = this.venueWithId(given, idHash);
+    const id = earlier < 0 ? given : this.otherId(given, earlier, { ...record, name, longitude, latitude }, line);
     if (id === null) return;
     const category = this.categoryOf(record.category, line);
     const venue = this.ids.length;
     if (record.sameBy === 'likeness' && name !== null) {
-      const hash = hashText(name, hashPosition(longitude, latitude, this.byNameAndPosition.seed ^ category));
-      const isSame = (other: number): boolean =>
-        this.names[other] === name && this.categories.at(other) === category && this.liesAt(other, longitude, latitude);
-      if (this.byNameAndPosition.find(hash, isSame) >= 0) return this.skip(line, SAME_VENUE);
-      this.byNameAndPosition.add(hash, venue);
+      const hash = hashText(name, hashPosition(longitude, latitude, this.byLikeness.seed ^ category));
+      if (this.venueLike(hash, name, category, longitude, latitude) >= 0) return this.skip(line, SAME_VENUE);
+      this.byLikeness.add(hash, venue);
     }
     this.checkRoom(line);
 
     this.read++;
-    this.byId.add(hashText(id, this.byId.seed), venue);
+    this.byId.add(id === given ? idHash : hashText(id, this.byId.seed), venue);
     this.ids.push(id);
     this.names.push(name);
     this.categories.push(category);
-    this.addresses.push(this.keptOrNull(record.address));
-    this.neighbourhoods.push(this.keptOrNull(record.neighbourhood));
+    if (record.address) setAt(this.addresses, venue, this.keptOrNull(record.address));
+    if (record.neighbourhood) setAt(this.neighbourhoods, venue, this.keptOrNull(record.neighbourhood));
     this.longitudes.push(longitude);
     this.latitudes.push(latitude);
     this.hasFocalPoints ||= focal !== undefined;
@@ -280,6 +289,8 @@ export class VenueCollector {
     this.sortByRenown(kept);
 
     const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
+    const pickTexts = (column: readonly (string | null)[]): (string | null)[] =>
+      column.length === 0 ? new Array<null>(kept.length).fill(null) : kept.map((i) => column[i] ?? null);
     const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
     const categories = new Int32Array(pickNumbers(this.categories));
     const { taxonomy, positions } = this.categoryIndex.finish(categories);
@@ -295,8 +306,8 @@ export class VenueCollector {
         categories,
         popularities: pickNumbers(this.popularities),
         links: pick(this.links),
-        addresses: pick(this.addresses),
-        neighbourhoods: pick(this.neighbourhoods),
+        addresses: pickTexts(this.addresses),
+        neighbourhoods: pickTexts(this.neighbourhoods),
         taxonomy,
       },
       report: this.report(kept.length),
@@ -331,17 +342,9 @@ export class VenueCollector {
     return boxContains(within.box, y, x) ? SWAPPED : within.reason;
   }
 
-  /** The id to keep a record under. Null if it is of a venue that was read before, and has been skipped. */
-  private freeId(
-    record: VenueRecord,
-    name: string | null,
-    longitude: number,
-    latitude: number,
-    line: number,
-  ): string | null {
-    const id = this.kept(record.id ?? '') || `row-${this.read + 1}`;
-    const earlier = this.venueWithId(id);
-    if (earlier < 0) return id;
+  /** For a record whose id an `earlier` venue has: another id to keep it under, or null if it has been skipped. */
+  private otherId(id: string, earlier: number, record: VenueRecord, line: number): string | null {
+    const { name, longitude, latitude } = record;
     if (record.sameBy === 'nothing') return `${id}:row-${this.read + 1}`;
     if (record.isVisit) {
       this.popularities.values[earlier] = (this.popularities.at(earlier) || 0) + 1;
@@ -350,26 +353,35 @@ export class VenueCollector {
     }
 
     const file = this.inputs.length - 1;
-    const isSamePlace = this.liesAt(earlier, longitude, latitude);
+    const metres = haversine(longitude, latitude, this.longitudes.at(earlier), this.latitudes.at(earlier));
+    const hasSameName = this.names[earlier] === name;
     // Two files may each number their own venues from 1.
-    const isOtherFile = this.fileOfVenue.at(earlier) !== file;
-    const isOtherVenue = record.hasLooseId === true && this.names[earlier] !== name;
-    const ownId = isOtherFile ? `${file + 1}:${id}` : `${id}:${longitude},${latitude}`;
-    if (!isSamePlace && (isOtherFile || isOtherVenue) && this.venueWithId(ownId) < 0) {
-      if (!isOtherFile)
-        this.note(`${this.file}: some ids stand for several venues, with other names at other places. Each was kept.`);
-      return ownId;
+    const isOfOtherFile = this.fileOfVenue.at(earlier) !== file && metres > 0;
+    const sharesLooseId = record.hasLooseId === true && (!hasSameName || metres > SAME_PLACE_METRES);
+    if (!isOfOtherFile && !sharesLooseId) {
+      const isSameVenue = hasSameName && metres <= SAME_PLACE_METRES;
+      this.skip(line, isSameVenue ? SAME_VENUE : 'repeated id', isSameVenue ? undefined : id);
+      return null;
     }
-    this.skip(line, 'repeated id', id);
+    if (!isOfOtherFile) this.note(`${this.file}: some ids stand for several venues. Each of those was kept.`);
+    const ownId = record.hasLooseId ? `${id}:${name ?? ''}:${longitude},${latitude}` : `${file + 1}:${id}`;
+    if (this.venueWithId(ownId) < 0) return ownId;
+    this.skip(line, SAME_VENUE);
     return null;
   }
 
-  private venueWithId(id: string): number {
-    return this.byId.find(hashText(id, this.byId.seed), (venue) => this.ids[venue] === id);
+  private venueWithId(id: string, hash = hashText(id, this.byId.seed)): number {
+    return this.byId.find(hash, (venue) => this.ids[venue] === id);
   }
 
-  private liesAt(venue: number, longitude: number, latitude: number): boolean {
-    return this.longitudes.at(venue) === longitude && this.latitudes.at(venue) === latitude;
+  private venueLike(hash: number, name: string, category: number, longitude: number, latitude: number): number {
+    const { names, categories, longitudes, latitudes } = this;
+    const isLike = (venue: number): boolean =>
+      names[venue] === name &&
+      categories.at(venue) === category &&
+      longitudes.at(venue) === longitude &&
+      latitudes.at(venue) === latitude;
+    return this.byLikeness.find(hash, isLike);
   }
 
   private checkRoom(line: number): void {

@@ -7,7 +7,7 @@ export const ROUTINE: Readonly<Record<string, string | undefined>> = {
   'not a venue': 'are not venues, such as benches, roads and trees',
   closed: 'are closed for good',
   deleted: 'were deleted in the file',
-  [SAME_VENUE]: 'repeat the name, position and category of a venue (--keep-duplicates counts each)',
+  [SAME_VENUE]: 'repeat a venue (--keep-duplicates counts each)',
   'another check-in at the same venue': 'are further check-ins at the same venues',
   'confidence is 0': 'have a confidence of 0, which says that they no longer exist',
   'confidence is too low': 'are under --min-confidence',

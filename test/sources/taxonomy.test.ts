@@ -68,6 +68,18 @@ describeWith(realData, "the publishers' own lists", () => {
     expect(exact).toEqual(all.map((path) => shown(builtIn.foursquare(path))));
   });
 
+  test("each of Overture's basic categories has alone the top level of its path", () => {
+    const basic = rows('overture-taxonomy-2026-03-04.csv').filter(
+      (row) => row['Is Basic'] === 'TRUE' && row['New Primary Hierarchy'],
+    );
+    const pairs = basic.map((row) =>
+      [row['New Primary Hierarchy'].split(' > '), [row['New Primary Category']]].map((codes) =>
+        builtIn.overture(codes),
+      ),
+    );
+    expect([pairs.length, agreement(pairs)]).toEqual([284, 1]);
+  });
+
   test("every path of Overture's has a category, and most old codes do alone", () => {
     const all = rows('overture-taxonomy-2026-03-04.csv').filter((row) => row['New Primary Hierarchy']);
     const pairs = all.map(

@@ -36,29 +36,37 @@ export function idAdvice({ read, skipped }: ImportReport): string | null {
 /** A position is crowded with 5% of the venues, but no fewer than 20 and no more than 250 are asked for: a mall has that many. */
 export function crowdWarning({ longitudes, latitudes }: Positions): string | null {
   const least = Math.min(250, Math.max(20, 0.05 * longitudes.length));
-  // Counting by hash first spares a map of every position.
-  const counts = new Uint32Array(2 ** 18);
-  const bucketOf = (i: number): number => hashPosition(longitudes[i], latitudes[i], 0) & (counts.length - 1);
-  let fullest = 0;
-  for (let i = 0; i < longitudes.length; i++) {
-    const bucket = bucketOf(i);
-    counts[bucket]++;
-    if (counts[bucket] > counts[fullest]) fullest = bucket;
+  // About ten venues of a crowd are among these.
+  const tried = triedVenues(longitudes.length, (10 * longitudes.length) / least);
+  const counts = new Map<number, number>();
+  let likeliest = { venue: 0, count: 0 };
+  for (const venue of tried) {
+    const key = hashPosition(longitudes[venue], latitudes[venue], 0) >> 2;
+    const seen = (counts.get(key) ?? 0) + 1;
+    counts.set(key, seen);
+    if (seen > likeliest.count) likeliest = { venue, count: seen };
   }
-  if (counts[fullest] < least) return null;
+  if (likeliest.count < 3) return null;
 
-  const crowds = new Map<string, number>();
-  for (let i = 0; i < longitudes.length; i++) {
-    if (bucketOf(i) !== fullest) continue;
-    const position = `latitude ${latitudes[i]}, longitude ${longitudes[i]}`;
-    crowds.set(position, (crowds.get(position) ?? 0) + 1);
-  }
-  const [[position, size]] = [...crowds].sort((a, b) => b[1] - a[1]);
+  const [longitude, latitude] = [longitudes[likeliest.venue], latitudes[likeliest.venue]];
+  const size = longitudes.filter((own, i) => own === longitude && latitudes[i] === latitude).length;
+  const position = `latitude ${latitude}, longitude ${longitude}`;
   if (size < least) return null;
   return (
     `${count(size)} venues share one position (${position}). A geocoder gives the middle of a town for addresses ` +
     'that it cannot find, and such venues would make a district that is not there.'
   );
+}
+
+/** About `count` of `total` venues, from all parts of the list. Steps by the golden ratio fall into no rhythm of the rows. */
+function triedVenues(total: number, count: number): number[] {
+  return [
+    ...new Set(
+      Array.from({ length: Math.min(2 * total, Math.ceil(count)) }, (_, i) =>
+        Math.floor(((i * 0.618033988749895) % 1) * total),
+      ),
+    ),
+  ];
 }
 
 /** Venues in neighbouring squares of this many degrees are one group, so groups are at least about 50 km apart. */
@@ -73,8 +81,12 @@ interface Group {
 
 /** A second group counts if it has a tenth of the venues. Fewer are strays, which the choice of the box leaves out. */
 export function groupsWarning(positions: Positions): string | null {
+  const { longitudes, latitudes } = positions;
+  const isNearFirst = (i: number): boolean =>
+    Math.abs(longitudes[i] - longitudes[0]) < SQUARE && Math.abs(latitudes[i] - latitudes[0]) < SQUARE;
+  if (triedVenues(longitudes.length, 200).every(isNearFirst)) return null;
   const [first, second, ...others] = findGroups(positions).sort((a, b) => b.size - a.size);
-  if (!second || second.size < Math.max(5, 0.1 * positions.longitudes.length)) return null;
+  if (!second || second.size < Math.max(5, 0.1 * longitudes.length)) return null;
   const km = haversine(first.longitude, first.latitude, second.longitude, second.latitude) / 1000;
   const more = others.length > 0 ? `, and ${count(others.length)} smaller` : '';
   return (

@@ -26,6 +26,7 @@ export function categoryCells(column: Column): CategoryCells {
     return listCells(column, (value) => itemsIn(value) ?? [cellText(value)]);
   }
   for (const separator of [';', '|', ',']) {
+    if (![...column.different].some((text) => text.includes(separator))) continue;
     const split = (value: unknown): string[] => cellText(value).split(separator).map(cellText).filter(Boolean);
     const lists = [...column.different].map(split);
     if (!lists.some((list) => list.length > 1)) continue;

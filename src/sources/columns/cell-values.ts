@@ -12,6 +12,7 @@ const LONGEST_MISSING = 9;
 
 /** A cell's text without the spaces around it. Empty if it is missing. */
 export function cellText(value: unknown): string {
+  if (value === undefined) return '';
   const text = textOf(value).trim();
   return text.length <= LONGEST_MISSING && MISSING.has(text) ? '' : text;
 }

@@ -12,7 +12,7 @@ const NO = /^(false|f|no|n|0(\.0)?)$/i;
 const DATE = /\d{4}|\d+[/.-]\d+[/.-]\d+/;
 
 const SAYS_CLOSED =
-  /^ (is |permanently |date )?(closed|closure|closing date|폐업일자)( (on|at|date|permanently|flag))? $/;
+  /^ (is |permanently |date )?(closed|closure|closing date|폐업일자|廃業年月日|date (de )?fermeture|data (di )?cessazione|fecha (de )?cierre)( (on|at|date|permanently|flag))? $/;
 const SAYS_OPEN = /^ (is )?(open|active|operating|operational) $/;
 const SAYS_STATE = /status| state | etat | stato | estado |상태|状態|状态/;
 /** These tell of a moment, or of a complaint or a case rather than of the venue. */
@@ -29,6 +29,7 @@ export const closedScore: Scorer = (column) => {
     if (column.filled.length === 0 || column.share(isTruth) > 0.9 || holdsDates) return 6;
   }
   if (SAYS_OPEN.test(words) && column.share(isTruth) > 0.9) return 5;
+  if (column.holdsNumbers) return 0;
   const holdsStates =
     column.different.size <= 6 && column.share((text) => OPEN_STATE.test(text) || CLOSED_STATE.test(text)) > 0.8;
   if (!holdsStates || (column.share(OPEN_STATE) === 0 && !/business|operat/.test(words))) return 0;

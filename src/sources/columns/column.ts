@@ -19,14 +19,15 @@ export interface Row {
 }
 
 /** Patterns are tried on this many of a column's values. */
-const TRIED_VALUES = 100;
+const TRIED_VALUES = 60;
+const GLANCED_ROWS = 10;
+const GOLDEN_RATIO = 1.618033988749895;
 
 /** One value of every row, and what a sample of the rows shows about it. */
 export class Column {
   /** The name in lower case, without spaces, accents and punctuation. */
   readonly key: string;
-  /** The name's words, with a space around each: `venueLat (°N)` → ` venue lat n `. */
-  readonly words: string;
+  private spelt?: string;
   private sampled?: { texts: string[]; filled: string[] };
   private distinct?: ReadonlySet<string>;
 
@@ -39,7 +40,17 @@ export class Column {
     readonly field = name,
   ) {
     this.key = columnKey(name);
-    this.words = wordsOf(name);
+  }
+
+  /** The name's words, with a space around each: `venueLat (°N)` → ` venue lat n `. */
+  get words(): string {
+    return (this.spelt ??= wordsOf(this.name));
+  }
+
+  /** Judged by a few rows, which spares the many columns of numbers a closer look. */
+  get holdsNumbers(): boolean {
+    const texts = evenlySpaced(this.rows, GLANCED_ROWS).map((row) => cellText(this.read(row)));
+    return texts.every((text) => text !== '' && !Number.isNaN(Number(text)));
   }
 
   get values(): unknown[] {
@@ -81,11 +92,21 @@ export class Column {
 /** At most `count` of the items, from all parts of the list. */
 export function evenlySpaced<T>(items: readonly T[], count: number): readonly T[] {
   if (items.length <= count) return items;
-  return Array.from({ length: count }, (_, i) => items[Math.floor((i * items.length) / count)]);
+  // The steps are uneven, or rows that take turns, such as those of two people, might all be of one kind.
+  const step = items.length / count;
+  const picked: T[] = [];
+  for (let i = 0; i < count; i++)
+    picked.push(items[Math.floor(i * step) + Math.floor(((i * GOLDEN_RATIO) % 1) * Math.floor(step))]);
+  return picked;
 }
 
 function wordsOf(name: string): string {
   const spaced = name.replace(/([a-z])([A-Z])/g, '$1 $2').replace(/([A-Za-z])(\d)/g, '$1 $2');
+  if (/^[ -~]*$/.test(spaced))
+    return ` ${spaced
+      .toLowerCase()
+      .replace(/[^a-z\d#]+/g, ' ')
+      .trim()} `;
   const plain = spaced
     .normalize('NFKD')
     .replace(/(?<=[A-Za-z\u0370-\u03ff])\p{M}+/gu, '')

@@ -35,8 +35,14 @@ export const HINTS = {
     _site_ commerce _dba_ outlet 업소`),
   /** The column is about another thing than the venue. */
   other: anyOf(`_user _owner _customer _author _inspect _violation _review _contact _manager _city_ _town_ _ville_
-    _ciudad_ _citta_ _stadt_ _commune_ _comune_ _state_ _county_ _country_ _province_ _provincia_ _region_ _zip _post
+    _ciudad_ _citta_ _stadt_ _commune_ _comune_ _state_ _county_ _country_ _province_ _provincia_ _region_ _zip _postal_code _postcode
     _locality_ _source _publisher _viewport_ _bounds_ _bbox_ _centroid_ _focal_ _icon _photo _image _language _file
     _colou?r _status _result _risk_ _grade_ _rating _price _payment _hours_ _day_ _weekday_ _month_ _phone _url_ _web
-    _mail _email _note _comment _remark _descri _geometry_type_ _osm_type_ _element _style _timezone_ _brand _legal_`),
+    _mail _email _note _comment _remark _geometry_type_ _osm_type_ _element _style _timezone_`),
+  /** The column sorts venues into groups, but not by what they are. */
+  otherGrouping:
+    anyOf(`_brand _chain _operator _network _company _legal_ _access _wheelchair _size_ _flag_ _level_ _floor_
+    _currency_ _gender_ _unit_ _descri`),
+  /** Beside another word, as in `street type`, these are as likely to be about anything else. */
+  vagueCategory: anyOf('_type_ _tipo_ _typ_ _kind_ _class_ _clase_'),
 };

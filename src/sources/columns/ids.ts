@@ -4,6 +4,7 @@ import { HINTS } from './header-hints.js';
 import type { PlacesInSample } from './places-in-sample.js';
 import type { Scorer } from './text-roles.js';
 
+const MAX_SAMPLE_STEP = 40;
 const LONG_CODE = /^(?=.*\d)[\w@-]{12,}$/;
 const LICENCE = / (licen[cs]e|permit|siret|camis) (#|no|number|id)? ?$|업소번호/;
 
@@ -18,10 +19,11 @@ export function idProblem(column: Column, places: PlacesInSample): string | null
 
 export const idScore: Scorer = (column, places) => {
   const rank = USUAL_NAMES.id.indexOf(column.key);
-  if (rank >= 0) return idProblem(column, places) ? 0 : 10 - rank / 100 + Number(namesVenueId(column));
+  if (rank >= 0) return idProblem(column, places) ? 0 : 11 - rank / 100 + Number(namesVenueId(column));
   if (HINTS.other.test(column.words) || HINTS.category.test(column.words)) return 0;
   if (namesVenueId(column)) return idProblem(column, places) ? 0 : 5;
 
+  if (column.holdsNumbers) return 0;
   // Check-ins repeat a venue's id wherever they repeat its position, and nowhere else.
   const followsPlaces =
     places.count < column.texts.length && column.share(LONG_CODE) > 0.9 && places.steadiness(column) > 0.8;
@@ -41,9 +43,9 @@ function namesVenueId({ words }: Column): boolean {
  * Whether different ids mean different venues. They do not if they count the rows, or if many rows differ in nothing
  * but their id, as the inspections of one restaurant do. `identities` has each row's name, position and category.
  */
-export function tellsVenuesApart(id: Column, identities: () => readonly string[]): boolean {
+export function tellsVenuesApart(id: Column, lines: readonly number[], identities: () => readonly string[]): boolean {
   if (namesVenueId(id)) return true;
-  if (countsRows(id)) return false;
+  if (countsRows(id, lines)) return false;
   const idOf = new Map<string, string>();
   let repeats = 0;
   identities().forEach((identity, row) => {
@@ -54,9 +56,12 @@ export function tellsVenuesApart(id: Column, identities: () => readonly string[]
   return repeats < Math.max(3, 0.05 * id.texts.length);
 }
 
-/** The sample may leave rows out, so the steps between ids need only be small and even. */
-function countsRows({ filled }: Column): boolean {
-  const steps = filled.slice(1).map((text, i) => Number(text) - Number(filled[i]));
-  const least = Math.min(...steps);
-  return least >= 1 && least <= 10 && steps.filter((step) => step <= least + 1).length >= 0.9 * steps.length;
+/** The sample may leave rows out, so ids are held against lines. A value may span lines, so they may lag behind. */
+function countsRows({ texts }: Column, lines: readonly number[]): boolean {
+  const steps = texts
+    .slice(1)
+    .map((text, i) => ({ ids: Number(text) - Number(texts[i]), lines: lines[i + 1] - lines[i] }));
+  // Records of JSON may all stand on one line.
+  const follows = steps.filter(({ ids, lines }) => ids >= 1 && ids <= (lines || MAX_SAMPLE_STEP));
+  return steps.length > 0 && follows.length >= 0.9 * steps.length;
 }

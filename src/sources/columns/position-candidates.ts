@@ -30,7 +30,7 @@ export function namedPairs(sample: Sample): PositionSource[] {
 
   const named = (own: RegExp, other: RegExp): Column[] =>
     sample.columns.filter(
-      (column) => own.test(column.words) && !other.test(column.words) && column.share(isCoordinate) >= 0.5,
+      (column) => own.test(column.words) && !other.test(column.words) && column.share(isCoordinate) >= 0.3,
     );
   const latitudes = named(HINTS.latitude, HINTS.longitude);
   const longitudes = named(HINTS.longitude, HINTS.latitude);
@@ -163,7 +163,11 @@ function axisReader(sample: Sample, column: Column, negative: Hemisphere, assump
   return read;
 }
 
-const isCoordinate = (text: string): boolean => !Number.isNaN(coordinateIn(text));
+/** A small whole number is rather a tile or a size. */
+function isCoordinate(text: string): boolean {
+  const number = coordinateIn(text);
+  return Math.abs(number % 1) > 0 || Math.abs(number) >= 1000;
+}
 
 function restOfName({ words }: Column, axis: RegExp): string {
   return words.replace(new RegExp(`[a-z]*(?:${axis.source.replaceAll(' ', '\\b')})[a-z]*`), '');

@@ -65,4 +65,4 @@ export function pairIn(value: unknown): Point {
   return NOWHERE;
 }
 
-export const isPlaced = ([x, y]: Point): boolean => !Number.isNaN(x + y);
+export const isPlaced = (point: Point): boolean => !Number.isNaN(point[0] + point[1]);

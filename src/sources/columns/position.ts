@@ -26,7 +26,7 @@ export interface Position extends PositionSource {
 }
 
 const OWN_GEOMETRY: PositionSource = { columns: {}, read: (row) => row.position ?? [NaN, NaN], assumptions: [] };
-const RANKED_ROWS = 300;
+const RANKED_ROWS = 100;
 
 /** Where the rows have their position. Null if nowhere. `hasCrs` says that large coordinates can be understood. */
 export function findPosition(sample: Sample, choices: PositionChoices = {}, hasCrs = false): Position | null {

@@ -1,4 +1,3 @@
-import { coordinateIn } from '../numbers.js';
 import { USUAL_NAMES } from '../places/columns.js';
 import { closedScore } from './closed.js';
 import type { Column } from './column.js';
@@ -20,7 +19,7 @@ import {
 /** Usual names alone say what is a measure of popularity. */
 const popularityScore: Scorer = (column) => {
   const rank = USUAL_NAMES.popularity.indexOf(column.key);
-  return rank >= 0 && column.filled.length > 0 ? 10 - rank / 100 : 0;
+  return rank >= 0 && column.filled.length > 0 ? 11 - rank / 100 : 0;
 };
 
 /** Earlier roles choose first, among columns with like evidence. */
@@ -47,6 +46,8 @@ export interface Roles {
   readonly guessed: readonly Role[];
 }
 
+/** The score of a usual name, which no other column's can reach. */
+const USUAL = 10;
 const SCORED_ROLES = Object.keys(SCORERS) as ScoredRole[];
 
 /** Gives each role that is not `settled` the best of the `free` columns. A column has one role at most. */
@@ -61,7 +62,9 @@ export function assignRoles(
   const unused = (): Column[] => free.filter((column) => !Object.values(columns).includes(column));
   const assign = (role: ScoredRole, leastScore: number): void => {
     if (columns[role] !== undefined) return;
-    const [best] = candidatesFor(role, unused(), places, leastScore);
+    const usual = unused().filter(({ key }) => USUAL_NAMES[role].includes(key));
+    const best =
+      candidatesFor(role, usual, places, USUAL).at(0) ?? candidatesFor(role, unused(), places, leastScore).at(0);
     if (!best) return;
     columns[role] = best;
     if (leastScore === 0) guessed.push(role);
@@ -75,8 +78,14 @@ export function assignRoles(
   for (const role of SCORED_ROLES) assign(role, 0);
 
   if (columns.category && columns.subcategory === undefined) {
+    // Beside a category that a usual name or the user gave, only a name that says so makes a second level.
     const isFixed = settled.category !== undefined || USUAL_NAMES.category.includes(columns.category.key);
-    const relatives = candidatesFor('category', unused(), places, guessed.includes('category') ? 0.5 : HINTED - 1);
+    const relatives = candidatesFor(
+      'category',
+      unused().filter(({ words }) => !isFixed || HINTS.subcategory.test(words)),
+      places,
+      guessed.includes('category') ? 0.5 : HINTED - 1,
+    );
     Object.assign(columns, twoLevels(columns.category, relatives, isFixed));
   }
   // Records may have a member that those of the sample lack.
@@ -104,7 +113,7 @@ export function candidatesFor(
 function canBe(role: ScoredRole, column: Column): boolean {
   if (role === 'id' || role === 'closed' || role === 'popularity') return true;
   const isHinted = HINTS[role].test(column.words) || USUAL_NAMES[role].includes(column.key);
-  return isHinted || column.filled.slice(0, 20).some((text) => Number.isNaN(coordinateIn(text)));
+  return isHinted || !column.holdsNumbers;
 }
 
 /** Of columns that are levels of one taxonomy, the coarsest is the category and the next is its second level. */
@@ -113,9 +122,7 @@ function twoLevels(best: Column, relatives: readonly Column[], isFixed: boolean)
   const category = (isFixed ? undefined : byCoarseness.find((other) => refines(best, other))) ?? best;
   const finer = [best, ...byCoarseness].filter((other) => other !== category && refines(other, category));
   const [subcategory] = finer.sort((a, b) => a.different.size - b.different.size);
-  // Beside a category that a usual name or the user gave, only a name that says so makes a second level.
-  const isMeant = !isFixed || HINTS.subcategory.test(subcategory?.words ?? '');
-  return { category, subcategory: isMeant ? subcategory : undefined };
+  return { category, subcategory };
 }
 
 function emptyUsualColumn(sample: Sample, role: 'name' | 'category' | 'subcategory'): Column | undefined {

@@ -3,9 +3,9 @@ import { columnKey } from '../places/columns.js';
 import { unpacked } from './cell-values.js';
 import { Column, evenlySpaced, type Row } from './column.js';
 
-const SAMPLED_ROWS = 1000;
+const SAMPLED_ROWS = 500;
 /** Records are searched this often, and this deep, for the members that become columns. */
-const SEARCHED_RECORDS = 200;
+const SEARCHED_RECORDS = 100;
 const MAX_NESTING = 4;
 /** OpenStreetMap's tags have no end of keys. Any that is left out can still be asked for by name. */
 const MAX_FOUND_COLUMNS = 400;
@@ -17,6 +17,7 @@ export class Sample {
   readonly columns: Column[] = [];
   /** The top-level columns, which are those that a number names. */
   readonly topLevel: readonly Column[];
+  private readonly searched: readonly Row[];
 
   /** Without a `header` the rows are records, and later ones may have members that the sample lacks. */
   constructor(
@@ -24,6 +25,8 @@ export class Sample {
     private readonly header: readonly string[] | null,
   ) {
     this.rows = evenlySpaced(rows, SAMPLED_ROWS);
+    // Every cell of a table's column has the same kind of value, so fewer rows show it.
+    this.searched = evenlySpaced(this.rows, header ? SEARCHED_RECORDS / 5 : SEARCHED_RECORDS);
     this.topLevel = header
       ? header.map((name, at) => this.cellColumn(name, at))
       : keysOf(this.rows.map(({ fields }) => fields as JsonObject)).map((key) => this.memberColumn(key));
@@ -92,16 +95,16 @@ export class Sample {
     if (depth > 1 && this.columns.length >= MAX_FOUND_COLUMNS) return;
     this.columns.push(column);
     if (depth === MAX_NESTING) return;
-    const records = evenlySpaced(this.rows, SEARCHED_RECORDS).map(column.read).flatMap(recordIn);
+    const records = this.searched.map((row) => recordIn(column.read(row))).filter((record) => record !== null);
     for (const key of keysOf(records)) this.addWithNested(this.nestedColumn(column, [key]), depth + 1);
   }
 }
 
 /** A geometry stays whole. */
-function recordIn(value: unknown): JsonObject[] {
+function recordIn(value: unknown): JsonObject | null {
   const record = typeof value === 'string' && value.startsWith('{') ? unpacked(value) : value;
-  if (!isObject(record) || ArrayBuffer.isView(record)) return [];
-  return 'type' in record && ('coordinates' in record || 'geometries' in record) ? [] : [record];
+  if (!isObject(record) || ArrayBuffer.isView(record)) return null;
+  return 'type' in record && ('coordinates' in record || 'geometries' in record) ? null : record;
 }
 
 function keysOf(records: readonly JsonObject[]): string[] {

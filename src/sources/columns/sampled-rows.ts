@@ -3,7 +3,7 @@ import { Sample } from './sample.js';
 
 /** A file is judged by its start: this many rows, or fewer of a wide table. */
 const HELD_ROWS = 10_000;
-const HELD_CELLS = 150_000;
+const HELD_CELLS = 60_000;
 const LEAST_HELD_ROWS = 200;
 
 /** Holds a file's first rows back until there are enough to decide how all are read, then passes every row on. */
@@ -22,7 +22,8 @@ export class SampledRows {
 
   add(row: Row): void {
     if (this.handler) return this.handler(row);
-    this.hold(row);
+    // A copy is held. If the reader's own rows lived this long, V8 would put all later ones in its slow, old heap.
+    this.hold({ ...row, fields: Array.isArray(row.fields) ? row.fields.slice() : row.fields });
   }
 
   /** Does something after the rows so far and before the next, so that a report keeps the order of the file. */

@@ -39,11 +39,12 @@ const looksLikeAddress = (column: Column): boolean => column.share(STREET_WORD) 
 export const nameScore: Scorer = (column, places) => {
   if (column.filled.length === 0) return 0;
   const usual = usualScore(column, USUAL_NAMES.name);
-  if (usual > 0) return usual;
+  // An API's `name` may be that of a resource, such as `places/ChIJ…`.
+  if (usual > 0) return column.share(/^[a-z]+\/[\w-]{10,}$/) > 0.9 ? 0 : usual;
   const isOfAnother = hints(column, HINTS.other, HINTS.category, HINTS.address, HINTS.neighbourhood, HINTS.district);
   if (isOfAnother || hints(column, HINTS.code)) return 0;
   const variety = places.variety(column);
-  const ownership = Number(hints(column, HINTS.venue));
+  const ownership = Number(hints(column, HINTS.venue)) - Number(hints(column, HINTS.otherGrouping)) / 2;
   if (hints(column, HINTS.name)) {
     const hasLetters = column.share(/\p{L}/u) >= 0.7;
     return hasLetters && variety >= 0.1 ? 4 + ownership + column.filledShare * (1 + variety) : 0;
@@ -64,32 +65,53 @@ export const categoryScore: Scorer = (column, places) => {
   const isHinted = usual > 0 || hints(column, HINTS.category);
   if (column.filled.length === 0) {
     const holdsLists = isHinted && column.values.some((value) => itemsIn(value)?.length);
-    // A main category beside a list goes before the list.
-    return holdsLists && !hints(column, HINTS.other, HINTS.code) ? 4 : 0;
+    // A main category scores more than this, and so goes before a list beside it.
+    return holdsLists && !hints(column, HINTS.other, HINTS.code) ? usual || 4 : 0;
   }
   if (usual > 0 && !VAGUE_CATEGORY.includes(column.key)) return column.filledShare >= 0.1 ? usual : HINTED;
   if (column.share(NO_CATEGORY) > 0.9 || hints(column, HINTS.other, HINTS.address, HINTS.neighbourhood, HINTS.district))
     return 0;
 
-  const familiarity = column.share((text) => categoryByName(text) !== undefined);
-  const varies = column.different.size > 1;
-  if (usual > 0) return varies && column.filledShare >= 0.5 ? usual : HINTED;
-  if (isHinted) {
-    if (column.share(TRUTH) > 0.9 || (places.count >= 50 && places.variety(column) > 0.9)) return 0;
-    const isCode = hints(column, HINTS.code) || !holdsWords(column);
-    if (isCode) return varies && column.share(/^-?\d+[.,]\d+$/) < 0.5 ? 0.25 : 0;
-    const ownership = Number(hints(column, HINTS.venue)) / 2 - Number(hints(column, HINTS.subcategory));
-    return HINTED + 2 * Number(varies) * column.filledShare + familiarity + ownership;
-  }
+  if (usual > 0) return column.different.size > 1 && column.filledShare >= 0.5 ? usual : HINTED;
+  const score = isHinted ? hintedCategoryScore(column, places) : guessedCategoryScore(column, places);
+  // The rows of one venue agree on its category, but not on the result of an inspection.
+  const unsteadiness = places.count < 0.95 * column.texts.length ? 1 - places.steadiness(column) : 0;
+  return score > 0 ? Math.max(0.1, score - unsteadiness / 2) : 0;
+};
 
-  if (!varies || column.filledShare < 0.5 || hints(column, HINTS.name, HINTS.code) || !holdsWords(column)) return 0;
-  const isFamiliar = column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.5;
-  if (isFamiliar) return 1.5 + familiarity;
-  const repeats =
-    places.variety(column) <= 0.5 && !(places.steadiness(column) < 0.2 && places.count < column.texts.length / 2);
-  if (!repeats || looksLikeAddress(column) || places.cohesion(column) >= AREA_COHESION) return 0;
-  // A column of two or three values is more often a state or a size.
-  return 0.5 + familiarity + Math.min(column.different.size, 10) / 20 - places.cohesion(column) / 2;
+/** The share of the values that our taxonomy has words for. */
+const familiarityOf = (column: Column): number => column.share((text) => categoryByName(text) !== undefined);
+
+/** Up to a half, at ten values. A column of two or three is more often a state or a size. */
+const richnessOf = (column: Column): number => Math.min(column.different.size, 10) / 20;
+
+const hintedCategoryScore: Scorer = (column, places) => {
+  const varies = column.different.size > 1;
+  if (column.share(TRUTH) > 0.9 || (places.count >= 50 && places.variety(column) > 0.9)) return 0;
+  if (hints(column, HINTS.code) || !holdsWords(column))
+    return varies && column.share(/^-?\d+[.,]\d+$/) < 0.5 ? 0.25 : 0;
+
+  const familiarity = familiarityOf(column);
+  const isVenues = hints(column, HINTS.venue);
+  const isQualified = hints(column, HINTS.vagueCategory) && column.words.trim().includes(' ') && !isVenues;
+  if (isQualified && familiarity < 0.2 && column.different.size <= 4) return varies ? 0.95 : 0;
+  const ownership = Number(isVenues) / 2 - Number(hints(column, HINTS.subcategory));
+  return HINTED + 2 * Number(varies) * column.filledShare + familiarity + richnessOf(column) + ownership;
+};
+
+const guessedCategoryScore: Scorer = (column, places) => {
+  if (
+    column.different.size < 2 ||
+    column.filledShare < 0.5 ||
+    hints(column, HINTS.name, HINTS.code) ||
+    !holdsWords(column)
+  )
+    return 0;
+  const familiarity = familiarityOf(column);
+  if (column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.5) return 1.5 + familiarity;
+  if (places.variety(column) > 0.5 || hints(column, HINTS.otherGrouping) || looksLikeAddress(column)) return 0;
+  const cohesion = places.cohesion(column);
+  return cohesion < AREA_COHESION ? 0.5 + familiarity + richnessOf(column) - cohesion / 2 : 0;
 };
 
 export const addressScore: Scorer = (column) => {
@@ -102,8 +124,9 @@ export const addressScore: Scorer = (column) => {
 };
 
 export const neighbourhoodScore: Scorer = (column, places) => {
-  if (hints(column, HINTS.code, HINTS.other, HINTS.category) || column.filled.length === 0) return 0;
-  if (hints(column, HINTS.neighbourhood)) return holdsWords(column) ? 5 + column.filledShare : 0;
+  if (hints(column, HINTS.code, HINTS.other, HINTS.category) || column.different.size < 2) return 0;
+  if (hints(column, HINTS.neighbourhood))
+    return holdsWords(column) ? 5 + column.filledShare + places.variety(column) : 0;
   if (hints(column, HINTS.district)) return holdsWords(column) ? 4 + column.filledShare : 0;
   const canBeAreas =
     column.different.size >= 5 && places.variety(column) <= 0.3 && holdsWords(column) && !looksLikeAddress(column);

@@ -45,7 +45,7 @@ export const geoPackage: VenueFormat = {
           const layers = chooseLayers(file, layersOf(file, database), reading.options.sheet);
           for (const layer of layers)
             readLayer(
-              layers.length > 1 ? { ...file, name: `${file.name}/${layer.name}` } : file,
+              layers.length > 1 ? { ...file, name: `${file.name} (${layer.name})` } : file,
               database,
               layer,
               reading,

@@ -84,7 +84,9 @@ export class HeaderSearch {
   }
 
   private consider(row: Line): void {
-    if (this.reader.isHeader(row.fields)) return this.start(row, this.above.length > 0);
+    // Under a header of unknown names, a row of values may hold an X and a Y.
+    const isOfValues = this.above.length > 0 && row.fields.filter(canBePosition).length > 1;
+    if (!isOfValues && this.reader.isHeader(row.fields)) return this.start(row, this.above.length > 0);
     this.above.push(row);
     if (this.above.length > MAX_PREAMBLE) this.giveUpOnNames();
   }
@@ -138,7 +140,11 @@ export class HeaderSearch {
 function canBePosition(field: string): boolean {
   const number = coordinateIn(field);
   if (!Number.isNaN(number)) return number % 1 !== 0 || Math.abs(number) >= 10_000;
-  return isPlaced(geometryIn(field)) || (/\d\.\d/.test(field) && isPlaced(pairIn(field)));
+  return (
+    isPlaced(geometryIn(field)) ||
+    /\d[.,]\d{3}.*?\d[.,]\d{3}/s.test(field.slice(0, 1000)) ||
+    (/\d\.\d/.test(field) && isPlaced(pairIn(field)))
+  );
 }
 
 /** The first of the rows that have as many positions, or parts of one, as most do. A title may have one by chance. */

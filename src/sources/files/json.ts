@@ -1,5 +1,5 @@
 import { messageOf } from '../../errors.js';
-import { isObject, member, parseJson } from '../json-values.js';
+import { isObject, member, parseJson, type JsonObject } from '../json-values.js';
 import { badFile, type InputFile } from './input-file.js';
 import { formatBytes, overLimit } from './limits.js';
 import { headText, readText } from './text.js';
@@ -21,6 +21,9 @@ export interface JsonHandler {
 /** GeoJSON text sequences start each record with this. */
 const RECORD_SEPARATOR = '\x1e';
 
+/** A wrapper or two, a list, a record and its properties. */
+const LEVELS_WITH_IDS = 6;
+
 export function isJson(file: InputFile): boolean {
   return /^\s*(\{|\[\s*([[{\]]|$))/.test(headText(file).replaceAll(RECORD_SEPARATOR, ''));
 }
@@ -41,8 +44,7 @@ async function readLines(file: InputFile, handler: JsonHandler): Promise<void> {
     line++;
     const text = raw.replace(RECORD_SEPARATOR, '').trim();
     if (text === '') return;
-    const exact = withExactIntegers(text, handler);
-    const value = parseJson(exact) ?? parseJson(withNulls(exact));
+    const value = exactly(parseJson(text) ?? parseJson(withNulls(text)), text, handler);
     if (value === undefined) {
       if (handler.broken) return handler.broken(line, text);
       throw badFile(file.name, line, 'not valid JSON');
@@ -70,11 +72,20 @@ function withNulls(text: string): string {
   return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b/g, (token, word) => (word ? 'null' : token));
 }
 
-function withExactIntegers(text: string, { keepsLongIntegers }: JsonHandler): string {
-  if (!keepsLongIntegers || !/":\s*\d{16}/.test(text)) return text;
-  return text.replace(/"[^"\\]*(?:\\.[^"\\]*)*"|(?<=:\s*)(\d{16,})(?=\s*[,}])/g, (token, digits) =>
-    digits ? `"${token}"` : token,
-  );
+/** `value` is what `text` was parsed to. If that rounded a member, it is parsed again with its long integers in quotes. */
+function exactly(value: unknown, text: string, { keepsLongIntegers }: JsonHandler): unknown {
+  if (!keepsLongIntegers || !hasRoundedInteger(value, LEVELS_WITH_IDS)) return value;
+  const stringOrLongInteger = /"[^"\\]*(?:\\.[^"\\]*)*"|(?<=:\s*)(\d{16,})(?=\s*[,}])/g;
+  return parseJson(withNulls(text.replace(stringOrLongInteger, (token, digits) => (digits ? `"${token}"` : token))));
+}
+
+function hasRoundedInteger(value: unknown, levels: number): boolean {
+  if (typeof value === 'number') return value > Number.MAX_SAFE_INTEGER;
+  if (typeof value !== 'object' || value === null || levels === 0) return false;
+  if (Array.isArray(value))
+    return typeof value[0] === 'object' && value.some((item) => hasRoundedInteger(item, levels - 1));
+  for (const key in value) if (hasRoundedInteger((value as JsonObject)[key], levels - 1)) return true;
+  return false;
 }
 
 function isDeeper(value: unknown, levels: number): boolean {
@@ -203,10 +214,10 @@ class Splitter {
 
   private parse(text: string, line: number, gap = Infinity): unknown {
     try {
-      return JSON.parse(withExactIntegers(text, this.handler));
+      return exactly(JSON.parse(text), text, this.handler);
     } catch (error) {
       const lenient = parseJson(withNulls(text));
-      if (lenient !== undefined) return lenient;
+      if (lenient !== undefined) return exactly(lenient, text, this.handler);
       const [cause, position = '0'] = messageOf(error).split(/ in JSON at position (\d+)/);
       const [above, below] = [text.slice(0, Number(position)), text.slice(Number(position))].map(
         (part) => part.split('\n').length - 1,

@@ -1,7 +1,7 @@
 import type { Element } from '@xmldom/xmldom';
 import { geometryCentre } from '../geometry/centre.js';
 import { member, textOf, type JsonObject } from '../json-values.js';
-import { badFile, type InputFile } from './input-file.js';
+import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
 import type { VenueFormat } from './venue-format.js';
 import { VenueRows } from './venue-rows.js';
 import { readXml, xmlRoot } from './xml.js';
@@ -26,10 +26,12 @@ export const kml: VenueFormat = {
       count++;
     });
     if (count === 0)
-      throw badFile(
-        file.name,
-        null,
-        'it has no placemarks. If it links to a map on the web, export that map with its data.',
+      throw new UnrelatedFile(
+        badFile(
+          file.name,
+          null,
+          'it has no placemarks. If it links to a map on the web, export that map with its data.',
+        ),
       );
     rows.finish();
   },

@@ -10,6 +10,7 @@ import { esriCrs, esriFeatureOf, isCutOff } from './esri-json.js';
 import { declaredCrs, featureOf } from './geojson.js';
 import type { InputFile } from './input-file.js';
 import { isJson, readJson } from './json.js';
+import { recordsOfTable, rowNamer } from './json-tables.js';
 import type { VenueFormat } from './venue-format.js';
 import { VenueRows } from './venue-rows.js';
 import { findWrappedRecords } from './wrapped-records.js';
@@ -67,6 +68,7 @@ export const json: VenueFormat = {
 class JsonRecords {
   readonly rows: VenueRows;
   readonly addBinding: (binding: unknown, line: number) => void;
+  private readonly recordOfRow = rowNamer();
   /** Once a document has proved to be one record, the file is taken to have one to a line. */
   private hasLoneRecords = false;
 
@@ -86,6 +88,8 @@ class JsonRecords {
       !isPost(value) &&
       !isPageOfPosts(value) &&
       !checkInOf(value);
+    const table = mayWrap ? recordsOfTable(value) : null;
+    if (table) return table.forEach((record) => this.add(record, line));
     const wrapped = mayWrap ? findWrappedRecords(value) : undefined;
     // A record with a name and a position of its own may list its entrances or its branches.
     if (!wrapped || (isObject(value) && 'name' in value && ('lat' in value || 'latitude' in value))) {
@@ -99,6 +103,10 @@ class JsonRecords {
 
   add(value: unknown, line: number, places: readonly unknown[] = []): void {
     const { rows, reading } = this;
+    if (Array.isArray(value)) {
+      const fields = this.recordOfRow(value);
+      return fields ? rows.add({ fields, line }) : undefined;
+    }
     if (!isObject(value)) return rows.skip(line, 'not a record');
     const feature = featureOf(value) ?? esriFeatureOf(value);
     if (feature) {

@@ -66,6 +66,7 @@ export class VenueRows extends SampledRows {
 
     const assume = (message: string): void => collector.note(`${file.name}: ${message}`);
     understood.assumptions.forEach(assume);
+    if (understood.layout?.warning) collector.warn(understood.layout.warning);
     if (options.minConfidence !== undefined && !confidence)
       assume('it has no column "confidence", so --min-confidence left nothing out.');
     if (options.crs === undefined && position.crs) collector.project(projectionFrom(position.crs, file));

@@ -24,7 +24,9 @@ export function isXlsx(entries: ZipEntries): boolean {
 
 /** Control characters are written as _x000D_. */
 const unescaped = (text: string): string =>
-  text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
+  !text.includes('_x')
+    ? text
+    : text.replace(/_x([0-9A-F]{4})_/g, (_, code: string) => String.fromCharCode(parseInt(code, 16)));
 
 /** The sheets of an xlsx file, in order. Only the shared strings are held in memory. */
 export async function openXlsxSheets(file: InputFile, entries: ZipEntries): Promise<Sheet[]> {
@@ -71,7 +73,9 @@ export async function openXlsxSheets(file: InputFile, entries: ZipEntries): Prom
 
 /** `A` is 0 and `AA` is 26. */
 function columnOf(letters: string): number {
-  return [...letters].reduce((sum, letter) => sum * 26 + letter.charCodeAt(0) - 64, 0) - 1;
+  let number = 0;
+  for (let i = 0; i < letters.length; i++) number = 26 * number + letters.charCodeAt(i) - 64;
+  return number - 1;
 }
 
 /** Cells that are merged down a column, by the line that they start on. */

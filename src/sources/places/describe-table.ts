@@ -2,6 +2,7 @@ import type { ColumnUse, TableUnderstanding } from '../../types/venues.js';
 import type { Column } from '../columns/column.js';
 import type { PositionSource } from '../columns/position-candidates.js';
 import { candidatesFor } from '../columns/roles.js';
+import { HINTED } from '../columns/text-roles.js';
 import { CHOOSABLE_COLUMNS, type ChoosableColumn } from './columns.js';
 import type { Understanding } from './understand.js';
 
@@ -41,15 +42,22 @@ export function describeColumns(understood: Understanding): string {
 
 /** Every role with its column and the others that could have it. This looks at all columns, so only `inspect` asks. */
 export function describeTable(understood: Understanding): Pick<TableUnderstanding, 'header' | 'uses'> {
-  const { sample, places, position, matrix } = understood;
+  const { sample, places, position, matrix, layout } = understood;
   const names = columnNames(understood);
   const alternatives: readonly PositionSource[] = position?.alternatives ?? [];
+  // A known source has hundreds of columns, among which some fit any role by chance.
+  const leastScore = layout?.category ? HINTED : 0;
   const suited = (role: ChoosableColumn): Column[] => {
     if (role === 'latitude' || role === 'longitude' || role === 'geometry')
       return alternatives.flatMap(({ columns }) => columns[role] ?? []);
-    return candidatesFor(role === 'subcategory' ? 'category' : role, matrix?.leading ?? sample.columns, places);
+    return candidatesFor(
+      role === 'subcategory' ? 'category' : role,
+      matrix?.leading ?? sample.columns,
+      places,
+      leastScore,
+    );
   };
-  const taken = new Set(Object.values(names));
+  const taken = new Set(Object.values(names).flatMap((name) => [name, ...name.split(', ')]));
   const uses = CHOOSABLE_COLUMNS.map((role): ColumnUse => {
     const others = suited(role)
       .map(({ name }) => name)

@@ -18,6 +18,7 @@ import { understand, type Understanding } from './understand.js';
 type Skip = { readonly reason: string; readonly detail?: string };
 
 const NOT_A_VENUE: Skip = { reason: 'not a venue' };
+const isSkip = (verdict: CategoryPath | Skip): verdict is Skip => !Array.isArray(verdict);
 const TIME_OF_DAY = /\d\d:\d\d:\d\d/;
 
 /** Turns rows into venues as the file was understood. `assume` hears what else had to be assumed. */
@@ -50,22 +51,24 @@ export function venueRows(
   return (row) => {
     const { line } = row;
     const category = categoryOf(row);
-    if ('reason' in category) return collector.skip(line, category.reason, category.detail);
-    const flaw = flawOf(row);
+    if (isSkip(category)) return collector.skip(line, category.reason, category.detail);
+    const flaw = flawOf?.(row);
     if (flaw) return collector.skip(line, flaw);
     if (!position) return collector.skip(line, 'no position');
-    const [longitude, latitude] = position.read(row);
+    const point = position.read(row);
+    const longitude = point[0];
+    const latitude = point[1];
     if (Number.isNaN(longitude + latitude)) return collector.skip(line, ...positionProblem(position, row));
 
-    const id = idOf(row);
+    const id = idOf?.(row) ?? '';
     const venue = {
       id,
-      name: nameOf(row),
+      name: nameOf?.(row),
       longitude,
       latitude,
       category,
-      address: addressOf(row),
-      neighbourhood: neighbourhoodOf(row),
+      address: addressOf?.(row),
+      neighbourhood: neighbourhoodOf?.(row),
       popularity: isVisit ? 1 : countIn(popularity?.read(row), isCount),
       focal: matrix?.focal(row),
       links: row.links ?? linksOf?.(id, row),
@@ -77,8 +80,8 @@ export function venueRows(
   };
 }
 
-function textReader(column: Column | null | undefined): (row: Row) => string {
-  return column ? (row) => cellText(column.read(row)) : () => '';
+function textReader(column: Column | null | undefined): ((row: Row) => string) | undefined {
+  return column ? (row) => cellText(column.read(row)) : undefined;
 }
 
 function categoryReader(
@@ -114,7 +117,8 @@ function categoryReader(
 function flawReader(
   { columns: { closed }, confidence, layout }: Understanding,
   { options }: RowContext,
-): (row: Row) => string | null {
+): ((row: Row) => string | null) | undefined {
+  if (!closed && !confidence) return layout?.flaw;
   const isClosed = closed && closedTest(closed);
   const { minConfidence } = options;
   // Overture gives 0 to a place that it is certain no longer exists.
@@ -137,7 +141,7 @@ function linkReader({ layout, sample }: Understanding): ((id: string, row: Row) 
 
 /** Rows are check-ins if they repeat a venue's id at other times, and have no name or measure of their own. */
 function holdsVisits({ columns: { id, popularity, name }, sample, matrix }: Understanding): boolean {
-  if (!id || popularity || name?.filled.length || matrix || id.different.size === id.filled.length) return false;
+  if (!id || popularity || matrix || name?.filled.length || id.different.size === id.filled.length) return false;
   return sample.columns.some((column) => column.share(TIME_OF_DAY) > 0.9);
 }
 

@@ -11,7 +11,7 @@ import { overture } from '../publishers/overture.js';
 import type { Layout, Publisher } from '../publishers/publisher.js';
 import { findSinglesMatrix, type SinglesMatrix } from '../publishers/singles-matrix.js';
 import type { RowContext } from '../reading.js';
-import { CHOOSABLE_COLUMNS, NO_COLUMN, USUAL_NAMES, type ChoosableColumn, type ColumnChoices } from './columns.js';
+import { NO_COLUMN, USUAL_NAMES, type ChoosableColumn, type ColumnChoices } from './columns.js';
 
 /** The first that knows a file reads it. */
 const PUBLISHERS: readonly Publisher[] = [foursquare, overture, geofabrik, osmPois, openStreetMap];
@@ -65,7 +65,8 @@ export function understand(sample: Sample, context: RowContext, defaults: Column
   const roles = assignRoles(sample, places, free, settled);
 
   const featureId = sample.derived('id', (row) => row.id);
-  const usesFeatureIds = roles.columns.id === undefined && idProblem(featureId, places) === null;
+  const usesFeatureIds =
+    roles.columns.id === undefined && sample.rows.some(({ id }) => id) && idProblem(featureId, places) === null;
   const columns = usesFeatureIds ? { ...roles.columns, id: featureId } : roles.columns;
   const identities = (): string[] =>
     sample.rows.map((row, i) => {
@@ -73,7 +74,14 @@ export function understand(sample: Sample, context: RowContext, defaults: Column
       return name ? `${name}\n${columns.category?.texts[i]}\n${position?.read(row).join()}` : '';
     });
   const isIdSettled = chosen.id !== undefined || layout?.hasVenueIds === true;
-  const hasVenueIds = columns.id ? isIdSettled || tellsVenuesApart(columns.id, identities) : false;
+  const hasVenueIds = columns.id
+    ? isIdSettled ||
+      tellsVenuesApart(
+        columns.id,
+        sample.rows.map(({ line }) => line),
+        identities,
+      )
+    : false;
 
   return {
     ...roles,
@@ -108,11 +116,11 @@ function withoutCategory(layout: Layout): Layout {
 }
 
 function guesses({ columns, guessed }: Roles): string[] {
-  return CHOOSABLE_COLUMNS.flatMap((role) => {
-    const column = guessed.find((one) => one === role) && columns[role as keyof RoleColumns];
-    if (!column) return [];
-    return `"${column.name}" was taken for the ${role === 'closed' ? 'mark of closed places' : role} by its values. --${role}-column takes another column, or none.`;
-  });
+  const parts = guessed.map((role) => `${role} "${columns[role]?.name}"`);
+  if (parts.length === 0) return [];
+  return [
+    `chosen by their values: ${parts.join(', ')}. A flag such as --${guessed[0]}-column takes another column, or none.`,
+  ];
 }
 
 function refusedIds(sample: Sample, places: PlacesInSample): string[] {

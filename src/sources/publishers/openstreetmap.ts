@@ -3,7 +3,7 @@ import { cellText, unpacked } from '../columns/cell-values.js';
 import type { Column, Row } from '../columns/column.js';
 import type { Sample } from '../columns/sample.js';
 import { OPENSTREETMAP } from '../credits.js';
-import { isObject, textOf } from '../json-values.js';
+import { isObject, textOf, type JsonObject } from '../json-values.js';
 import { osmIdOf, osmLinks } from '../places/links.js';
 import { OSM_ADDRESS_KEYS, osmAddress, osmNeighbourhood } from '../places/osm-address.js';
 import { OSM_KEYS, OSM_TAGS, type OsmTags } from '../taxonomy/osm.js';
@@ -14,9 +14,12 @@ import type { Layout, Publisher } from './publisher.js';
 const MAP_TAGS =
   /^(amenity=(bench|waste_basket|bicycle_parking|post_box|recycling|drinking_water)|natural=(tree|water|wood)|highway=(residential|footway|service|crossing|bus_stop|street_lamp|traffic_signals)|building=yes|barrier=(fence|gate|bollard)|power=(pole|tower))$/;
 const MAP_KEYS = ['natural', 'highway', 'building', 'barrier', 'power'];
-const NAMESPACED_KEY = /^(addr|name|contact|brand|building|payment|diet):[a-z]/;
+/** Keys in a namespace, and Overpass's name for a column. */
+const NAMESPACED_KEY = /^(addr|name|contact|brand|building|payment|diet):[a-z]|^@lat$/;
 const HSTORE_PAIR = /"((?:[^"\\]|\\.)*)"\s*=>\s*"((?:[^"\\]|\\.)*)"/g;
 const PACKED_TAGS = ['other_tags', 'all_tags', 'tags'];
+const CUT_OFF =
+  'Some tags are cut off, as a shapefile cuts text at 254 characters, so venues are missing. Read the PBF itself, or a GeoPackage.';
 
 /** OpenStreetMap as osmium, GDAL, Overpass's CSV, overpass turbo, osmnx and QuickOSM write it. */
 export const openStreetMap: Publisher = (sample, { classifier }) => {
@@ -25,7 +28,9 @@ export const openStreetMap: Publisher = (sample, { classifier }) => {
   const hasKeys = [...classifier.osmKeys, ...MAP_KEYS].some((key) => tagColumn(sample, key, false));
   if (!hasKeys && packed.length === 0) return ids?.isFirm ? idsAlone(sample, ids.column) : null;
 
-  const tagsOf = tagReader(sample, packed, [...classifier.osmKeys, ...OSM_ADDRESS_KEYS, 'name', 'wikidata']);
+  // Most rows are no venues, and need only the first of these.
+  const tagsOf = tagReader(sample, packed, classifier.osmKeys);
+  const detailsOf = tagReader(sample, packed, [...OSM_ADDRESS_KEYS, 'name', 'wikidata']);
   const evidence = weigh(sample, tagReader(sample, packed, [...OSM_KEYS, ...MAP_KEYS]));
   const isFirm = ids?.isFirm === true || evidence.marks + Number(ids !== null) >= 2;
   const hasOwnCategory = sample.withKeys(['category']).some(({ filledShare }) => filledShare >= 0.5);
@@ -42,7 +47,7 @@ export const openStreetMap: Publisher = (sample, { classifier }) => {
     };
   }
   const fromTags = (name: string, read: (tags: OsmTags) => unknown): Column =>
-    sample.derived(name, (row) => read(tagsOf(row)));
+    sample.derived(name, (row) => read(detailsOf(row)));
   const hasNames = packed.length > 0 || tagColumn(sample, 'name', true) !== undefined;
   return {
     source: OPENSTREETMAP,
@@ -58,8 +63,9 @@ export const openStreetMap: Publisher = (sample, { classifier }) => {
       popularity: null,
     },
     category: (row) => classifier.osm(tagsOf(row)),
-    flaw: ids ? undefined : secondShapeTest(tagsOf),
-    links: (id, row) => osmLinks(id, tagsOf(row).wikidata),
+    flaw: ids ? undefined : secondShapeTest((row) => ({ ...tagsOf(row), ...detailsOf(row) })),
+    warning: packed.some(isCutOff) ? CUT_OFF : undefined,
+    links: (id, row) => osmLinks(id, detailsOf(row).wikidata),
   };
 };
 
@@ -100,12 +106,14 @@ function tagReader(sample: Sample, packed: readonly Column[], keys: readonly str
     const column = tagColumn(sample, key, true);
     return column ? [{ key, column }] : [];
   });
+  const wanted = new Set(keys);
   let last: { row?: Row; tags: Record<string, string> } = { tags: {} };
   return (row) => {
     if (row === last.row) return last.tags;
     const tags: Record<string, string> = {};
     for (const column of packed) {
-      for (const [key, value] of entriesIn(column.read(row))) if (keys.includes(key)) tags[key] = textOf(value);
+      const record = recordIn(column.read(row));
+      for (const key in record) if (wanted.has(key)) tags[key] = textOf(record[key]);
     }
     for (const { key, column } of columns) {
       const text = cellText(column.read(row));
@@ -116,10 +124,17 @@ function tagReader(sample: Sample, packed: readonly Column[], keys: readonly str
   };
 }
 
-function entriesIn(value: unknown): [string, unknown][] {
+function isCutOff({ filled }: Column): boolean {
+  return filled.some(
+    (text) => text.startsWith('"') && text.length > 200 && text.length <= 254 && !/=>"[^"]*"$/.test(text),
+  );
+}
+
+function recordIn(value: unknown): JsonObject {
   const record = unpacked(value);
-  if (isObject(record)) return Object.entries(record);
-  return Array.from(textOf(value).matchAll(HSTORE_PAIR), ([, key, text]) => [key, text.replace(/\\(.)/g, '$1')]);
+  if (isObject(record)) return record;
+  const pairs = Array.from(textOf(value).matchAll(HSTORE_PAIR), ([, key, text]) => [key, text.replace(/\\(.)/g, '$1')]);
+  return Object.fromEntries(pairs) as JsonObject;
 }
 
 /**

@@ -3,6 +3,7 @@ import type { Column } from '../columns/column.js';
 import type { Sample } from '../columns/sample.js';
 import { OVERTURE } from '../credits.js';
 import { listOf, member } from '../json-values.js';
+import { USUAL_NAMES } from '../places/columns.js';
 import { overtureLinks } from '../places/links.js';
 import type { Publisher } from './publisher.js';
 
@@ -29,8 +30,9 @@ export const overture: Publisher = (sample, { classifier }) => {
   const [name] = present('namesprimary');
   const [basic] = present('basiccategory').filter(holdsCodes);
   const nested = present('taxonomyprimary', 'categoriesprimary', 'categoriesmain').filter(holdsCodes);
-  const flat = present(...FLAT_CATEGORY).filter(holdsCodes);
   const hasConfidence = present('confidence').some((column) => column.share((text) => Number(text) <= 1) === 1);
+  if (!name && !basic && nested.length === 0 && !hasConfidence) return null;
+  const flat = present(...FLAT_CATEGORY).filter(holdsCodes);
   const hasGersIds = present('id').some((column) => column.share(GERS_ID) > 0.9);
   const marks = [name, nested.length > 0, hasConfidence, hasGersIds].filter(Boolean).length;
   const restsOnIdsAlone = !name && nested.length === 0 && flat.length === 0;
@@ -46,6 +48,7 @@ export const overture: Publisher = (sample, { classifier }) => {
       category: hierarchy ?? specific[0] ?? basic ?? null,
       subcategory: null,
       address: addressColumn(sample),
+      neighbourhood: sample.withKeys(USUAL_NAMES.neighbourhood)[0] ?? null,
       closed: sample.withKeys(['operatingstatus'])[0] ?? null,
     },
     category(row) {

@@ -19,6 +19,7 @@ export interface Layout {
   /** Its ids are those of venues, never of rows. */
   readonly hasVenueIds?: boolean;
   readonly assumption?: string;
+  readonly warning?: string;
 }
 
 /** Judges a whole file by its sample. Null if it is not this publisher's. */

@@ -29,15 +29,17 @@ export function findSinglesMatrix(sample: Sample): SinglesMatrix | null {
     focal: (row) => [coordinateIn(longitude.read(row)), coordinateIn(latitude.read(row))],
     marked(row) {
       let name = '';
-      for (const column of marks) {
-        const value = column.read(row);
+      // Most cells are zeros, and a table's are found fastest by their place.
+      const cells = Array.isArray(row.fields) ? (row.fields as unknown[]) : topLevel.map((column) => column.read(row));
+      for (let at = firstMark; at < topLevel.length; at++) {
+        const value = cells[at];
         if (value === '0') continue;
         const text = textOf(value);
         const mark = text === '1' ? 1 : text.trim() === '' ? 0 : coordinateIn(text);
         if (mark === 0) continue;
         if (mark !== 1) return { reason: 'a category is marked with neither 0 nor 1', detail: `"${text}"` };
         if (name !== '') return { reason: 'more than one category is marked' };
-        name = column.name;
+        name = topLevel[at].name;
       }
       return { name };
     },

@@ -1,9 +1,9 @@
-import { codeOf, type CategoryPath } from './built-in.js';
+import { codeOf, pathOf, type CategoryPath } from './built-in.js';
 import { categoryByName } from './by-name.js';
 import { categoryByWords } from './by-words.js';
 import { FOURSQUARE_ICON_FOLDERS, FOURSQUARE_NAMES } from './foursquare.js';
 import { OSM_KEYS, OSM_TAGS, type OsmTags } from './osm.js';
-import { OVERTURE_CODES } from './overture.js';
+import { OVERTURE_BASIC_CODES, OVERTURE_CODES } from './overture.js';
 
 /**
  * A user's rules, which go before ours. Null leaves the places out.
@@ -58,7 +58,9 @@ export class Classifier {
   /** `codes` run from general to specific. Older releases give only the last. */
   overture(codes: readonly string[]): Verdict {
     const mapped = this.mapped(codes.toReversed());
-    return mapped !== undefined ? mapped : lookUp(OVERTURE_CODES, codes, []);
+    if (mapped !== undefined) return mapped;
+    const basic = codes.some((code) => OVERTURE_CODES.has(code)) ? undefined : OVERTURE_BASIC_CODES.get(codes[0]);
+    return basic ?? lookUp(OVERTURE_CODES, codes, []);
   }
 
   /** `names` run from general to specific. The API gives only the last, with an id and an icon. */
@@ -66,7 +68,11 @@ export class Classifier {
     const mapped = this.mapped([id, names.join('>'), ...names.toReversed()]);
     if (mapped !== undefined) return mapped;
     const top = FOURSQUARE_ICON_FOLDERS[/categories_v2\/(\w+)\//.exec(icon)?.[1] ?? ''];
-    return lookUp(FOURSQUARE_NAMES, names, typeof top === 'string' ? [top] : []);
+    const verdict = lookUp(FOURSQUARE_NAMES, names, typeof top === 'string' ? [top] : []);
+    // Foursquare names an eatery after its dish: a Dosa Place.
+    const isEatery =
+      verdict && verdict.length < 2 && (verdict[0] ?? 'Food') === 'Food' && /\w Place$/.test(names.at(-1) ?? '');
+    return isEatery ? pathOf('Restaurant') : verdict;
   }
 
   /** A user's own categories are kept, unless the mapping names them. */

@@ -44,3 +44,32 @@ export const OVERTURE_CODES = indexVocabulary({
   'Travel Service': 'travel_service',
   none: 'public_restroom public_toilet',
 });
+
+/** The basic categories that their words do not place, for places without a path. Some are misspelt in the data. */
+export const OVERTURE_BASIC_CODES = indexVocabulary({
+  Attraction: `arts_and_crafts_space rodeo spiritual_advising astrological_advising psychic_advising
+    ticket_office_or_booth entertainment_location wildlife_sanctuary artspace`,
+  'Event Venue': 'fairgrounds',
+  Nightclub: 'adult_entertainment_venue',
+  'Theatre & Cinema': 'comedy_club threatre_venue',
+  Museum: 'makerspace',
+  Community: `country_club civic_center labor_union public_facility public_fountain public_pathway public_plaza
+    food_bank`,
+  Government: 'jail_or_prison electric_utility_provider natural_gas_utility_provider water_utility_provider',
+  'Historic Site': 'historic_site lighthouse memorial_site cultural_civic_location',
+  School: 'educational_facility kindergarten',
+  Nature: `built_feature building dock land_feature valley scenic_viewpoint water_feature ocean sea
+    nature_outdoors`,
+  Health: `emergency_or_urgent_care_facility emergency_department outpatient_care_facility
+    reproductive_perinatal_and_womens_care healthcare_location dental_care eye_care`,
+  Services: 'food_service service_location',
+  Hotel: 'rv_park',
+  Office: 'b2b_transportation_and_storage_service senior_living_facility radio_station television_station',
+  'Other Shop': 'shopping_service',
+  Sports: 'recreational_equipment_rental sports_complex recreational_location',
+  Automotive: 'ev_charging_station',
+  Transport: 'public_transit_facility_or_service',
+  Parking: 'park_and_ride',
+  Worship: 'christian_place_of_worshop',
+  Restaurant: 'pizzaria',
+});

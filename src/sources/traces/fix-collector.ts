@@ -229,7 +229,7 @@ export class FixCollector {
   }
 }
 
-const COMPARED_FIXES = 50_000;
+const COMPARED_FIXES = 2000;
 
 /**
  * Whether the trace keeps jumping further than anyone travels. A receiver's stray fix makes two such jumps, so it takes

@@ -1,3 +1,4 @@
+import { stat } from 'node:fs/promises';
 import type { InputFile } from '../files/input-file.js';
 import { isJson } from '../files/json.js';
 import { DEFAULT_LIMITS, overLimit } from '../files/limits.js';
@@ -24,6 +25,8 @@ export async function refuseIfTooLong(
   options: TraceReadOptions,
 ): Promise<void> {
   let room = fixLimit(options) - alreadyRead;
+  const sizes = await Promise.all(files.map(async ({ path }) => (path === null ? Infinity : (await stat(path)).size)));
+  if (sizes.reduce((sum, size) => sum + size, 0) < room * LEAST_FIX_BYTES) return;
   for (const file of files) {
     const isTable = !isJson(file) && xmlRoot(file) === null;
     const mark = isTable ? '\n' : ['<trkpt', ...JSON_MARKS].find((one) => file.head.includes(one));

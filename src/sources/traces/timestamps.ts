@@ -58,6 +58,8 @@ const NAME_THEN_DAY = /^(?<name>[a-z]{3,})\.?[- ](?<day>\d\d?)(?:st|nd|rd|th)?,?
 /** Reads ISO 8601, epochs from seconds to nanoseconds, spreadsheet serials, and dates as spreadsheets show them. */
 export function readTimestamp(value: unknown): Timestamp | TimeProblem {
   let text = textOf(value).trim();
+  const common = commonForm(text);
+  if (common) return common;
   if (/[^ -~]|^['=]| {2}/.test(text))
     text = text
       .normalize('NFKC')
@@ -66,15 +68,25 @@ export function readTimestamp(value: unknown): Timestamp | TimeProblem {
       .replace(/\s+/g, ' ')
       .replace(/^'|^="(.*)"$/, '$1');
   if (/^(|-+|#?n\/?a|nan|nat|null|none)$/i.test(text)) return 'no time';
-  const stamp = text.length > 80 ? null : parse(withOffset(text).replace(COMPACT, '$1-$2-$3T$4:$5:$6$7'));
+  const stamp =
+    text.length > 80 ? null : (parse(text.replace(COMPACT, '$1-$2-$3T$4:$5:$6$7')) ?? parse(withOffset(text)));
   if (typeof stamp === 'string') return stamp;
   const isValid = (time: number): boolean => time >= EARLIEST && time < LATEST;
   return stamp && (isValid(stamp.dayFirst) || isValid(stamp.monthFirst)) ? stamp : 'the time cannot be read';
 }
 
+/** Nearly all files have seconds since 1970 or ISO 8601, which need few of the tests of the other forms. */
+function commonForm(text: string): Timestamp | null {
+  if (/^1\d{9}$/.test(text)) return { dayFirst: 1000 * Number(text), monthFirst: 1000 * Number(text), isInstant: true };
+  // Days past the 28th are left to the long way, which knows the length of each month.
+  if (!/^20\d\d-\d\d-(0[1-9]|1\d|2[0-8])[T ]([01]\d|2[0-3]):\d\d:\d\d(\.\d{3})?Z?$/.test(text)) return null;
+  const isInstant = text.endsWith('Z');
+  const time = Date.parse(`${text.slice(0, 10)}T${text.slice(11)}${isInstant ? '' : 'Z'}`);
+  return Number.isNaN(time) ? null : { dayFirst: time, monthFirst: time, isInstant };
+}
+
 /** Turns `… 21:00 CET` into `… 21:00 +01:00`, and moves the year of `Tue Apr 03 18:00:09 +0000 2012` to its date. */
 function withOffset(text: string): string {
-  if (!/ [A-Z]{2,5}( \d{4})?$|\d \d{4}$/.test(text)) return text;
   return text.replace(YEAR_AFTER_CLOCK, '$1 $3 $2').replace(/ ([A-Z]{2,5})$/, (whole, zone: string) => {
     if (Object.hasOwn(ZONE_OFFSETS, zone)) return ` ${ZONE_OFFSETS[zone]}`;
     // An abbreviation that several zones share is that of the clock at the position.

@@ -186,7 +186,7 @@ export class FilePreview {
   ): HTMLElement {
     const chosen = this.reading.columns[role];
     const names = [...new Set([...candidates, ...header])].map((name) => [name, name] as const);
-    const found = chosen === undefined ? `${column ?? 'None'} (as found)` : 'As found';
+    const found = chosen === undefined ? (column ?? 'None found') : 'As found';
     const select = choice(`column-${role}`, [['', found], ['none', 'None'], ...names], chosen ?? '', (value) =>
       this.change({ columns: { ...this.reading.columns, [role]: value || undefined } }),
     );
