@@ -663,6 +663,28 @@ export interface Precipitation {
   sum: number | null;
 }
 
+/** What the venues that a filter keeps are like. */
+export interface Profile {
+  /** Their categories, commonest first. */
+  mix: Array<ProfileShare>;
+  /** How many there are. */
+  venueCount: number;
+}
+
+/** One category's part in a profile. */
+export interface ProfileShare {
+  /** The category. */
+  category: Category;
+  /** Its venues here. */
+  count: number;
+  /** How many times more common it is here than in the region: `share` over `regionShare`. */
+  lift: number;
+  /** Its share of all venues in the region. */
+  regionShare: number;
+  /** Its share of all venues here, from 0 to 1. */
+  share: number;
+}
+
 /** A live source of venues. Its address and key are the operator's settings, never a client's. */
 export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'SPARQL' | 'THREE_CIXTY';
 
@@ -686,10 +708,14 @@ export interface Query {
   job: Job | null;
   /** The latest 1,000 jobs, newest first. Needs the token. */
   jobs: JobConnection;
+  /** What is this address like? What is in my polygon? */
+  profile: Profile;
   /** One region, or null if there is none of that slug. */
   region: Region | null;
   /** All regions, by slug. */
   regions: RegionConnection;
+  /** Regions, districts, places and venues by name, best match first: whole names, then names that start with the text, then the rest. */
+  search: Array<SearchHit>;
   /** This server. */
   server: Server;
   /** One summary, current or not. */
@@ -787,6 +813,25 @@ export interface RegionPayload {
   /** The region as it is now. */
   region: Region;
 }
+
+/** Something whose name matches a search. */
+export interface SearchHit {
+  /** The cluster, if it is a district. */
+  cluster: Cluster | null;
+  /** What it is. */
+  kind: SearchKind;
+  /** Its name. */
+  name: string;
+  /** A point on it or in it. */
+  point: Point;
+  /** The region that it is, or lies in. */
+  region: Region;
+  /** The venue, if it is one. */
+  venue: Venue | null;
+}
+
+/** What a search has found. */
+export type SearchKind = 'DISTRICT' | 'PLACE' | 'REGION' | 'VENUE';
 
 /** A cluster that a selection keeps. */
 export interface SelectedCluster {

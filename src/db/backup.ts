@@ -9,6 +9,7 @@ import { places } from './schema/places.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
 import { traceDays, tracePlaces, traces, traceVisits } from './schema/traces.js';
+import { fillSearchNames } from './search-names.js';
 
 /** Parents first. Jobs and cached provider replies are not worth keeping. */
 const TABLES: readonly PgTable[] = [
@@ -94,6 +95,7 @@ export function restoreTables(database: Database, batches: AsyncIterable<RowBatc
       await transaction.update(regions).set(pointer).where(eq(regions.slug, slug));
     }
     await scrubReports(transaction);
+    await fillSearchNames(transaction);
   });
 }
 

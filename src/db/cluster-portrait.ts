@@ -1,4 +1,5 @@
 import { sql, type SQL } from 'drizzle-orm';
+import { searchName } from '../types/search-names.js';
 import type { NewSummary, Portrait } from '../types/summaries.js';
 import type { Queryable } from './database.js';
 import { clusters } from './schema/summaries.js';
@@ -20,13 +21,14 @@ export const PORTRAIT: { readonly [Field in keyof Portrait]: SQL<Portrait[Field]
 /** A summary by a method at version 0 has the id that it had before there were names. Storing it again brings them. */
 export async function renewPortraits(db: Queryable, summary: NewSummary): Promise<void> {
   const portraits = summary.clusters.map(({ number, name, placeName, nameSource, description }) => {
-    return { number, name, place_name: placeName, name_source: nameSource, description };
+    return { number, name, place_name: placeName, name_source: nameSource, description, search_name: searchName(name) };
   });
   await db.execute(sql`
     update ${clusters}
-    set name = new.name, place_name = new.place_name, name_source = new.name_source, description = new.description
+    set name = new.name, place_name = new.place_name, name_source = new.name_source, description = new.description,
+      search_name = new.search_name
     from json_to_recordset(${JSON.stringify(portraits)}::json)
-      as new(number int, name text, place_name text, name_source text, description text)
+      as new(number int, name text, place_name text, name_source text, description text, search_name text)
     where ${clusters.summaryId} = ${summary.id} and ${clusters.number} = new.number
       and (${clusters.name}, ${clusters.description}) is distinct from (new.name, new.description)`);
 }

@@ -5,6 +5,7 @@ import { GeosummlyError, messageOf } from '../errors.js';
 import { packageFile } from '../package-files.js';
 import type { Database, Queryable, Transaction } from './database.js';
 import { closeTables, scrubReports } from './privacy.js';
+import { fillSearchNames } from './search-names.js';
 
 /** Any number will do, as long as every version uses the same one. */
 const LOCK_KEY = 0x67_73_75_6d;
@@ -27,6 +28,7 @@ export async function migrate({ orm, address }: Database): Promise<void> {
         await apply(transaction, missing, schema);
         await closeTables(transaction, tablesOf(migrations));
         await scrubReports(transaction);
+        await fillSearchNames(transaction);
       },
       { isolationLevel: 'read committed' },
     );

@@ -1,5 +1,6 @@
 import { asc, eq } from 'drizzle-orm';
 import type { NamedPlace } from '../analysis/naming/places.js';
+import { searchName } from '../types/search-names.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Queryable } from './database.js';
 import { places } from './schema/places.js';
@@ -10,7 +11,7 @@ export async function replacePlaces(db: Queryable, datasetId: string, named: rea
   await bulkInsert(
     db,
     places,
-    named.map((place, index) => ({ ...place, datasetId, number: index + 1 })),
+    named.map((place, index) => ({ ...place, datasetId, number: index + 1, searchName: searchName(place.name) })),
   );
 }
 

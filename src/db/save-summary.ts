@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from 'node:util';
 import { eq, sql } from 'drizzle-orm';
 import type { Point as GeoJsonPoint } from 'geojson';
 import { withoutFolders } from '../types/reports.js';
+import { searchName } from '../types/search-names.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport, VenueTable } from '../types/venues.js';
 import { bulkInsert } from './bulk-insert.js';
@@ -104,11 +105,13 @@ function* venueRows(
 ): Generator<Record<keyof typeof venues.$inferInsert, unknown>> {
   for (let i = 0; i < table.ids.length; i++) {
     const moved = table.focalLongitudes[i] !== table.longitudes[i] || table.focalLatitudes[i] !== table.latitudes[i];
+    const name = table.names[i];
     yield {
       datasetId,
       number: i + 1,
       id: table.ids[i],
-      name: table.names[i],
+      name,
+      searchName: name && searchName(name),
       categories: paths[table.categories[i]],
       location: point(table.longitudes[i], table.latitudes[i]),
       focal: moved ? point(table.focalLongitudes[i], table.focalLatitudes[i]) : null,
@@ -139,6 +142,7 @@ async function insertSummary(transaction: Transaction, regionSlug: string, summa
       {
         ...cluster,
         summaryId,
+        searchName: searchName(cluster.name),
         outline: isDeepStrictEqual(cluster.outline, cluster.hull) ? null : cluster.outline,
         footprint: cluster.footprint(),
         centroid: point(...cluster.centroid),

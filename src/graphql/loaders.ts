@@ -96,7 +96,7 @@ export class Loaders {
 
   /** A query without keys, run at most once. */
   once<Value>(query: (db: Queryable) => Promise<Value>): Promise<Value> {
-    return this.batch(query, '', '', async () => [await query(this.db)]);
+    return this.batch(query, 'once', '', async () => [await query(this.db)]);
   }
 
   /** The rows that a query finds for one text key. */

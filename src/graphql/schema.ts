@@ -8,6 +8,8 @@ import './types/cluster.js';
 import './types/cell.js';
 import './types/venue.js';
 import './types/place.js';
+import './types/profile.js';
+import './types/search.js';
 import './types/evaluation.js';
 import './types/selection.js';
 import './types/comparison.js';

@@ -59,3 +59,9 @@ export interface ClusterMembers {
   readonly cellIds: readonly string[];
   readonly footprint: MultiPolygon;
 }
+
+/** How many of some venues have one dataset and the same `categories`. */
+export interface VenueTally extends Pick<StoredVenue, 'categories'> {
+  readonly datasetId: string;
+  readonly count: number;
+}

@@ -1,4 +1,5 @@
-import { customType } from 'drizzle-orm/pg-core';
+import { sql, type SQL } from 'drizzle-orm';
+import { customType, type AnyPgColumn } from 'drizzle-orm/pg-core';
 
 /** drizzle's own `geometry()` ignores type and SRID. Values pass as GeoJSON, through the functions in `geometry.ts`. */
 export const geometry = customType<{
@@ -6,3 +7,8 @@ export const geometry = customType<{
   config: { type: 'Point' | 'Polygon' | 'MultiPolygon' };
   configRequired: true;
 }>({ dataType: ({ type }) => `geometry(${type},4326)` });
+
+/** The words of a `search_name` as an index holds them. No locale, dictionary or extension has a say in it. */
+export function indexedWords(searchName: AnyPgColumn): SQL {
+  return sql`array_to_tsvector(string_to_array(${searchName}, ' '))`;
+}

@@ -1,5 +1,6 @@
-import { boolean, doublePrecision, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
+import { boolean, doublePrecision, index, integer, jsonb, pgTable, primaryKey, text } from 'drizzle-orm/pg-core';
 import type { NamedPlace } from '../../analysis/naming/places.js';
+import { indexedWords } from './columns.js';
 import { datasets } from './regions.js';
 
 /** What a dataset's districts can be named after. `NamedPlace` says what the columns mean. */
@@ -16,6 +17,11 @@ export const places = pgTable(
     size: doublePrecision('size').notNull(),
     shape: jsonb('shape').$type<NamedPlace['shape']>().notNull(),
     venues: integer('venues').array().notNull(),
+    /** See `types/search-names.ts`. */
+    searchName: text('search_name'),
   },
-  (table) => [primaryKey({ columns: [table.datasetId, table.number] })],
+  (table) => [
+    primaryKey({ columns: [table.datasetId, table.number] }),
+    index('places_search_words').using('gin', indexedWords(table.searchName)),
+  ],
 );

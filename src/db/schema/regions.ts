@@ -17,7 +17,7 @@ import {
 } from 'drizzle-orm/pg-core';
 import type { Box } from '../../analysis/box.js';
 import type { ImportReport, Source } from '../../types/venues.js';
-import { geometry } from './columns.js';
+import { geometry, indexedWords } from './columns.js';
 import { summaries } from './summaries.js';
 
 /** One row, whose value changes in every transaction that changes what readers see. Caches are keyed by it. */
@@ -104,6 +104,8 @@ export const venues = pgTable(
     focal: geometry('focal', { type: 'Point' }),
     popularity: doublePrecision('popularity'),
     links: text('links').array(),
+    /** See `types/search-names.ts`. */
+    searchName: text('search_name'),
   },
   (table) => [
     primaryKey({ columns: [table.datasetId, table.number] }),
@@ -112,6 +114,9 @@ export const venues = pgTable(
     index('venues_name')
       .on(indexedName(table.name), table.datasetId, table.number)
       .where(sql`${table.name} is not null`),
+    index('venues_search_start').on(table.datasetId, indexedName(table.searchName), table.number),
+    index('venues_search_words').using('gin', indexedWords(table.searchName)),
+    index('venues_id').using('hash', table.id),
     index('venues_categories').using('gin', table.categories),
     check('venues_on_earth', sql`abs(ST_X(${table.location})) <= 180 and abs(ST_Y(${table.location})) <= 90`),
     check('venues_category_depth', sql`cardinality(${table.categories}) in (1, 2)`),

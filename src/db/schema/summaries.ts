@@ -13,7 +13,7 @@ import {
   type AnyPgColumn,
 } from 'drizzle-orm/pg-core';
 import type { CategoryCount, SummaryParameters } from '../../types/summaries.js';
-import { geometry } from './columns.js';
+import { geometry, indexedWords } from './columns.js';
 import { datasets, regions, venues } from './regions.js';
 
 export const summaries = pgTable(
@@ -90,12 +90,15 @@ export const clusters = pgTable(
     description: text('description'),
     outline: geometry('outline', { type: 'Polygon' }),
     rank: text('rank'),
+    /** See `types/search-names.ts`. */
+    searchName: text('search_name'),
   },
   (table) => [
     primaryKey({ columns: [table.summaryId, table.number] }),
     index('clusters_hull').using('gist', table.hull),
     index('clusters_outline').using('gist', sql`coalesce(${table.outline}, ${table.hull})`),
     check('clusters_outline_valid', sql`ST_IsValid(${table.outline})`),
+    index('clusters_search_words').using('gin', indexedWords(table.searchName)),
     index('clusters_categories').using('gin', table.categories),
     check('clusters_have_label', sql`cardinality(${table.categories}) > 0`),
     check('clusters_hull_valid', sql`ST_IsValid(${table.hull})`),

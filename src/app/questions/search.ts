@@ -1,0 +1,85 @@
+import polylabel from 'polylabel';
+import { boxCentre } from '../../analysis/box.js';
+import { unwrap, type Point } from '../../analysis/sphere.js';
+import type { Queryable } from '../../db/database.js';
+import { findDatasets } from '../../db/regions.js';
+import { searchNames, type NameHit } from '../../db/search.js';
+import type { MemberKey } from '../../types/ids.js';
+import { matchOf, searchName, searchWords, type Match } from '../../types/search-names.js';
+import type { StoredRegion } from '../../types/stored.js';
+
+/** In the order that they take among matches that are equally good. */
+export const SEARCH_KINDS = {
+  region: 'A region. Its point is the centre of its box.',
+  district: 'A cluster of a current summary.',
+  place: 'A locality, a street or an area that came with the venues.',
+  venue: 'A venue.',
+} as const;
+
+export type SearchKind = keyof typeof SEARCH_KINDS;
+
+export interface SearchHit {
+  readonly kind: SearchKind;
+  readonly match: Match;
+  readonly name: string;
+  readonly point: Point;
+  /** A slug. */
+  readonly region: string;
+  /** Of the cluster or the venue. */
+  readonly key?: MemberKey;
+}
+
+/** About a metre, in degrees. */
+const LABEL_PRECISION = 1e-5;
+
+/** Whole names first, then names that start with the text, then those that have its words anywhere. */
+export async function search(
+  db: Queryable,
+  text: string,
+  regions: readonly StoredRegion[],
+  limit: number,
+): Promise<SearchHit[]> {
+  const words = searchWords(text);
+  if (words.length === 0 || regions.length === 0 || limit === 0) return [];
+  const [ofRegions, named] = await Promise.all([
+    regionHits(db, words, regions),
+    searchNames(db, { words, regions: regions.map(({ slug }) => slug), limit }),
+  ]);
+  const kinds = Object.keys(SEARCH_KINDS);
+  return [...ofRegions, ...named.map(hitOf)]
+    .sort((a, b) => a.match - b.match || kinds.indexOf(a.kind) - kinds.indexOf(b.kind))
+    .slice(0, limit)
+    .map(({ point: [longitude, latitude], ...hit }) => ({ ...hit, point: [unwrap(longitude, 0), latitude] }));
+}
+
+/** By name or else by slug. A region without venues is nowhere yet, and is left out. */
+async function regionHits(db: Queryable, words: string[], regions: readonly StoredRegion[]): Promise<SearchHit[]> {
+  const matching = regions.flatMap(({ slug, name, datasetId }) => {
+    const match = matchOf(searchName(name), words) ?? matchOf(searchName(slug), words);
+    return match === null || datasetId === null ? [] : [{ slug, name, datasetId, match }];
+  });
+  if (matching.length === 0) return [];
+  const datasets = await findDatasets(
+    db,
+    matching.map(({ datasetId }) => datasetId),
+  );
+  return matching.flatMap(({ slug, name, datasetId, match }) => {
+    const dataset = datasets.find(({ id }) => id === datasetId);
+    return dataset ? [{ kind: 'region' as const, match, name, region: slug, point: boxCentre(dataset.box) }] : [];
+  });
+}
+
+function hitOf(hit: NameHit): SearchHit {
+  const { kind, match, name, region, owner, number } = hit;
+  return { kind, match, name, region, key: { owner, number }, point: hit.point ?? pointOfPlace(hit) };
+}
+
+/** The point deepest inside an area, or the middle one of a street's most detailed line. */
+function pointOfPlace({ placeKind, shape }: NameHit): Point {
+  const lines = (shape ?? []).toSorted((a, b) => b.length - a.length);
+  if (placeKind === 'area') {
+    const [longitude, latitude] = polylabel(shape ?? [], LABEL_PRECISION);
+    return [longitude, latitude];
+  }
+  return lines[0][Math.floor(lines[0].length / 2)];
+}
