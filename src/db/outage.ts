@@ -1,10 +1,10 @@
 import { GeosummlyError } from '../errors.js';
 
-/** Failed sockets, and PostgreSQL's classes "connection exception" and "operator intervention". */
-const CODES = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|08...|57P0.)$/;
-/** `pg` gives these no code. */
+/** Failed sockets, PostgreSQL's classes "connection exception" and "operator intervention", and too many connections. */
+const CODES = /^(ECONNREFUSED|ECONNRESET|EPIPE|ETIMEDOUT|EHOSTUNREACH|08...|57P0.|53300)$/;
+/** `pg` gives these no code, or one that has other causes too. */
 const MESSAGES =
-  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)/;
+  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error)|not currently accepting connections/;
 
 const INSUFFICIENT_PRIVILEGE = '42501';
 

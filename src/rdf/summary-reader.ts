@@ -23,8 +23,9 @@ import { categoryTriples } from './model/category.js';
 import { clusterTriples } from './model/cluster.js';
 import { evaluationTriples } from './model/evaluation.js';
 import { regionTriples } from './model/region.js';
+import { NO_MEMBERS } from './model/specimen-cluster.js';
 import { summaryTriples } from './model/summary.js';
-import { venueTriples } from './model/venue.js';
+import { venueTriples, withinTriples } from './model/venue.js';
 
 const CLUSTERS_PER_READ = 200;
 
@@ -41,16 +42,29 @@ export class SummaryReader {
 
   /** Null if there is no such summary. */
   static async open(db: Queryable, id: string): Promise<SummaryReader | null> {
-    const summary = (await findSummaries(db, [id])).at(0);
-    if (!summary) return null;
+    return (await SummaryReader.openAll(db, [id])).at(0) ?? null;
+  }
+
+  /** Those of them that exist, in five statements. */
+  static async openAll(db: Queryable, ids: readonly string[]): Promise<SummaryReader[]> {
+    const summaries = await findSummaries(db, ids);
+    if (summaries.length === 0) return [];
+    const slugs = summaries.map(({ regionSlug }) => regionSlug);
+    const datasetIds = summaries.map(({ datasetId }) => datasetId);
     const [regions, datasets, categories, evaluations] = await Promise.all([
-      findRegions(db, [summary.regionSlug]),
-      findDatasets(db, [summary.datasetId]),
-      findCategories(db, [summary.datasetId]),
-      findEvaluationsOfSummaries(db, [id]),
+      findRegions(db, slugs),
+      findDatasets(db, datasetIds),
+      findCategories(db, datasetIds),
+      findEvaluationsOfSummaries(db, ids),
     ]);
-    if (regions.length === 0 || datasets.length === 0) return null;
-    return new SummaryReader(db, summary, regions[0], datasets[0], categories, evaluations);
+    return summaries.flatMap((summary) => {
+      const region = regions.find(({ slug }) => slug === summary.regionSlug);
+      const dataset = datasets.find(({ id }) => id === summary.datasetId);
+      if (!region || !dataset) return [];
+      const ownCategories = categories.filter(({ datasetId }) => datasetId === dataset.id);
+      const ownEvaluations = evaluations.filter(({ summaryId }) => summaryId === summary.id);
+      return new SummaryReader(db, summary, region, dataset, ownCategories, ownEvaluations);
+    });
   }
 
   /** These clusters with their members, in the same order. */
@@ -65,10 +79,7 @@ export class SummaryReader {
   }
 
   async *clusters(): AsyncGenerator<ClusterDocument[]> {
-    for await (const batch of this.checkedForCount(
-      readAll(this.db, CLUSTERS, this.summary.id),
-      this.summary.clusterCount,
-    )) {
+    for await (const batch of this.storedClusters()) {
       for (let i = 0; i < batch.length; i += CLUSTERS_PER_READ)
         yield this.documentsOf(batch.slice(i, i + CLUSTERS_PER_READ));
     }
@@ -95,26 +106,40 @@ export class SummaryReader {
     };
   }
 
-  /** The part of its graph that is neither venues nor evaluations. */
-  async *districtTriples(iris: Iris): AsyncGenerator<Quad[]> {
-    yield [
+  /** About the summary itself, its region and its categories. */
+  generalTriples(iris: Iris): Quad[] {
+    return [
       ...summaryTriples(iris, this.summary, this.dataset),
       ...regionTriples(iris, this.region),
       ...this.categories.flatMap((category) => categoryTriples(iris, category)),
     ];
-    for await (const batch of this.clusters())
-      yield batch.flatMap(({ cluster, members }) => clusterTriples(iris, cluster, members, this.summary));
   }
 
-  async *venueTriples(iris: Iris): AsyncGenerator<Quad[]> {
-    for await (const batch of this.venues()) yield batch.flatMap((venue) => venueTriples(iris, venue));
+  evaluationTriples(iris: Iris): Quad[] {
+    return this.evaluations.flatMap((evaluation) => evaluationTriples(iris, evaluation));
+  }
+
+  /** All that is said about its clusters, except which venues they contain. */
+  async *clusterTriplesWithoutMembers(iris: Iris): AsyncGenerator<Quad[]> {
+    for await (const batch of this.storedClusters())
+      yield batch.flatMap((cluster) => clusterTriples(iris, cluster, NO_MEMBERS, this.summary));
   }
 
   /** Every triple of its graph. */
   async *triples(iris: Iris): AsyncGenerator<Quad[]> {
-    yield* this.districtTriples(iris);
-    yield this.evaluations.flatMap((evaluation) => evaluationTriples(iris, evaluation));
-    yield* this.venueTriples(iris);
+    yield this.generalTriples(iris);
+    for await (const batch of this.clusters()) {
+      yield batch.flatMap(({ cluster, members }) => clusterTriples(iris, cluster, members, this.summary));
+      yield batch.flatMap(({ cluster, members }) =>
+        withinTriples(iris, cluster, this.dataset.id, members.venueNumbers),
+      );
+    }
+    yield this.evaluationTriples(iris);
+    for await (const batch of this.venues()) yield batch.flatMap((venue) => venueTriples(iris, venue));
+  }
+
+  private storedClusters(): AsyncGenerator<StoredCluster[]> {
+    return this.checkedForCount(readAll(this.db, CLUSTERS, this.summary.id), this.summary.clusterCount);
   }
 
   /** Batches are read in separate statements, so a deletion between two would otherwise look like the end. */

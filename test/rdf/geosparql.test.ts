@@ -1,7 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
-import { RELATIONS } from '../../src/rdf/geosparql/relations.js';
 import { readShape } from '../../src/rdf/geosparql/shape.js';
-import { SpatialIndex } from '../../src/rdf/geosparql/spatial-index.js';
+import { boxesAround, SpatialIndex } from '../../src/rdf/geosparql/spatial-index.js';
 import { town } from '../support/cities.js';
 import { useAnyDatabase } from '../support/databases.js';
 import { FEW_CLUSTERS, post, refusal, select } from '../support/rdf.js';
@@ -26,6 +25,8 @@ const SHAPES = [
   'POLYGON((9.2 45.2, 9 45.2, 9 45, 9.2 45, 9.2 45.2))',
   'POLYGON((9.2 45, 9.4 45, 9.2 45.1, 9.2 45))',
   'POLYGON((9.03 45.03, 9.3 45.03, 9.3 45.3, 9.03 45.3, 9.03 45.03), (9.08 45.08, 9.12 45.08, 9.12 45.12, 9.08 45.12, 9.08 45.08))',
+  'POLYGON((9 45, 9.06 45, 9.06 45.02, 9 45))',
+  'POLYGON((9.01 45.11, 9.02 45.11, 9.02 45.12, 9.01 45.11))',
   'MULTIPOLYGON(((9.01 45.01, 9.02 45.01, 9.02 45.02, 9.01 45.01)), ((10 46, 10.1 46, 10 46.1, 10 46)))',
 ];
 const values = (name: string) => `VALUES ?${name} { ${SHAPES.map(wkt).join(' ')} }`;
@@ -37,11 +38,75 @@ async function eachPair(expression: string) {
 }
 
 describe('as in PostGIS', () => {
-  test.each(Object.keys(RELATIONS))('%s', async (name) => {
-    const rows = await eachPair(`geof:${name}(?a, ?b)`);
-    for (const { a, b, x } of rows)
-      expect(x, `${a} ${b}`).toBe(String(await postgis(`ST_${name.slice(2)}(${A}, ${B})`, a, b)));
-    expect(new Set(rows.map(({ x }) => x)).size).toBe(2);
+  test.each(['Equals', 'Disjoint', 'Intersects', 'Touches', 'Crosses', 'Within', 'Contains', 'Overlaps'])(
+    'sf%s',
+    async (name) => {
+      const rows = await eachPair(`geof:sf${name}(?a, ?b)`);
+      for (const { a, b, x } of rows)
+        expect(x, `${a} ${b}`).toBe(String(await postgis(`ST_${name}(${A}, ${B})`, a, b)));
+      expect(new Set(rows.map(({ x }) => x)).size).toBe(2);
+    },
+  );
+
+  // Each relation is restated in PostGIS's own terms, so that a slip in one of our patterns would show.
+  const AREAS = `GeometryType(a) = 'POLYGON' and GeometryType(b) = 'POLYGON'`;
+  const EDGES_MEET = 'ST_Intersects(ST_Boundary(a), ST_Boundary(b))';
+  test.each([
+    ['ehEquals', 'rcc8eq', 'ST_Equals(a, b)'],
+    ['ehDisjoint', 'rcc8dc', 'ST_Disjoint(a, b)'],
+    ['ehMeet', 'rcc8ec', 'ST_Touches(a, b)'],
+    ['ehOverlap', 'rcc8po', 'ST_Overlaps(a, b)'],
+    ['ehInside', 'rcc8ntpp', 'ST_ContainsProperly(b, a)'],
+    ['ehContains', 'rcc8ntppi', 'ST_ContainsProperly(a, b)'],
+    ['ehCoveredBy', 'rcc8tpp', `ST_Within(a, b) and not ST_Equals(a, b) and ${EDGES_MEET}`],
+    ['ehCovers', 'rcc8tppi', `ST_Contains(a, b) and not ST_Equals(a, b) and ${EDGES_MEET}`],
+  ])('%s and %s, of areas', async (egenhofer, rcc8, meaning) => {
+    const rows = await eachPair(`CONCAT(STR(geof:${egenhofer}(?a, ?b)), " ", STR(geof:${rcc8}(?a, ?b)))`);
+    for (const { a, b, x } of rows) {
+      const expected = await postgis(`(select ${meaning} from ${A} as a, ${B} as b where ${AREAS})`, a, b);
+      if (expected !== null) expect(x, `${a} ${b}`).toBe(`${expected} ${expected}`);
+    }
+    expect(rows.map(({ x }) => x)).toContain('true true');
+  });
+
+  test.each(['T*F**F***', '1*T***T**', 'FF*FF****'])('relate by %s', async (pattern) => {
+    for (const { a, b, x } of await eachPair(`geof:relate(?a, ?b, "${pattern}")`))
+      expect(x, `${a} ${b}`).toBe(String(await postgis(`ST_Relate(${A}, ${B}, '${pattern}')`, a, b)));
+  });
+
+  test('length', async () => {
+    for (const { a, x } of await each('geof:length(?a, uom:kilometre)'))
+      expect(1000 * Number(x)).toBeCloseTo(
+        await postgis(`ST_Length(${A}::geography) + ST_Perimeter(${A}::geography)`, a),
+        3,
+      );
+  });
+
+  test('boundary', async () => {
+    for (const { a, x } of await each('geof:boundary(?a)'))
+      expect(await postgis(`ST_Equals(ST_Boundary(${A}), ${B})`, a, x), a).toBe(true);
+  });
+
+  test.each(['minX', 'maxX', 'minY', 'maxY'])('%s', async (name) => {
+    for (const { a, x } of await each(`geof:${name}(?a)`))
+      expect(Number(x)).toBe(await postgis(`ST_${name.at(-1)}${name.slice(0, 3)}(${A})`, a));
+  });
+
+  test('asGeoJSON, and back', async () => {
+    for (const { a, x } of await each('geof:asGeoJSON(?a)'))
+      expect(JSON.parse(x)).toEqual(await postgis(`ST_AsGeoJSON(${A})::json`, a));
+    for (const { a, x } of await each('geof:asWKT(geof:asGeoJSON(?a))'))
+      expect(await postgis(`ST_OrderingEquals(${A}, ${B})`, a, x), a).toBe(true);
+  });
+
+  test('transform', async () => {
+    for (const { a, x } of await each('geof:transform(?a, <http://www.opengis.net/def/crs/EPSG/0/3857>)')) {
+      const [crs, text] = x.split('> ');
+      expect(crs).toMatch(/3857$/);
+      expect(
+        await postgis(`ST_HausdorffDistance(ST_Transform(${A}, 3857), ST_SetSRID(${B}, 3857))`, a, text),
+      ).toBeLessThan(0.001);
+    }
   });
 
   test('distance', async () => {
@@ -105,6 +170,27 @@ test('a bad argument leaves its value unbound and the other rows alone', async (
   ]);
 });
 
+test('a GeoJSON literal is a geometry, and what is made from it is GeoJSON too', async () => {
+  const line = `'{"type":"LineString","coordinates":[[9.05,45.05,7],[9.15,45.15,3]]}'^^geo:geoJSONLiteral`;
+  expect(await value(`geof:sfWithin(${line}, ${wkt(SHAPES[6])})`)).toBe('true');
+  expect(JSON.parse(await value(`geof:boundary(${line})`)).type).toBe('MultiPoint');
+  expect(await value(`DATATYPE(geof:buffer(${line}, 10))`)).toMatch(/#geoJSONLiteral$/);
+  expect(await value(`geof:asGeoJSON(${epsg(4326, 'POINT(45 9)')})`)).toBe('{"type":"Point","coordinates":[9,45]}');
+  expect([await value(`geof:minZ(${line})`), await value(`geof:maxZ(${wkt('POINT Z (1 2 3)')})`)]).toEqual(['3', '3']);
+  expect(await value(`geof:minZ(${wkt('POINT(1 2)')})`)).toBeUndefined();
+});
+
+test.each([
+  ['FILTER(geof:sfWithin(?w, "<gml:Point/>"^^geo:gmlLiteral))', 'type geo:gmlLiteral cannot be read'],
+  ['VALUES ?a { "<a/>"^^geo:kmlLiteral 1 } FILTER(geof:area(?a) > 0)', 'type geo:kmlLiteral cannot be read'],
+  [`FILTER(geof:sfWithin(?w, ${wkt('POLYGON((1 1, 2 2')}))`, '"POLYGON((1 1, 2 2" cannot be read as a geometry'],
+  [`BIND(${epsg(9999, 'POINT(1 1)')} AS ?a) FILTER(geof:sfWithin(?w, ?a))`, 'EPSG/0/9999> is not supported'],
+  [`FILTER(geof:sfWithin(?w, '{"type":"Feature"}'^^geo:geoJSONLiteral))`, 'GeoJSON must be a geometry'],
+  [`BIND(geof:transform(${wkt('POINT(1 1)')}, <a:b>) AS ?a)`, 'The CRS <a:b> is not supported'],
+])('says why it cannot answer %s', async (pattern, message) => {
+  expect(await refusal(post(site.url, `SELECT * { ${pattern} }`))).toEqual([400, expect.stringContaining(message)]);
+});
+
 describe('the spatial index', () => {
   beforeAll(async () => {
     await site.store('town', town({ background: 300 }), FEW_CLUSTERS);
@@ -139,14 +225,8 @@ describe('the spatial index', () => {
   });
 
   test('offers only the geometries nearby', () => {
-    const index = new SpatialIndex(
-      Array.from({ length: 1000 }, (_, i) => ({ iri: String(i), wkt: `POINT(${i / 100} 0)` })),
-    );
-    expect(
-      index
-        .near(readShape('POINT(5 0)'), 1200)
-        .map(({ iri }) => iri)
-        .sort(),
-    ).toEqual(['499', '500', '501']);
+    const numbers = Array.from({ length: 1000 }, (_, i) => i);
+    const index = new SpatialIndex(numbers, (i) => `POINT(${i / 100} 0)`);
+    expect(index.search(boxesAround(readShape('POINT(5 0)'), 1200)).sort()).toEqual([499, 500, 501]);
   });
 });

@@ -1,8 +1,9 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { readSettings } from '../../src/app/settings/settings.js';
 import { town } from '../support/cities.js';
-import { useAnyDatabase } from '../support/databases.js';
+import { administer, useAnyDatabase, useDatabase } from '../support/databases.js';
 import { count, FEW_CLUSTERS, post, refusal, select, useLocalServer } from '../support/rdf.js';
+import { describeWith, postgresServer } from '../support/requirements.js';
 import { useSite } from '../support/site.js';
 
 const RUNAWAY = 'SELECT (COUNT(*) AS ?n) { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i }';
@@ -66,11 +67,11 @@ describe('with one small worker', () => {
   test('too many rows are an error, and exactly the limit is none', async () => {
     const pairs = `SELECT (1 AS ?one) { ${VENUES} . ?w a schema:Place }`;
     expect(await select(site.url, `${pairs} LIMIT 5000`)).toHaveLength(5000);
-    const throughComunica = `SELECT (1 AS ?one) { ${VENUES} . ?c geo:hasCentroid/geo:asWKT ?w . ?x skos:notation ?y FILTER(geof:area(?w) = 0) }`;
+    const withGeoCall = `SELECT (1 AS ?one) { ${VENUES} . ?c geo:hasCentroid/geo:asWKT ?w . ?x skos:notation ?y FILTER(geof:area(?w) = 0) }`;
     for (const query of [
       pairs,
       `${pairs} LIMIT 5001`,
-      throughComunica,
+      withGeoCall,
       'SELECT * { ?a ?b ?c . ?d ?e ?f . ?g ?h ?i } LIMIT 999999999',
       'CONSTRUCT WHERE { ?s ?p ?o }',
     ])
@@ -95,17 +96,30 @@ describe('with one small worker', () => {
     expect(await count(site.url, VENUES)).toBe(summary.venueCount);
   });
 
-  test('summaries that do not fit together are queried in turn', async () => {
-    const large = [];
+  test('more venues than would fit in its memory as triples are no burden', async () => {
+    let venues = summary.venueCount;
     for (const west of [20, 30])
-      large.push((await site.store(`city-${west}`, town({ west, background: 7000 }), { grid: 10 })).summary);
-    expect(await refusal(post(site.url, `ASK { ${VENUES} }`))).toEqual([
-      413,
-      expect.stringContaining('Name fewer summaries'),
-    ]);
-    expect(await count(site.url, '?s a gs:Summary')).toBe(3);
-    for (const { id, venueCount } of [...large, large[0]])
-      expect(await count(site.url, VENUES, [['default-graph-uri', `${site.url}/summaries/${id}`]])).toBe(venueCount);
+      venues += (await site.store(`city-${west}`, town({ west, background: 7000 }), { grid: 10 })).summary.venueCount;
+    expect(await count(site.url, `${VENUES} ; geo:hasGeometry/geo:asWKT ?w`)).toBe(venues);
+  });
+});
+
+describeWith(postgresServer, 'with a database that is down', () => {
+  const env = useDatabase('server');
+  const site = useSite(env);
+
+  test('a query gets 503, and an answer once the database is back', async () => {
+    const name = new URL(env.DATABASE_URL).pathname.slice(1);
+    expect(await count(site.url, VENUES)).toBe(0);
+    await administer(`alter database ${name} allow_connections false`);
+    try {
+      await administer(`select pg_terminate_backend(pid) from pg_stat_activity where datname = '${name}'`);
+      for (let attempt = 0; attempt < 2; attempt++)
+        expect(await refusal(post(site.url, 'ASK { ?s ?p ?o }'))).toEqual([503, expect.stringContaining('database')]);
+    } finally {
+      await administer(`alter database ${name} allow_connections true`);
+    }
+    expect(await count(site.url, VENUES)).toBe(0);
   });
 });
 

@@ -51,6 +51,10 @@ describe('the SPARQL protocol', () => {
     ({ summary: current } = await site.store('town', awkwardTown(), FEW_CLUSTERS));
     ({ summary: second } = await site.store('village', town({ west: 12, side: 2, background: 400 }), FEW_CLUSTERS));
     clusters = current.clusterCount + second.clusterCount;
+    ratings.load(
+      '<a:1> <urn:kind> "bar" . <a:2> <urn:kind> "cafe" . <a:3> <urn:kind> "cafe" . <a:4> <urn:kind> "pub" .',
+      { format: 'text/turtle' },
+    );
     ratings.load(`<${site.url}/clusters/${current.id}-1> <urn:stars> 5 .`, { format: 'text/turtle' });
   });
 
@@ -197,6 +201,19 @@ describe('the SPARQL protocol', () => {
     expect(rows.map((row) => [row.get('count')?.value, row.get('stars')?.value])).toEqual([
       [String(current.clusters[0].venueCount), '5'],
     ]);
+  });
+
+  test.each([
+    ['{ SELECT ?x { ?s <urn:kind> ?x } GROUP BY ?x ORDER BY DESC(COUNT(*)) LIMIT 1 }', 'cafe'],
+    ['{ SELECT ?x { ?s <urn:kind> ?x } GROUP BY ?x HAVING(COUNT(*) > 1) }', 'cafe'],
+    ['{ SELECT ?x (COUNT(?s) AS ?n) { ?s <urn:kind> ?x } GROUP BY ?x ORDER BY DESC(COUNT(?s)) LIMIT 1 }', 'cafe'],
+    ['{ SELECT ?x { ?s <urn:kind> ?x } ORDER BY DESC(EXISTS { <a:4> ?p ?x }) LIMIT 1 }', 'pub'],
+    ['<a:1> !(<urn:p>|^<urn:q>) ?x', 'bar'],
+    ['<a:1> ?p ?o BIND(10 - (3 - 1) AS ?x)', '8'],
+    ['<a:1> ?p ?o BIND((10 - 3) - 1 AS ?x)', '6'],
+    ['[] <urn:stars> ?x', '5'],
+  ])('passes on the meaning of SERVICE { %s }', async (pattern, x) => {
+    expect(await select(site.url, `SELECT ?x { SERVICE <${other.url}/sparql> { ${pattern} } }`)).toEqual([{ x }]);
   });
 
   test('reaches a listed host with SERVICE, and no other', async () => {

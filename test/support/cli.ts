@@ -25,6 +25,7 @@ export function startCli(args: string[], env: Record<string, string> = {}, scrip
   for (const name of ['stdout', 'stderr']) child[name].setEncoding('utf8').on('data', (text) => (output[name] += text));
   const ended = once(child, 'close').then(([status]) => ({ status, ...output }));
   return {
+    pid: child.pid!,
     output,
     ended,
     /** Resolves with the first match in either stream, and fails if the process ends without one. */

@@ -47,7 +47,7 @@ function onSphere(shape: Shape): OnSphere {
     }),
   );
   const result = { vertices: lines.flat(), arcs };
-  prepared.set(shape, result);
+  if (arcs.length > 0) prepared.set(shape, result);
   return result;
 }
 
@@ -63,7 +63,8 @@ function angleToArcs(vertices: readonly Vector[], arcs: readonly Arc[]): number 
 
 /** Metres between the nearest points of two shapes, on the sphere that the GraphQL API measures on. */
 export function distance(a: Shape, b: Shape): number {
-  const [first, second] = [onSphere(a), onSphere(b)];
+  const first = onSphere(a);
+  const second = onSphere(b);
   if (first.vertices.length === 0 || second.vertices.length === 0)
     throw new RangeError('An empty shape has no distance.');
   if (first.arcs.length + second.arcs.length > 0 && RELATIONS.sfIntersects(a, b)) return 0;

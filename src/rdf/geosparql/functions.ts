@@ -1,29 +1,47 @@
 import type * as RDF from '@rdfjs/types';
-import { DataFactory } from 'n3';
-import { PREFIXES, term, type Curie } from '../triples.js';
+import { DataFactory } from 'rdf-data-factory';
+import { GeosummlyError, messageOf } from '../../errors.js';
+import { PREFIXES } from '../triples.js';
+import { CRS84, crsNamed, type Crs } from './crs.js';
 import { distance } from './distance.js';
-import { centroid, convexHull, overlay, union, type Geometry } from './jts.js';
-import { area, buffer } from './measures.js';
-import { RELATIONS } from './relations.js';
-import { inOnePlane, readShape, writeShape, type Shape } from './shape.js';
+import { boundary, centroid, convexHull, overlay, union, type Geometry } from './jts.js';
+import { attempt, geometryLiteral, readGeometryLiteral } from './literals.js';
+import { area, buffer, length } from './measures.js';
+import { hasMatrix, RELATIONS } from './relations.js';
+import { inOnePlane, type Shape } from './shape.js';
 import { metresIn, squareMetresIn } from './units.js';
 
 export interface GeoFunction {
   /** The least and the most arguments. */
   readonly arity: readonly [number, number];
-  readonly datatype: RDF.NamedNode;
-  /** Throws if an argument will not do. */
-  call(args: readonly RDF.Term[]): RDF.Literal;
+  /** How many of them, from the first on, are geometries. */
+  readonly shapes: number;
+  /** Undefined if an argument will not do. Throws if that is for want of support, as for GML. */
+  readonly call: (args: readonly RDF.Term[]) => RDF.Literal | undefined;
 }
 
-export function shapeOf(value: RDF.Term): Shape {
-  const datatype = value.termType === 'Literal' && value.datatype.value;
-  if (datatype !== term('geo:wktLiteral').value && datatype !== term('xsd:string').value)
-    throw new RangeError('A geometry must be a geo:wktLiteral.');
-  return readShape(value.value);
+const terms = new DataFactory();
+const [BOOLEAN, DOUBLE, ANY_URI] = ['boolean', 'double', 'anyURI'].map((name) => terms.namedNode(PREFIXES.xsd + name));
+
+/** `compute` gets the geometries, then the other arguments, and throws if one will not do. */
+function define(
+  shapes: number,
+  arity: GeoFunction['arity'],
+  compute: (shapes: Shape[], others: RDF.Term[]) => RDF.Literal,
+): GeoFunction {
+  const call = (args: readonly RDF.Term[]): RDF.Literal | undefined =>
+    attempt(() => compute(args.slice(0, shapes).map(readGeometryLiteral), args.slice(shapes)));
+  return { shapes, arity, call };
 }
 
-export function numberOf(value: RDF.Term): number {
+const truth = (value: boolean): RDF.Literal => terms.literal(String(value), BOOLEAN);
+
+function double(value: number): RDF.Literal {
+  if (!Number.isFinite(value)) throw new RangeError('The shape has no such measure.');
+  return terms.literal(String(value), DOUBLE);
+}
+
+function radiusOf(value: RDF.Term): number {
   const isNumeric =
     value.termType === 'Literal' &&
     /#(double|float|decimal|\w*(integer|int|long|short|byte))$/i.test(value.datatype.value);
@@ -31,59 +49,69 @@ export function numberOf(value: RDF.Term): number {
   return parseFloat(value.value);
 }
 
-function define(
-  result: Curie,
-  arity: GeoFunction['arity'],
-  compute: (...args: RDF.Term[]) => string | number | boolean,
-): GeoFunction {
-  const datatype = term(result);
+/** Without a unit, a measure is in metres. */
+function sizeOf(unit: RDF.Term | undefined, sizeIn = metresIn): number {
+  const size = unit ? sizeIn(unit.value) : 1;
+  if (size === undefined) throw new RangeError('That is no unit that we know.');
+  return size;
+}
+
+/** A function that takes a unit last, and its twin for metres. */
+function withUnit(name: string, shapes: number, others: number, compute: Parameters<typeof define>[2]) {
+  const least = shapes + others;
   return {
-    arity,
-    datatype,
-    call(args) {
-      const value = compute(...args);
-      if (Number.isNaN(value)) throw new RangeError('The shape does not lie on the Earth.');
-      return DataFactory.literal(String(value), datatype);
-    },
+    [name]: define(shapes, [least, least + 1], compute),
+    [`metric${name[0].toUpperCase()}${name.slice(1)}`]: define(shapes, [least, least], compute),
   };
 }
 
+/** A new geometry has the format and the CRS of the first argument. */
 function unary(compute: (geometry: Geometry) => Geometry): GeoFunction {
-  return define('geo:wktLiteral', [1, 1], (a) => writeShape(shapeOf(a).crs, compute(shapeOf(a).geometry)));
+  return define(1, [1, 1], ([a]) => geometryLiteral(a.format, a.crs, compute(a.geometry)));
 }
 
-/** The result is in the CRS of the first argument. */
 function binary(compute: (a: Geometry, b: Geometry) => Geometry): GeoFunction {
-  return define('geo:wktLiteral', [2, 2], (a, b) => {
-    const [own, { crs, first, second }] = [shapeOf(a).crs, inOnePlane(shapeOf(a), shapeOf(b))];
+  return define(2, [2, 2], ([a, b]) => {
+    const { crs, first, second } = inOnePlane(a, b);
     const result = compute(first, second);
-    return writeShape(own, crs === own ? result : own.fromLonLat(result));
+    return geometryLiteral(a.format, a.crs, crs === a.crs ? result : a.crs.fromLonLat(result));
   });
 }
 
-/** Without a unit, a measure is in metres. */
-export const metresOf = (unit?: RDF.Term): number => (unit ? metresIn(unit.value) : 1);
+/** The least or greatest coordinate, in the order of axes that the literal has. */
+function extreme(axis: 'x' | 'y' | 'z', pick: (a: number, b: number) => number): GeoFunction {
+  return define(1, [1, 1], ([{ geometry }]) => {
+    const values = geometry.getCoordinates().map((coordinate) => coordinate[axis] ?? NaN);
+    return double(values.reduce((a, b) => pick(a, b)));
+  });
+}
 
-const measureDistance = (a: RDF.Term, b: RDF.Term, unit?: RDF.Term): number =>
-  distance(shapeOf(a), shapeOf(b)) / metresOf(unit);
-const measureArea = (a: RDF.Term, unit?: RDF.Term): number =>
-  area(shapeOf(a)) / (unit ? squareMetresIn(unit.value) : 1);
-const drawBuffer = (a: RDF.Term, radius: RDF.Term, unit?: RDF.Term): string =>
-  writeShape(shapeOf(a).crs, buffer(shapeOf(a), numberOf(radius) * metresOf(unit)));
+function targetCrs({ value }: RDF.Term): Crs {
+  try {
+    return crsNamed(value);
+  } catch (error) {
+    throw new GeosummlyError('BAD_INPUT', messageOf(error));
+  }
+}
+
+function transform([shape]: Shape[], [target]: RDF.Term[]): RDF.Literal {
+  const crs = targetCrs(target);
+  return geometryLiteral(shape.format, crs, crs === shape.crs ? shape.geometry : crs.fromLonLat(shape.lonLat));
+}
 
 const BY_NAME: Record<string, GeoFunction> = {
   ...Object.fromEntries(
-    Object.entries(RELATIONS).map(([name, holds]) => [
-      name,
-      define('xsd:boolean', [2, 2], (a, b) => holds(shapeOf(a), shapeOf(b))),
-    ]),
+    Object.entries(RELATIONS).map(([name, holds]) => [name, define(2, [2, 2], ([a, b]) => truth(holds(a, b)))]),
   ),
-  distance: define('xsd:double', [2, 3], measureDistance),
-  metricDistance: define('xsd:double', [2, 2], measureDistance),
-  area: define('xsd:double', [1, 2], measureArea),
-  metricArea: define('xsd:double', [1, 1], measureArea),
-  buffer: define('geo:wktLiteral', [2, 3], drawBuffer),
-  metricBuffer: define('geo:wktLiteral', [2, 2], drawBuffer),
+  relate: define(2, [3, 3], ([a, b], [pattern]) => truth(hasMatrix(a, b, [pattern.value]))),
+  ...withUnit('distance', 2, 0, ([a, b], [unit]) => double(distance(a, b) / sizeOf(unit))),
+  ...withUnit('area', 1, 0, ([a], [unit]) => double(area(a) / sizeOf(unit, squareMetresIn))),
+  ...withUnit('length', 1, 0, ([a], [unit]) => double(length(a) / sizeOf(unit))),
+  ...withUnit('perimeter', 1, 0, ([a], [unit]) => double(length(a) / sizeOf(unit))),
+  ...withUnit('buffer', 1, 1, ([a], [radius, unit]) =>
+    geometryLiteral(a.format, a.crs, buffer(a, radiusOf(radius) * sizeOf(unit))),
+  ),
+  boundary: unary(boundary),
   convexHull: unary(convexHull),
   envelope: unary((geometry) => geometry.getEnvelope()),
   centroid: unary(centroid),
@@ -91,7 +119,16 @@ const BY_NAME: Record<string, GeoFunction> = {
   union: binary(union),
   difference: binary(overlay.difference),
   symDifference: binary(overlay.symDifference),
-  getSRID: define('xsd:anyURI', [1, 1], (a) => shapeOf(a).crs.iri),
+  minX: extreme('x', Math.min),
+  maxX: extreme('x', Math.max),
+  minY: extreme('y', Math.min),
+  maxY: extreme('y', Math.max),
+  minZ: extreme('z', Math.min),
+  maxZ: extreme('z', Math.max),
+  asWKT: define(1, [1, 1], ([a]) => geometryLiteral('wkt', a.crs, a.geometry)),
+  asGeoJSON: define(1, [1, 1], ([a]) => geometryLiteral('geojson', CRS84, a.lonLat)),
+  transform: define(1, [2, 2], transform),
+  getSRID: define(1, [1, 1], ([a]) => terms.literal(a.crs.iri, ANY_URI)),
 };
 
 /** By IRI. */

@@ -3,9 +3,13 @@
 import SimplePointInAreaLocator from 'jsts/org/locationtech/jts/algorithm/locate/SimplePointInAreaLocator.js';
 import Centroid from 'jsts/org/locationtech/jts/algorithm/Centroid.js';
 import ConvexHull from 'jsts/org/locationtech/jts/algorithm/ConvexHull.js';
+import JtsCoordinate from 'jsts/org/locationtech/jts/geom/Coordinate.js';
 import GeometryFactory from 'jsts/org/locationtech/jts/geom/GeometryFactory.js';
+import GeoJSONReader from 'jsts/org/locationtech/jts/io/GeoJSONReader.js';
+import GeoJSONWriter from 'jsts/org/locationtech/jts/io/GeoJSONWriter.js';
 import WKTReader from 'jsts/org/locationtech/jts/io/WKTReader.js';
 import WKTWriter from 'jsts/org/locationtech/jts/io/WKTWriter.js';
+import BoundaryOp from 'jsts/org/locationtech/jts/operation/BoundaryOp.js';
 import BufferOp from 'jsts/org/locationtech/jts/operation/buffer/BufferOp.js';
 import OverlayOp from 'jsts/org/locationtech/jts/operation/overlay/OverlayOp.js';
 import RelateOp from 'jsts/org/locationtech/jts/operation/relate/RelateOp.js';
@@ -15,6 +19,7 @@ import UnionOp from 'jsts/org/locationtech/jts/operation/union/UnionOp.js';
 export interface Coordinate {
   x: number;
   y: number;
+  z?: number;
 }
 
 export interface Geometry {
@@ -50,7 +55,35 @@ export const relate = RelateOp as Binary<
 export const overlay = OverlayOp as Binary<'intersection' | 'difference' | 'symDifference', Geometry>;
 
 export const readWkt = (text: string): Geometry => reader.read(text);
-export const writeWkt = (geometry: Geometry): string => writer.write(geometry);
+/** JTS has a type of its own for the boundary of a polygon, which WKT lacks. */
+export const writeWkt = (geometry: Geometry): string => writer.write(geometry).replaceAll('LINEARRING', 'LINESTRING');
+export const pointAt = (x: number, y: number): Geometry => points.createPoint(new JtsCoordinate(x, y));
+
+const geoJsonReader = new GeoJSONReader(factory) as { read(json: object): Geometry };
+const geoJsonWriter = new GeoJSONWriter() as { write(geometry: Geometry): object };
+
+export function readGeoJson(text: string): Geometry {
+  const json = JSON.parse(text) as { type?: unknown; crs?: unknown; coordinates?: unknown[] } | null;
+  const type = String(json?.type);
+  if (!json || !/^((Multi)?(Point|LineString|Polygon)|GeometryCollection)$/.test(type))
+    throw new RangeError('GeoJSON must be a geometry, such as a Point or a Polygon.');
+  if (json.crs && !/CRS84|4326/.test(JSON.stringify(json.crs))) throw new RangeError('GeoJSON must be in CRS84.');
+  if (json.coordinates?.length === 0) return readWkt(`${type} EMPTY`);
+  if (json.coordinates?.flat(4).some((value) => typeof value !== 'number'))
+    throw new RangeError('A coordinate is no number.');
+  return geoJsonReader.read(json);
+}
+
+export function writeGeoJson(geometry: Geometry): string {
+  const type = geometry.getGeometryType().replace('LinearRing', 'LineString');
+  if (geometry.isEmpty() && type !== 'GeometryCollection') return JSON.stringify({ type, coordinates: [] });
+  const simple = geometry.getGeometryType() === type ? geometry : readWkt(writeWkt(geometry));
+  return JSON.stringify(geoJsonWriter.write(simple));
+}
+
+/** The nine-intersection matrix, as in `212101212`. */
+export const intersectionMatrix = (a: Geometry, b: Geometry): string => String(RelateOp.relate(a, b));
+export const boundary = (geometry: Geometry): Geometry => BoundaryOp.getBoundary(geometry) as Geometry;
 export const union = (a: Geometry, b: Geometry): Geometry => UnionOp.union(a, b) as Geometry;
 /** Merges the members of a collection, which the relations and overlays cannot take as they are. */
 export const dissolve = (geometry: Geometry): Geometry => UnaryUnionOp.union(geometry) as Geometry;

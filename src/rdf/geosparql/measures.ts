@@ -1,7 +1,7 @@
 import geodesic from 'geographiclib-geodesic';
 import proj4 from 'proj4';
 import { EARTH_RADIUS_METRES, unwrap } from '../../analysis/sphere.js';
-import { centroid, mapCoordinates, pathsOf, planarBuffer, readWkt, type Geometry } from './jts.js';
+import { centroid, mapCoordinates, pathsOf, planarBuffer, readWkt, type Geometry, type Path } from './jts.js';
 import type { Shape } from './shape.js';
 
 interface PolygonArea {
@@ -19,6 +19,22 @@ export function area({ lonLat }: Shape): number {
     total += Math.abs(ring.Compute(false, true).area) * (role === 'hole' ? -1 : 1);
   }
   return total;
+}
+
+function metresAlong(paths: readonly Path[]): number {
+  let total = 0;
+  for (const { positions } of paths) {
+    for (let i = 1; i < positions.length; i++) {
+      const from = positions[i - 1];
+      total += geodesic.Geodesic.WGS84.Inverse(from.y, from.x, positions[i].y, positions[i].x).s12 ?? NaN;
+    }
+  }
+  return total;
+}
+
+/** Metres along all its lines and rings, on the WGS 84 ellipsoid. */
+export function length({ lonLat }: Shape): number {
+  return metresAlong(pathsOf(lonLat));
 }
 
 /** In the shape's own CRS. It is drawn in an azimuthal equidistant projection about the shape's centre. */

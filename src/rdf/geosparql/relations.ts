@@ -1,4 +1,4 @@
-import { locate, relate, type Geometry } from './jts.js';
+import { intersectionMatrix, locate, relate, type Geometry } from './jts.js';
 import { inOnePlane, type Shape } from './shape.js';
 
 /** Most tests are of a venue against a district, and need no full intersection matrix. */
@@ -24,9 +24,28 @@ function relation(test: (a: Geometry, b: Geometry) => boolean): (a: Shape, b: Sh
 const sfIntersects = relation(intersects);
 const equals = relation(relate.equalsTopo);
 
-/** The Simple Features relations. */
+/** What each character of a pattern accepts: an intersection is empty (F), or has a dimension. */
+const ACCEPTED: Record<string, string> = { T: '012', F: 'F', '*': 'F012', 0: '0', 1: '1', 2: '2' };
+
+/** Whether the shapes' nine-intersection matrix fits any of these patterns. Throws for a pattern that is none. */
+export function hasMatrix(a: Shape, b: Shape, patterns: readonly string[]): boolean {
+  if (!patterns.every((pattern) => /^[TF*012]{9}$/i.test(pattern))) throw new RangeError('That is no DE-9IM pattern.');
+  const { first, second } = inOnePlane(a, b);
+  const matrix = intersectionMatrix(first, second);
+  return patterns.some((pattern) =>
+    [...pattern.toUpperCase()].every((wanted, i) => ACCEPTED[wanted].includes(matrix[i])),
+  );
+}
+
+function matrixRelation(...patterns: string[]): (a: Shape, b: Shape) => boolean {
+  return (a, b) => hasMatrix(a, b, patterns);
+}
+
+const sfEquals = (a: Shape, b: Shape): boolean => (a.geometry.isEmpty() && b.geometry.isEmpty()) || equals(a, b);
+
+/** The relations of Simple Features, of Egenhofer and of RCC8, with the patterns that GeoSPARQL gives them. */
 export const RELATIONS = {
-  sfEquals: (a, b) => (a.geometry.isEmpty() && b.geometry.isEmpty()) || equals(a, b),
+  sfEquals,
   sfDisjoint: (a, b) => !sfIntersects(a, b),
   sfIntersects,
   sfTouches: relation(relate.touches),
@@ -34,4 +53,28 @@ export const RELATIONS = {
   sfWithin: relation((a, b) => contains(b, a)),
   sfContains: relation(contains),
   sfOverlaps: relation(relate.overlaps),
+  // The standard's TFFFTFFFT asks for a boundary, and so would keep a point from being equal to itself.
+  ehEquals: sfEquals,
+  ehDisjoint: matrixRelation('FF*FF****'),
+  ehMeet: matrixRelation('FT*******', 'F**T*****', 'F***T****'),
+  ehOverlap: matrixRelation('T*T***T**'),
+  ehCovers: matrixRelation('T*TFT*FF*'),
+  ehCoveredBy: matrixRelation('TFF*TFT**'),
+  ehInside: matrixRelation('TFF*FFT**'),
+  ehContains: matrixRelation('T*TFF*FF*'),
+  rcc8eq: matrixRelation('TFFFTFFFT'),
+  rcc8dc: matrixRelation('FFTFFTTTT'),
+  rcc8ec: matrixRelation('FFTFTTTTT'),
+  rcc8po: matrixRelation('TTTTTTTTT'),
+  rcc8tppi: matrixRelation('TTTFTTFFT'),
+  rcc8tpp: matrixRelation('TFFTTFTTT'),
+  rcc8ntpp: matrixRelation('TFFTFFTTT'),
+  rcc8ntppi: matrixRelation('TTTFFTFFT'),
 } satisfies Record<string, (a: Shape, b: Shape) => boolean>;
+
+/** Whether the function of this name holds only of shapes that share a point. `matrix` is the pattern of `relate`. */
+export function impliesContact(name: string, matrix = ''): boolean {
+  // These four places are where interiors and boundaries meet.
+  if (name === 'relate') return [0, 1, 3, 4].some((i) => /[T012]/i.test(matrix.charAt(i)));
+  return Object.hasOwn(RELATIONS, name) && !['sfDisjoint', 'ehDisjoint', 'rcc8dc'].includes(name);
+}

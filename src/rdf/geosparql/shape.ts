@@ -1,9 +1,12 @@
 import { LRUCache } from 'lru-cache';
 import { CRS84, crsNamed, type Crs } from './crs.js';
-import { dissolve, mapCoordinates, readWkt, writeWkt, type Geometry } from './jts.js';
+import { dissolve, mapCoordinates, pointAt, readGeoJson, readWkt, type Geometry } from './jts.js';
 
-/** The value of a WKT literal. */
+export type ShapeFormat = 'wkt' | 'geojson';
+
+/** The value of a geometry literal. */
 export interface Shape {
+  readonly format: ShapeFormat;
   readonly crs: Crs;
   /** In its own coordinates. */
   readonly geometry: Geometry;
@@ -11,25 +14,41 @@ export interface Shape {
 }
 
 /** A filter meets the same literals row after row. Sizes are in characters, with a charge for each entry. */
-const parsed = new LRUCache<string, Shape>({ maxSize: 8_000_000, sizeCalculation: (_, text) => text.length + 200 });
+function remembering(read: (text: string) => Shape): (text: string) => Shape {
+  const shapes = new LRUCache<string, Shape>({ maxSize: 4_000_000, sizeCalculation: (_, text) => text.length + 200 });
+  return (text) => {
+    const known = shapes.get(text);
+    if (known) return known;
+    const shape = read(text);
+    shapes.set(text, shape);
+    return shape;
+  };
+}
+
+function checkedShape(format: ShapeFormat, crs: Crs, geometry: Geometry): Shape {
+  if (!geometry.getCoordinates().every(({ x, y }) => Number.isFinite(x + y)))
+    throw new RangeError('A coordinate is no number.');
+  return { format, crs, geometry, lonLat: crs.toLonLat(geometry) };
+}
+
+const EMPTY = 'GEOMETRYCOLLECTION EMPTY';
+
+const readAnyWkt = remembering((text) => {
+  const [, name, wkt] = /^(?:<([^>]*)>)?\s*(.*)$/s.exec(text.trim()) as RegExpExecArray;
+  return checkedShape('wkt', name === undefined ? CRS84 : crsNamed(name), readWkt(wkt || EMPTY));
+});
 
 /** Reads the text of a `geo:wktLiteral`: an optional CRS in angle brackets, then WKT. Throws if it is not that. */
 export function readShape(text: string): Shape {
-  let shape = parsed.get(text);
-  if (!shape) {
-    const [, name, wkt] = /^(?:<([^>]*)>)?\s*(.*)$/s.exec(text.trim()) as RegExpExecArray;
-    const crs = name === undefined ? CRS84 : crsNamed(name);
-    const geometry = readWkt(wkt || 'GEOMETRYCOLLECTION EMPTY');
-    if (!geometry.getCoordinates().every(({ x, y }) => Number.isFinite(x + y)))
-      throw new RangeError('A coordinate is no number.');
-    parsed.set(text, (shape = { crs, geometry, lonLat: crs.toLonLat(geometry) }));
-  }
-  return shape;
+  // A venue's point. There are too many to remember, and the general parser takes ten times as long.
+  const point = /^POINT\((-?\d+(?:\.\d+)?) (-?\d+(?:\.\d+)?)\)$/.exec(text);
+  return point ? checkedShape('wkt', CRS84, pointAt(Number(point[1]), Number(point[2]))) : readAnyWkt(text);
 }
 
-export function writeShape(crs: Crs, geometry: Geometry): string {
-  return (crs === CRS84 ? '' : `<${crs.iri}> `) + writeWkt(geometry);
-}
+/** Reads the text of a `geo:geoJSONLiteral`. Throws if it is no geometry. */
+export const readGeoJsonShape = remembering((text) =>
+  checkedShape('geojson', CRS84, text.trim() === '' ? readWkt(EMPTY) : readGeoJson(text)),
+);
 
 /** Two shapes in one plane, ready for a relation or an overlay: their own if they share it, or else CRS84. */
 export function inOnePlane(a: Shape, b: Shape): { crs: Crs; first: Geometry; second: Geometry } {

@@ -1,55 +1,65 @@
 import Flatbush from 'flatbush';
 import { METRES_PER_DEGREE, RADIANS } from '../../analysis/sphere.js';
+import type { Bounds } from '../../db/venue-search/by-place.js';
 import type { Shape } from './shape.js';
 
-/** A geometry of our data: its IRI, and its WKT in CRS84. */
-export interface StoredGeometry {
-  readonly iri: string;
-  readonly wkt: string;
-}
-
-type Bounds = [west: number, south: number, east: number, north: number];
+/** About a tenth of a millimetre. It makes up for rounding, and for the open edges of `Bounds`. */
+const MARGIN_DEGREES = 1e-9;
 
 /** Distances take edges as great circles, which bulge towards the pole: by less than width² / 4, in radians. */
-function withBulge([west, south, east, north]: Bounds): Bounds {
+export function withBulge([west, south, east, north]: Bounds): Bounds {
   const bulge = ((east - west) ** 2 * RADIANS) / 4;
   return [west, south - bulge, east, north + bulge];
 }
 
-/** Read off the text, which spares building a geometry for each venue. */
-function boundsOf(wkt: string): Bounds {
-  const bounds: Bounds = [Infinity, Infinity, -Infinity, -Infinity];
-  wkt.match(/-?\d[\d.e+-]*/g)?.forEach((text, i) => {
-    const [axis, value] = [i % 2, Number(text)];
-    bounds[axis] = Math.min(bounds[axis], value);
-    bounds[axis + 2] = Math.max(bounds[axis + 2], value);
-  });
-  return bounds;
+/**
+ * Boxes that hold all that touches the shape, or that lies within so many metres of it. There is one for each turn of
+ * the Earth, since a shape that crosses the antimeridian counts on past 180°.
+ */
+export function boxesAround({ lonLat }: Shape, metres?: number): Bounds[] {
+  if (lonLat.isEmpty()) return [];
+  const envelope = lonLat.getEnvelopeInternal();
+  const bounds: Bounds = [envelope.getMinX(), envelope.getMinY(), envelope.getMaxX(), envelope.getMaxY()];
+  const [west, south, east, north] = metres === undefined ? bounds : withBulge(bounds);
+  const up = (1.001 * Math.min(metres ?? 0, 4e7)) / METRES_PER_DEGREE + MARGIN_DEGREES;
+  // A degree of longitude is shortest at the latitude that is farthest from the equator.
+  const farthest = Math.max(Math.abs(south), Math.abs(north)) + up;
+  const across = farthest >= 90 ? 360 : up / Math.cos(farthest * RADIANS);
+  const isAllAround = east - west + 2 * across >= 360 || west < -540 || east > 540;
+  const [bottom, top] = [Math.max(south - up, -91), Math.min(north + up, 91)];
+  if (isAllAround) return [[-540, bottom, 540, top]];
+  return [-360, 0, 360].map((turn) => [west - across + turn, bottom, east + across + turn, top]);
 }
 
-/** An R-tree over geometries. */
-export class SpatialIndex {
+/** Read off the text, which spares building a geometry. */
+function boundsOf(wkt: string): Bounds {
+  const low = [Infinity, Infinity];
+  const high = [-Infinity, -Infinity];
+  wkt.match(/-?\d[\d.e+-]*/g)?.forEach((text, i) => {
+    const axis = i % 2;
+    low[axis] = Math.min(low[axis], Number(text));
+    high[axis] = Math.max(high[axis], Number(text));
+  });
+  return [low[0], low[1], high[0], high[1]];
+}
+
+/** An R-tree over things that have a shape of our own making: two-dimensional WKT in CRS84. */
+export class SpatialIndex<Item> {
   private readonly tree: Flatbush | null = null;
 
-  constructor(private readonly geometries: readonly StoredGeometry[]) {
-    if (geometries.length === 0) return;
-    this.tree = new Flatbush(geometries.length);
-    for (const { wkt } of geometries) this.tree.add(...withBulge(boundsOf(wkt)));
+  constructor(
+    private readonly items: readonly Item[],
+    wktOf: (item: Item) => string,
+  ) {
+    if (items.length === 0) return;
+    this.tree = new Flatbush(items.length);
+    for (const item of items) this.tree.add(...withBulge(boundsOf(wktOf(item))));
     this.tree.finish();
   }
 
-  /** Every geometry within this many metres of the shape, and some that are farther. */
-  near({ lonLat }: Shape, metres: number): StoredGeometry[] {
-    const { tree } = this;
-    if (!tree || lonLat.isEmpty()) return [];
-    const box = lonLat.getEnvelopeInternal();
-    const [west, south, east, north] = withBulge([box.getMinX(), box.getMinY(), box.getMaxX(), box.getMaxY()]);
-    const up = (1.001 * metres) / METRES_PER_DEGREE;
-    const farthest = Math.max(Math.abs(south), Math.abs(north)) + up;
-    const across = farthest >= 90 ? 360 : up / Math.cos(farthest * RADIANS);
-    const found = [-360, 0, 360].flatMap((turn) =>
-      tree.search(west - across + turn, south - up, east + across + turn, north + up),
-    );
-    return Array.from(new Set(found), (i) => this.geometries[i]);
+  /** Those whose bounds meet any of the boxes. */
+  search(boxes: readonly Bounds[]): Item[] {
+    const found = boxes.flatMap((box) => this.tree?.search(...box) ?? []);
+    return Array.from(new Set(found), (i) => this.items[i]);
   }
 }

@@ -32,14 +32,13 @@ const AREAS = new Map([
   ...table(QUDT, { M2: 1, KiloM2: 1e6, HA: 1e4, AC: 4046.8564224 }),
 ]);
 
-export function metresIn(unit: string): number {
-  const size = LENGTHS.get(unit);
-  if (size === undefined)
-    throw new RangeError(`<${unit}> is no unit that we know. Use one such as <${PREFIXES.uom}metre>.`);
-  return size;
+/** Undefined for a unit that we do not know. */
+export function metresIn(unit: string): number | undefined {
+  return LENGTHS.get(unit);
 }
 
 /** A unit of length stands for its square. */
-export function squareMetresIn(unit: string): number {
-  return AREAS.get(unit) ?? metresIn(unit) ** 2;
+export function squareMetresIn(unit: string): number | undefined {
+  const side = LENGTHS.get(unit);
+  return side === undefined ? AREAS.get(unit) : side ** 2;
 }

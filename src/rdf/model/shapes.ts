@@ -72,6 +72,8 @@ const SHAPES: Partial<Record<Curie, Partial<Record<Curie, Constraints>>>> = {
     'gs:category': some(instance('skos:Concept')),
     'gs:popularity': optional(datatype('xsd:double')),
     'geo:hasGeometry': one(instance('geo:Geometry')),
+    'geo:hasDefaultGeometry': one(instance('geo:Geometry')),
+    'geo:sfWithin': LINK,
     'schema:sameAs': LINK,
   },
   'gs:Evaluation': {

@@ -1,40 +1,76 @@
-import type { Quad } from 'n3';
+import { DataFactory, type Literal, type NamedNode, type Quad } from 'n3';
+import type { VenueColumn } from '../../db/venue-search/read-venues.js';
+import type { MemberKey } from '../../types/ids.js';
 import type { StoredVenue } from '../../types/stored.js';
 import type { Iris } from '../iris.js';
-import { about, double, iri, term, text, webAddress } from '../triples.js';
-import { geometryTriples } from './geometry.js';
+import { double, iri, term, text, typed, webAddress, type Curie } from '../triples.js';
+import { toWkt } from './geometry.js';
 
-export function venueTriples(iris: Iris, venue: StoredVenue): Quad[] {
-  const subject = iris.venue(venue);
-  const links = (venue.links ?? []).map(webAddress);
-  return [
-    ...about(subject, {
-      'rdf:type': [term('schema:Place'), term('geo:Feature')],
-      'rdfs:label': text(venue.name),
-      'dcterms:identifier': text(venue.id),
-      'gs:category': venue.categories.map((slug) => iri(iris.category(slug))),
-      'gs:popularity': double(venue.popularity),
-      'geo:hasGeometry': iri(`${subject}#point`),
-      // The other links name pages about the place. Only Wikidata's names the place itself.
-      'schema:sameAs': links,
-      'owl:sameAs': links.filter((link) => link?.value.startsWith('http://www.wikidata.org/entity/')),
-    }),
-    ...geometryTriples(`${subject}#point`, { type: 'Point', coordinates: [venue.longitude, venue.latitude] }),
-  ];
+/** A property of a venue or of its point. The dumps and SPARQL both follow these descriptions. */
+export interface VenueProperty {
+  readonly of: 'venue' | 'point';
+  readonly predicate: Curie;
+  /** What its values are made from. Without a column they are the same for all venues, or they are the point. */
+  readonly column?: VenueColumn;
+  readonly values:
+    ((venue: StoredVenue, iris: Iris) => (NamedNode | Literal | null)[]) | readonly NamedNode[] | 'point';
 }
 
-/** The triples of a venue that has every property, from which the query planner learns what venues can match. */
-export function specimenVenueTriples(iris: Iris): Quad[] {
-  const links = ['http://www.wikidata.org/entity/Q1'];
-  return venueTriples(iris, {
-    owner: '',
-    number: 1,
-    id: '',
-    name: '',
-    categories: [''],
-    longitude: 0,
-    latitude: 0,
-    popularity: 0,
-    links,
-  });
+export const POINT_FRAGMENT = '#point';
+
+export const VENUE_PROPERTIES: readonly VenueProperty[] = [
+  { of: 'venue', predicate: 'rdf:type', values: [term('schema:Place'), term('geo:Feature')] },
+  { of: 'venue', predicate: 'rdfs:label', column: 'name', values: ({ name }) => [text(name)] },
+  { of: 'venue', predicate: 'dcterms:identifier', column: 'id', values: ({ id }) => [text(id)] },
+  {
+    of: 'venue',
+    predicate: 'gs:category',
+    column: 'categories',
+    values: ({ categories }, iris) => [...new Set(categories)].map((slug) => iri(iris.category(slug))),
+  },
+  { of: 'venue', predicate: 'gs:popularity', column: 'popularity', values: ({ popularity }) => [double(popularity)] },
+  { of: 'venue', predicate: 'geo:hasGeometry', values: 'point' },
+  { of: 'venue', predicate: 'geo:hasDefaultGeometry', values: 'point' },
+  { of: 'venue', predicate: 'schema:sameAs', column: 'links', values: linksOf },
+  // The other links name pages about the place. Only Wikidata's names the place itself.
+  {
+    of: 'venue',
+    predicate: 'owl:sameAs',
+    column: 'links',
+    values: (venue) => linksOf(venue).filter(({ value }) => value.startsWith('http://www.wikidata.org/entity/')),
+  },
+  { of: 'point', predicate: 'rdf:type', values: [term('geo:Geometry')] },
+  {
+    of: 'point',
+    predicate: 'geo:asWKT',
+    column: 'location',
+    values: ({ longitude, latitude }) => [
+      typed(toWkt({ type: 'Point', coordinates: [longitude, latitude] }), 'geo:wktLiteral'),
+    ],
+  },
+];
+
+function linksOf({ links }: StoredVenue): NamedNode[] {
+  const addresses = (links ?? []).flatMap((link) => webAddress(link)?.value ?? []);
+  return [...new Set(addresses)].map(iri);
+}
+
+export function venueTriples(iris: Iris, venue: StoredVenue): Quad[] {
+  const address = iris.venue(venue);
+  const nodes = { venue: iri(address), point: iri(address + POINT_FRAGMENT) };
+  const triples: Quad[] = [];
+  for (const { of, predicate, values } of VENUE_PROPERTIES) {
+    const objects = typeof values === 'function' ? values(venue, iris) : values;
+    for (const object of objects === 'point' ? [nodes.point] : objects)
+      if (object) triples.push(DataFactory.quad(nodes[of], term(predicate), object));
+  }
+  return triples;
+}
+
+/** The converse of a cluster's `geo:sfContains`. It belongs to a summary, where a venue's other triples do not. */
+export function withinTriples(iris: Iris, cluster: MemberKey, owner: string, venueNumbers: readonly number[]): Quad[] {
+  const object = iri(iris.cluster(cluster));
+  return venueNumbers.map((number) =>
+    DataFactory.quad(iri(iris.venue({ owner, number })), term('geo:sfWithin'), object),
+  );
 }

@@ -3,18 +3,27 @@ import { toAlgebra } from '@traqula/algebra-sparql-1-2';
 import { Algebra } from '@traqula/algebra-transformations-1-2';
 import { Parser } from '@traqula/parser-sparql-1-2';
 import { messageOf } from '../../errors.js';
-import { operationsIn, terms } from './algebra.js';
 import { READ_ONLY, SparqlError, type DatasetClause } from './messages.js';
+import type { Names } from './scope.js';
+import { terms } from './terms.js';
+
+const { Types } = Algebra;
+
+export type QueryForm =
+  | { readonly kind: 'ask' }
+  | { readonly kind: 'select'; readonly variables: string[] }
+  | { readonly kind: 'construct'; readonly template: readonly Algebra.Pattern[] }
+  | { readonly kind: 'describe'; readonly resources: readonly RDF.Term[] };
 
 export interface ParsedQuery {
-  readonly form: 'select' | 'ask' | 'construct' | 'describe';
-  /** Without its FROM clauses. */
-  readonly operation: Algebra.Operation;
+  readonly form: QueryForm;
+  /** What gives the solutions that the form is made from: the WHERE clause and its modifiers. */
+  readonly pattern: Algebra.Operation;
+  /** From its FROM clauses. */
   readonly dataset: DatasetClause | null;
-  /** What follows each GRAPH. */
-  readonly graphNames: readonly RDF.Term[];
-  /** Whether a LIMIT may be written after its text. */
-  readonly openEnded: boolean;
+  readonly baseIri: string;
+  /** The names of the variables in its text. */
+  readonly written: Names;
 }
 
 class UnexpectedToken extends Error {
@@ -42,26 +51,41 @@ export function parseQuery(query: string, baseIRI: string): ParsedQuery {
       if (tree.updates.some(({ operation }) => operation)) throw new SparqlError(403, READ_ONLY);
       throw new UnexpectedToken(NaN, '');
     }
-    const whole = toAlgebra(tree, { quads: true, blankToVariable: true, baseIRI, dataFactory: terms });
-    const from = whole.type === Algebra.Types.FROM ? whole : null;
+    const whole = toAlgebra(tree, { blankToVariable: true, baseIRI, dataFactory: terms });
+    const from = whole.type === Types.FROM ? whole : null;
+    const bases = tree.context.filter((definition) => definition.subType === 'base');
     return {
-      form: tree.subType,
-      operation: from?.input ?? whole,
+      ...splitForm(from?.input ?? whole),
       dataset: from && {
         defaultGraphs: from.default.map(({ value }) => value),
         namedGraphs: from.named.map(({ value }) => value),
       },
-      // Above, GRAPH is folded into the patterns, and so is lost where it holds none.
-      graphNames: /graph/i.test(query)
-        ? operationsIn(toAlgebra(parser.parse(query, { baseIRI }), { baseIRI })).flatMap((each) =>
-            each.type === Algebra.Types.GRAPH ? each.name : [],
-          )
-        : [],
-      openEnded: tree.solutionModifiers.limitOffset?.limit === undefined && !tree.values,
+      baseIri: bases.reduce((base, { value }) => URL.parse(value.value, base)?.href ?? base, baseIRI),
+      written: new Set(query.match(/(?<=[?$])[\p{L}\p{M}\p{N}_\u00b7]+/gu)),
     };
   } catch (error) {
     if (error instanceof SparqlError) throw error;
     throw new SparqlError(400, error instanceof RangeError ? 'The query is nested too deeply.' : explain(query, error));
+  }
+}
+
+function splitForm(operation: Algebra.Operation): Pick<ParsedQuery, 'form' | 'pattern'> {
+  switch (operation.type) {
+    case Types.SLICE:
+    case Types.DISTINCT:
+    case Types.REDUCED: {
+      // The parser puts LIMIT around a CONSTRUCT, though it counts solutions and not triples.
+      const { form, pattern } = splitForm(operation.input);
+      return { form, pattern: { ...operation, input: pattern } };
+    }
+    case Types.PROJECT:
+      return { form: { kind: 'select', variables: operation.variables.map(({ value }) => value) }, pattern: operation };
+    case Types.CONSTRUCT:
+      return { form: { kind: 'construct', template: operation.template }, pattern: operation.input };
+    case Types.DESCRIBE:
+      return { form: { kind: 'describe', resources: operation.terms }, pattern: operation.input };
+    default:
+      return { form: { kind: 'ask' }, pattern: (operation as Algebra.Ask).input };
   }
 }
 

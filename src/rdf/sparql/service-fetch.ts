@@ -54,7 +54,8 @@ function bounded(response: Response, megabytes: number): Response {
   let room = megabytes * 2 ** 20;
   const meter = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
-      if ((room -= chunk.length) >= 0) controller.enqueue(chunk);
+      room -= chunk.length;
+      if (room >= 0) controller.enqueue(chunk);
       else
         controller.error(
           new SparqlError(502, `A SERVICE sent more than ${megabytes} MB (GEOSUMMLY_SPARQL_MAX_RESULT_MB).`),

@@ -9,7 +9,7 @@ export class QueueFullError extends SparqlError {
 
 /** Shares queries among a few workers, which are started when they are first needed, and queues the rest. */
 export class SparqlService {
-  /** Oldest first. The first that is free gets the query, since it has the most loaded. */
+  /** Oldest first. The first that is free gets the query, since it is the most likely to have its summaries. */
   private workers: WorkerProcess[] = [];
   private readonly busy = new Set<WorkerProcess>();
   private readonly waiting = new Set<(worker: WorkerProcess | null) => void>();
@@ -43,8 +43,9 @@ export class SparqlService {
   private take(): WorkerProcess | null {
     if (this.busy.size >= this.setup.settings.sparqlWorkers) return null;
     this.workers = this.workers.filter(({ alive }) => alive);
-    let worker = this.workers.find((each) => !this.busy.has(each));
-    if (!worker) this.workers.push((worker = new WorkerProcess(this.setup)));
+    const idle = this.workers.find((each) => !this.busy.has(each));
+    const worker = idle ?? new WorkerProcess(this.setup);
+    if (!idle) this.workers.push(worker);
     this.busy.add(worker);
     return worker;
   }

@@ -1,17 +1,29 @@
 // Answers one SPARQL query at a time. It runs as a process of its own: only ending it stops a runaway query, and only
-// a process can have its WebAssembly memory capped, or run out of heap without taking the server with it.
+// a process can run out of heap without taking the server with it.
 
-import { setImmediate } from 'node:timers/promises';
+import { inspect } from 'node:util';
 import { Worker } from 'node:worker_threads';
 import { connect } from '../../db/database.js';
-import { GeosummlyError } from '../../errors.js';
+import { explainOutage } from '../../db/outage.js';
+import { GeosummlyError, type ErrorCode } from '../../errors.js';
 import { Iris } from '../iris.js';
 import { outOfMemory, tooLarge } from './limits.js';
-import { SparqlError, type FromWorker, type SparqlRequest, type SparqlSettings, type ToWorker } from './messages.js';
+import {
+  SparqlError,
+  type FromWorker,
+  type SparqlRequest,
+  type SparqlSettings,
+  type SparqlSetup,
+  type ToWorker,
+} from './messages.js';
 import { QueryRunner } from './query-runner.js';
+import { StoredDatasets } from './store/stored-datasets.js';
 
 /** A result shorter than this is sent whole, so that its failure can still have a status of its own. */
 const CHUNK_LENGTH = 1 << 20;
+/** The part of its memory in which a worker keeps summaries from one query to the next. */
+const CACHE_SHARE = 1 / 4;
+const STATUSES: Partial<Record<ErrorCode, number>> = { CONFLICT: 409, UNAVAILABLE: 503 };
 
 let runner: QueryRunner;
 let settings: SparqlSettings;
@@ -22,22 +34,26 @@ function tell(message: FromWorker): void {
   process.send?.(message);
 }
 
+function setUp(setup: SparqlSetup): void {
+  settings = setup.settings;
+  const iris = new Iris(setup.baseUrl);
+  const cacheMegabytes = settings.sparqlMemoryMegabytes * CACHE_SHARE;
+  const onLoad = (isLoading: boolean): void => tell({ kind: isLoading ? 'loading' : 'working' });
+  const source = new StoredDatasets(connect(setup.address).orm, iris, cacheMegabytes, onLoad);
+  runner = new QueryRunner(source, iris.sparql, settings);
+}
+
 async function answer(request: SparqlRequest, signal: AbortSignal): Promise<void> {
   tell({ kind: 'working' });
-  const query = runner.check(request);
-  tell({ kind: 'loading' });
-  const view = await runner.load(query);
-  tell({ kind: 'working' });
-  await setImmediate();
-  signal.throwIfAborted();
-
-  const { type } = query;
-  let room = settings.sparqlMaxResultMegabytes * 2 ** 20;
+  const { type, pieces } = await runner.run(request, signal);
+  let bytes = 0;
   let text = '';
-  for await (const piece of runner.run(query, view, signal)) {
-    if ((room -= Buffer.byteLength(piece)) < 0)
+  for (const piece of pieces) {
+    bytes += Buffer.byteLength(piece);
+    if (bytes > settings.sparqlMaxResultMegabytes * 2 ** 20)
       throw tooLarge(`${settings.sparqlMaxResultMegabytes} MB`, 'GEOSUMMLY_SPARQL_MAX_RESULT_MB');
-    if ((text += piece).length < CHUNK_LENGTH) continue;
+    text += piece;
+    if (text.length < CHUNK_LENGTH) continue;
     signal.throwIfAborted();
     tell({ kind: 'chunk', type, text, last: false });
     text = '';
@@ -47,27 +63,29 @@ async function answer(request: SparqlRequest, signal: AbortSignal): Promise<void
   tell({ kind: 'chunk', type, text, last: true });
 }
 
-/** After a fault inside WebAssembly, Oxigraph cannot be trusted. */
+/** Undefined for a bug. */
+function refusalFor(thrown: unknown): SparqlError | undefined {
+  const error = explainOutage(thrown);
+  if (error instanceof SparqlError) return error;
+  if (error instanceof GeosummlyError) return new SparqlError(STATUSES[error.code] ?? 400, error.message);
+  if (error === cancel.signal.reason) return new SparqlError(400, 'The query was cancelled.');
+  const { message, code } = error as NodeJS.ErrnoException;
+  if (/call stack/.test(message)) return new SparqlError(400, 'The query is nested too deeply.');
+  return error instanceof RangeError || code === 'ERR_STRING_TOO_LONG' ? outOfMemory(settings) : undefined;
+}
+
 function fail(error: unknown): void {
-  const refuse = ({ status, message }: SparqlError, spent = false): void =>
-    tell({ kind: 'failed', status, message, spent });
-  const { message, stack, code } = error as NodeJS.ErrnoException;
-  if (error instanceof SparqlError) refuse(error);
-  else if (error instanceof GeosummlyError) refuse(new SparqlError(error.code === 'CONFLICT' ? 409 : 400, message));
-  else if (error === cancel.signal.reason) refuse(new SparqlError(400, 'The query was cancelled.'));
-  else if (/call stack|out of bounds/.test(message))
-    refuse(new SparqlError(400, 'The query is nested too deeply.'), true);
-  else if (error instanceof WebAssembly.RuntimeError || error instanceof RangeError || code === 'ERR_STRING_TOO_LONG')
-    refuse(outOfMemory(settings), true);
-  else refuse(new SparqlError(500, stack ?? String(error)), true);
+  const refusal = refusalFor(error);
+  if (refusal) tell({ kind: 'failed', status: refusal.status, message: refusal.message, spent: false });
+  else tell({ kind: 'failed', status: 500, message: inspect(error), spent: true });
 }
 
 process.on('message', (message: ToWorker) => {
   if (message.kind === 'setup') {
-    ({ settings } = message.setup);
-    runner = new QueryRunner(connect(message.setup.address).orm, new Iris(message.setup.baseUrl), settings);
+    setUp(message.setup);
   } else if (message.kind === 'query') {
-    const own = (cancel = new AbortController());
+    const own = new AbortController();
+    cancel = own;
     void answer(message.request, own.signal)
       .catch(fail)
       .finally(() => own.abort());

@@ -1,6 +1,6 @@
 import { fork, type ChildProcess } from 'node:child_process';
 import { workerScript } from '../../package-files.js';
-import { memoryBudget, outOfMemory } from './limits.js';
+import { outOfMemory } from './limits.js';
 import {
   SparqlError,
   type Chunk,
@@ -13,11 +13,10 @@ import {
 /** Takes a piece of the answer, and resolves when there is room for the next. */
 export type Deliver = (chunk: Chunk) => Promise<void>;
 
-/** The bound on memory is what limits a load. This is for a database that has stopped answering. */
+/** For starting, or for reading summaries from a database that has stopped answering. */
 const LOAD_SECONDS = 600;
-/** A worker whose client has left gets this long to stop by itself, which saves loading its summaries again. */
+/** A worker whose client has left gets this long to stop by itself, which saves starting another. */
 const GRACE_MILLISECONDS = 500;
-const WASM_PAGES_PER_MEGABYTE = 16;
 
 /** The server's end of one worker. */
 export class WorkerProcess {
@@ -29,12 +28,8 @@ export class WorkerProcess {
   alive = true;
 
   constructor(private readonly setup: SparqlSetup) {
-    const { storeMegabytes, heapMegabytes } = memoryBudget(setup.settings);
     this.child = fork(workerScript('sparql'), {
-      execArgv: [
-        `--max-old-space-size=${heapMegabytes}`,
-        `--wasm-max-mem-pages=${storeMegabytes * WASM_PAGES_PER_MEGABYTE}`,
-      ],
+      execArgv: [`--max-old-space-size=${setup.settings.sparqlMemoryMegabytes}`],
       serialization: 'advanced',
       stdio: ['ignore', 'ignore', 'pipe', 'ipc'],
     });
@@ -65,6 +60,8 @@ export class WorkerProcess {
     return new Promise((resolve, reject) => {
       let timer: NodeJS.Timeout | undefined;
       let loading = true;
+      let millisecondsLeft = sparqlTimeoutSeconds * 1000;
+      let workingSince = 0;
       const finish = (error?: Error): void => {
         clearTimeout(timer);
         signal.removeEventListener('abort', cancel);
@@ -73,17 +70,17 @@ export class WorkerProcess {
         else resolve();
       };
       const setDeadline = (): void => {
-        const seconds = loading ? LOAD_SECONDS : sparqlTimeoutSeconds;
+        const milliseconds = loading ? LOAD_SECONDS * 1000 : millisecondsLeft;
         const message = loading
-          ? `The summaries could not be loaded in ${seconds} s.`
-          : `The query was stopped after ${seconds} s (GEOSUMMLY_SPARQL_TIMEOUT).`;
+          ? `The summaries could not be loaded in ${LOAD_SECONDS} s.`
+          : `The query was stopped after ${sparqlTimeoutSeconds} s (GEOSUMMLY_SPARQL_TIMEOUT).`;
         clearTimeout(timer);
         timer = setTimeout(
           () => {
             void this.stop();
             finish(new SparqlError(503, message));
           },
-          signal.aborted && !loading ? GRACE_MILLISECONDS : Math.min(seconds * 1000, 2 ** 31 - 1),
+          signal.aborted && !loading ? GRACE_MILLISECONDS : Math.min(milliseconds, 2 ** 31 - 1),
         );
       };
       const cancel = (): void => {
@@ -96,6 +93,8 @@ export class WorkerProcess {
             message.status === 500 ? new Error(message.message) : new SparqlError(message.status, message.message),
           );
         } else if (message.kind !== 'chunk') {
+          if (!loading) millisecondsLeft -= performance.now() - workingSince;
+          workingSince = performance.now();
           loading = message.kind === 'loading';
           setDeadline();
         } else if (message.last) {

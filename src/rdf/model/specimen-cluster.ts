@@ -1,0 +1,40 @@
+import type { Polygon } from 'geojson';
+import type { Quad } from 'n3';
+import { boxRing } from '../../analysis/box.js';
+import { byMetric } from '../../analysis/cluster-metrics.js';
+import type { ClusterMembers, StoredCluster, StoredSummary } from '../../types/stored.js';
+import { DEFAULT_BASE, Iris } from '../iris.js';
+import { clusterTriples } from './cluster.js';
+
+export const NO_MEMBERS: ClusterMembers = {
+  venueNumbers: [],
+  cellIds: [],
+  footprint: { type: 'MultiPolygon', coordinates: [] },
+};
+
+const SQUARE: Polygon = { type: 'Polygon', coordinates: [boxRing(0, 0, 1, 1)] };
+
+/** It has a value for every field, those that may be null too. */
+const SPECIMEN: StoredCluster = {
+  owner: '',
+  number: 1,
+  label: 'Food',
+  categories: ['food'],
+  name: 'Kamppi',
+  placeName: 'Kamppi',
+  nameSource: 'osm-place',
+  description: 'A food district.',
+  rank: 'city centre',
+  hull: SQUARE,
+  outline: SQUARE,
+  centroid: [0, 0],
+  venueCount: 1,
+  cellCount: 1,
+  mix: [],
+  ...byMetric(() => 1),
+};
+
+/** The triples of a cluster that has every property, from which SPARQL learns what clusters can match. */
+export function specimenClusterTriples(): Quad[] {
+  return clusterTriples(new Iris(DEFAULT_BASE), SPECIMEN, NO_MEMBERS, { id: '', datasetId: '' } as StoredSummary);
+}

@@ -1,0 +1,98 @@
+import type * as RDF from '@rdfjs/types';
+import { Algebra } from '@traqula/algebra-transformations-1-2';
+import { algebra, freshVariable } from './algebra.js';
+import { tooManyRows } from './limits.js';
+import type { ParsedQuery } from './parse-query.js';
+import { createPlanner } from './planning/create-planner.js';
+import { expandPaths } from './planning/paths.js';
+import { ON_ITS_OWN, type Planner } from './planning/plan.js';
+import { Slots, type Batches, type Row } from './rows.js';
+import { mentionedIn, namesOf } from './scope.js';
+import { termKey, terms } from './terms.js';
+
+export type Answer =
+  | { readonly kind: 'boolean'; readonly value: boolean }
+  | { readonly kind: 'table'; readonly variables: string[]; readonly rows: Row[] }
+  | { readonly kind: 'graph'; readonly triples: RDF.Quad[] };
+
+export type AnswerContext = Pick<Planner, 'dataset' | 'optimisations' | 'callService'> & { readonly maxRows: number };
+
+/** The whole answer, so that a query that fails or has too many rows does so before any of it is sent. */
+export async function answerQuery(query: ParsedQuery, context: AnswerContext): Promise<Answer> {
+  const { form, baseIri, written } = query;
+  const pattern = expandPaths(query.pattern);
+  const slots = new Slots(mentionedIn(pattern));
+  const planner = createPlanner({ ...context, slots, baseIri, written, now: new Date() });
+  const solve = (operation: Algebra.Operation): Batches =>
+    planner.plan(operation, ON_ITS_OWN)([slots.emptyRow()], context.dataset.defaultGraph);
+
+  switch (form.kind) {
+    case 'ask':
+      for await (const rows of solve(pattern)) if (rows.length > 0) return { kind: 'boolean', value: true };
+      return { kind: 'boolean', value: false };
+    case 'select':
+      return tabulate(form.variables, solve(pattern), slots, context.maxRows);
+    case 'construct':
+      return construct(form.template, solve(pattern), slots, context.maxRows);
+    case 'describe': {
+      const triple = algebra.createPattern(freshVariable(), freshVariable(), freshVariable());
+      return construct([triple], solve(triplesAbout(form.resources, pattern, triple)), slots, context.maxRows);
+    }
+  }
+}
+
+async function tabulate(variables: string[], solutions: Batches, slots: Slots, maxRows: number): Promise<Answer> {
+  const columns = slots.ofAll(variables);
+  const rows: Row[] = [];
+  for await (const batch of solutions) {
+    for (const row of batch) rows.push(columns.map((slot) => row[slot]));
+    if (rows.length > maxRows) throw tooManyRows(maxRows);
+  }
+  return { kind: 'table', variables, rows };
+}
+
+async function construct(
+  template: readonly Algebra.Pattern[],
+  solutions: Batches,
+  slots: Slots,
+  maxRows: number,
+): Promise<Answer> {
+  const triples = new Map<string, RDF.Quad>();
+  for await (const batch of solutions) {
+    for (const triple of batch.flatMap((row) => instantiate(template, row, slots)))
+      triples.set(`${termKey(triple.subject)} ${triple.predicate.value} ${termKey(triple.object)}`, triple);
+    if (triples.size > maxRows) throw tooManyRows(maxRows);
+  }
+  return { kind: 'graph', triples: [...triples.values()] };
+}
+
+/** Each solution gets blank nodes of its own. Triples that RDF does not allow are left out. */
+function instantiate(template: readonly Algebra.Pattern[], row: Row, slots: Slots): RDF.Quad[] {
+  const blankNodes = new Map<string, RDF.BlankNode>();
+  const valueOf = (term: RDF.Term): RDF.Term | undefined => {
+    if (term.termType === 'Variable') return row[slots.of(term.value)];
+    if (term.termType !== 'BlankNode') return term;
+    if (!blankNodes.has(term.value)) blankNodes.set(term.value, terms.blankNode());
+    return blankNodes.get(term.value);
+  };
+  return template.flatMap((pattern) => {
+    const [subject, predicate, object] = [pattern.subject, pattern.predicate, pattern.object].map(valueOf);
+    const isSubject = subject?.termType === 'NamedNode' || subject?.termType === 'BlankNode';
+    const isTriple = isSubject && predicate?.termType === 'NamedNode' && object;
+    return isTriple ? terms.quad(subject, predicate, object as RDF.Quad_Object) : [];
+  });
+}
+
+/** Matches `triple` with every triple whose subject is one of the IRIs, or a value of one of the variables. */
+function triplesAbout(resources: readonly RDF.Term[], pattern: Algebra.Operation, triple: Algebra.Pattern) {
+  const subject = triple.subject as RDF.Variable;
+  const sources = resources.map((resource) => {
+    const solutions = namesOf([resource]).size > 0 ? pattern : algebra.createBgp([]);
+    const value = algebra.createTermExpression(resource);
+    const isBound = algebra.createOperatorExpression('bound', [algebra.createTermExpression(subject)]);
+    return algebra.createFilter(algebra.createExtend(solutions, subject, value), isBound);
+  });
+  const subjects = algebra.createDistinct(algebra.createProject(algebra.createUnion(sources), [subject]));
+  // Unlike a join, OPTIONAL is sure to start from the subjects.
+  return algebra.createLeftJoin(subjects, algebra.createBgp([triple]));
+}

@@ -1,0 +1,143 @@
+// Turns what a query says about a venue into conditions for the database. They let through every venue that can match,
+// and maybe some more: the patterns and filters themselves are still checked on what comes back.
+
+import type * as RDF from '@rdfjs/types';
+import type { NameSearch } from '../../../db/venue-search/by-name.js';
+import type { VenueColumn, VenueCondition } from '../../../db/venue-search/read-venues.js';
+import type { Iris } from '../../iris.js';
+import type { VenueProperty } from '../../model/venue.js';
+import { term } from '../../triples.js';
+import type { Lookup } from '../dataset.js';
+import { numberIn, requiredTextsOf, type RequiredText } from '../planning/hints.js';
+import type { Row } from '../rows.js';
+import { isPlainString } from '../terms.js';
+import { leadsToPoint, propertiesWith } from './roles.js';
+
+export interface VenueSearch {
+  readonly conditions: VenueCondition[];
+  /** Present if the index of names can serve. */
+  byName?: NameSearch;
+}
+
+/** Each is looked for in each link of each venue. */
+const MAX_LINK_PARTS = 8;
+
+/** Whether the property can have this value for some venue. */
+export function canHaveValue({ column, values }: VenueProperty, value: RDF.Term, iris: Iris): boolean {
+  switch (column) {
+    case undefined:
+      return typeof values === 'object' && values.some((each) => value.equals(each));
+    case 'id':
+    case 'name':
+      return isPlainString(value);
+    case 'categories':
+      return slugOf(value, iris) !== undefined;
+    case 'popularity':
+      return value.termType === 'Literal' && value.datatype.equals(term('xsd:double'));
+    case 'links':
+      return value.termType === 'NamedNode' && value.value.startsWith('http');
+    case 'location':
+      return value.termType === 'Literal' && value.datatype.equals(term('geo:wktLiteral'));
+  }
+}
+
+function slugOf({ termType, value }: RDF.Term, iris: Iris): string | undefined {
+  const prefix = iris.category('');
+  try {
+    return termType === 'NamedNode' && value.startsWith(prefix)
+      ? decodeURIComponent(value.slice(prefix.length))
+      : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
+/** The search for venues that have one of these properties, for these rows. */
+export function searchFor(lookup: Lookup, properties: readonly VenueProperty[], rows: Row[], iris: Iris): VenueSearch {
+  const { pattern, siblings, slots, hints } = lookup;
+  const search: VenueSearch = { conditions: [] };
+  const require = (property: VenueProperty, object: RDF.Term): void => {
+    const { column } = property;
+    if (!column || column === 'location') return;
+    const values = [...new Set(rows.map(slots.reader(object)))];
+    if (values.every((value) => value !== undefined)) {
+      const possible = values.filter((value) => canHaveValue(property, value, iris));
+      return requireAny(search, column, possible, iris);
+    }
+    search.conditions.push({ kind: 'has', column });
+    if (column === 'name') for (const text of requiredTextsOf(hints, object.value)) requireText(search, text);
+  };
+
+  if (properties.length === 1) require(properties[0], pattern.object);
+  const owner = ownerOf(lookup, properties);
+  for (const sibling of siblings) {
+    if (sibling === pattern || !sibling.subject.equals(owner) || sibling.predicate.termType === 'Variable') continue;
+    for (const property of propertiesWith(sibling.predicate)) require(property, sibling.object);
+  }
+  return search;
+}
+
+/** What stands for the venue in the query, if the pattern is surely about a venue or surely about its point. */
+function ownerOf({ pattern, siblings }: Lookup, properties: readonly VenueProperty[]): RDF.Term | undefined {
+  if (properties.every(({ of }) => of === 'venue')) return pattern.subject;
+  if (properties.some(({ of }) => of === 'venue')) return undefined;
+  return siblings.find((sibling) => sibling.object.equals(pattern.subject) && leadsToPoint(sibling))?.subject;
+}
+
+function requireAny(search: VenueSearch, column: VenueColumn, values: readonly RDF.Term[], iris: Iris): void {
+  const texts = [...new Set(values.map(({ value }) => value))];
+  if (column === 'name') search.byName = { names: texts };
+  else if (column === 'id') search.conditions.push({ kind: 'id', values: texts });
+  else if (column === 'popularity') search.conditions.push({ kind: 'popularity', values: values.map(numberIn) });
+  else if (column === 'categories')
+    search.conditions.push({ kind: 'category', values: values.flatMap((value) => slugOf(value, iris) ?? []) });
+  else search.conditions.push(linkCondition(texts));
+}
+
+/** A link is normalized on its way into RDF. The plain characters at the end of its path are left as they were. */
+function linkCondition(addresses: readonly string[]): VenueCondition {
+  const endings = addresses.map((address) => /\/\/[^/]*\/(?:.*[/#=])?([\w-]+)$/.exec(address)?.[1]);
+  const usable = endings.length <= MAX_LINK_PARTS && endings.every((ending) => ending !== undefined);
+  return usable ? { kind: 'linkContains', values: endings } : { kind: 'has', column: 'links' };
+}
+
+/** The letters outside ASCII that a change of case turns into ASCII, as ß becomes SS. The sixth is the kelvin sign. */
+const LETTERS_WITH_ASCII_CASE = [...'ßẞıİſ\u212aŉǰẖẗẘẙẚﬀﬁﬂﬃﬄﬅﬆ'];
+
+function inAnyCaseCondition(text: string): VenueCondition {
+  const orLetters = LETTERS_WITH_ASCII_CASE.filter((letter) => {
+    const recased = letter.toLowerCase().toUpperCase().toLowerCase();
+    return [...recased].some((character) => text.includes(character));
+  });
+  return { kind: 'nameContainsInAnyCase', text, orLetters };
+}
+
+function requireText(search: VenueSearch, { text, atStart, inAnyCase }: RequiredText): void {
+  if (inAnyCase) {
+    const asciiRuns = text.match(/[ -~]+/g) ?? [];
+    const longest = asciiRuns.reduce((a, b) => (b.length > a.length ? b : a), '');
+    search.conditions.push(inAnyCaseCondition(longest.toLowerCase()));
+  } else if (!/\0|\p{Cs}/u.test(text)) {
+    search.conditions.push({ kind: 'nameContains', text });
+    if (atStart && text !== '') search.byName ??= { prefix: text };
+  }
+}
+
+/**
+ * If the query only counts the pattern's subject, the columns in which it can tell one venue from another. Undefined if
+ * it needs each venue.
+ */
+export function columnsIfCounted({ pattern, siblings, counted }: Lookup): VenueColumn[] | undefined {
+  const { subject } = pattern;
+  if (subject.termType !== 'Variable' || !counted.has(subject.value)) return undefined;
+  const columns = new Set<VenueColumn>();
+  for (const sibling of siblings) {
+    if (sibling.predicate.equals(subject) || sibling.object.equals(subject)) return undefined;
+    if (!sibling.subject.equals(subject)) continue;
+    const properties = propertiesWith(sibling.predicate);
+    const isTelling = ({ values, column }: VenueProperty): boolean => values === 'point' || column === 'location';
+    if (properties.length === 0 || properties.some(isTelling)) return undefined;
+    for (const { column } of properties) if (column) columns.add(column);
+  }
+  return [...columns];
+}
