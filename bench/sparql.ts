@@ -1,4 +1,5 @@
-// Runs queries/*.rq on Milan's summary: through our endpoint over HTTP, and in Oxigraph alone on the summary's dump.
+// Runs queries/*.rq, and the usual ways to write a spatial query, on Milan's summary: through our endpoint over HTTP,
+// and in Oxigraph alone on the summary's dump.
 // Options after `--` go to `geosummly summarize`. The endpoint keeps no answers, so every run is uncached.
 
 import { mkdtempSync, rmSync } from 'node:fs';
@@ -12,6 +13,7 @@ import { AUTHORS_GRIDS } from '../test/support/cities.js';
 import { runCli, serveCli } from '../test/support/cli.js';
 import { realData } from '../test/support/real-data.js';
 import { median } from './report.js';
+import { SPATIAL_FORMS, type BenchQuery } from './spatial-forms.js';
 
 const RUNS = 5;
 /** A query that takes either side longer than this is run only once after the warm-up. */
@@ -68,7 +70,8 @@ async function compare(url: string) {
   const dataset = { default_graph: namedNode(summary), named_graphs: [namedNode(summary)] };
 
   const rows = [];
-  for (const { name, query } of readExamples('.rq').map((each) => ({ ...each, query: inMilan(each.query) }))) {
+  const examples = readExamples('.rq').map(({ name, query }) => ({ name, query: inMilan(query) }));
+  for (const { name, query, forOxigraph = query } of [...examples, ...SPATIAL_FORMS] as BenchQuery[]) {
     const isGraph = /^CONSTRUCT/m.test(query);
     const type = isGraph ? 'application/n-triples' : 'application/sparql-results+json';
     const runs = [];
@@ -76,7 +79,7 @@ async function compare(url: string) {
     for (let run = 0; run <= (runs[0]?.some((each) => each.milliseconds > SLOW_MILLISECONDS) ? 1 : RUNS); run++)
       runs.push([
         await timed(() => ask(query, type)),
-        await timed(() => store.query(query, { ...dataset, results_format: type }) as string),
+        await timed(() => store.query(forOxigraph, { ...dataset, results_format: type }) as string),
       ]);
     const [ours, theirs] = [0, 1].map((side) => median(runs.slice(1).map((run) => run[side].milliseconds)));
     console.error(`${name}: ${ours.toFixed(0)} ms against ${theirs.toFixed(0)} ms`);

@@ -1,0 +1,156 @@
+// Times everyday SPARQL queries about Helsinki in a database that holds nothing else, and in one that also holds many
+// copies of Berlin: 2,000,000 venues in PostgreSQL, if TEST_DATABASE_URL names a server, and 400,000 embedded.
+// `-- --keep` leaves the databases for the next run. `-- server` or `-- embedded` runs one kind.
+
+import { execFileSync } from 'node:child_process';
+import { mkdirSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import pg from 'pg';
+import { readSettings } from '../src/app/settings/settings.js';
+import { openDatabase } from '../src/db/open-database.js';
+import { runCli, serveCli } from '../test/support/cli.js';
+import { realData } from '../test/support/real-data.js';
+import { countVenues, fillWithCopies } from './copy-region.js';
+import { machine, median, milliseconds, table } from './report.js';
+import { PROLOGUE } from './spatial-forms.js';
+
+const VENUES = { server: 2_000_000, embedded: 400_000 };
+const RUNS = 9;
+const TARGET = 10;
+const STATION = '"POINT(24.9414 60.171)"^^geo:wktLiteral';
+const AT_SEA = '"POINT(5 55)"^^geo:wktLiteral';
+const PLACED = '?v a schema:Place ; geo:hasGeometry/geo:asWKT ?w';
+
+type Kind = keyof typeof VENUES;
+type Environment = Record<string, string>;
+
+const folder = (process.env.TEST_SCRATCH_DIR = join(tmpdir(), 'geosummly-bench-sparql-scale'));
+const keep = process.argv.includes('--keep');
+
+async function administer(statement: string) {
+  const client = new pg.Client(process.env.TEST_DATABASE_URL);
+  await client.connect();
+  return client.query(statement).finally(() => client.end());
+}
+
+async function summarize(env: Environment, name: string, file: string) {
+  const { status, stderr } = await runCli(['summarize', realData.path(file), '--name', name], env);
+  if (status !== 0) throw new Error(stderr);
+}
+
+async function prepare(kind: Kind, size: 'small' | 'large') {
+  const name = `geosummly_bench_${kind}_${size}`;
+  const env: Environment = { GEOSUMMLY_DATA_DIR: join(folder, name), GEOSUMMLY_BASE_URL: 'http://127.0.0.1' };
+  if (kind === 'server') {
+    const { rowCount } = await administer(`select from pg_database where datname = '${name}'`);
+    if (rowCount === 0) await administer(`create database ${name}`);
+    env.DATABASE_URL = new URL(`/${name}`, process.env.TEST_DATABASE_URL).href;
+  }
+  const database = await openDatabase({ ...readSettings(env), share: true });
+  try {
+    if ((await countVenues(database)) === 0) {
+      await summarize(env, 'helsinki', 'open/helsinki.osm.pbf');
+      if (size === 'large') await summarize(env, 'berlin', 'open/osmpois-berlin.csv');
+    }
+    if (size === 'large') await fillWithCopies(database, 'berlin', VENUES[kind]);
+    return { name, env, venues: await countVenues(database) };
+  } finally {
+    await database.close();
+  }
+}
+
+async function ask(url: string, query: string): Promise<string[]> {
+  const body = new URLSearchParams({ query: PROLOGUE + query });
+  const response = await fetch(`${url}/sparql`, { method: 'POST', headers: { accept: 'text/csv' }, body });
+  const text = await response.text();
+  if (!response.ok) throw new Error(`${text}in ${query}`);
+  return text.split('\r\n').slice(1, -1);
+}
+
+/** All but the first have the same answer in both databases. */
+async function everydayQueries(url: string) {
+  const [venue] = await ask(url, 'SELECT ?v { ?v rdfs:label "Kappeli" } ORDER BY ?v LIMIT 1');
+  const [district] = await ask(url, 'SELECT ?c { ?c a gs:Cluster ; gs:venueCount ?n } ORDER BY DESC(?n) ?c LIMIT 1');
+  return {
+    'Any ten triples': 'SELECT * { ?s ?p ?o } LIMIT 10',
+    'A venue by label': 'SELECT ?v { ?v rdfs:label "Kappeli" }',
+    'A venue by IRI': `SELECT * { <${venue}> ?p ?o }`,
+    "A district's venues": `SELECT * { <${district}> geo:sfContains ?v OPTIONAL { ?v rdfs:label ?name } }`,
+    'The venues within 500 m': `SELECT ?v { ${PLACED} FILTER(geof:distance(?w, ${STATION}, uom:metre) < 500) }`,
+    'The nearest venue': `SELECT ?v { ${PLACED} } ORDER BY (geof:distance(?w, ${STATION}, uom:metre)) ?v LIMIT 1`,
+  };
+}
+
+/** These grow with the data, or do not have the same answer. They have no target. */
+const OTHER_QUERIES = {
+  'The nearest venue to a point at sea': `SELECT ?v { ${PLACED} } ORDER BY (geof:distance(?w, ${AT_SEA})) LIMIT 1`,
+  'The number of districts': 'SELECT (COUNT(*) AS ?n) { ?c a gs:Cluster }',
+  'Venues by category, counted': 'SELECT ?k (COUNT(?v) AS ?n) { ?v a schema:Place ; gs:category ?k } GROUP BY ?k',
+  'Names that contain a word': 'SELECT ?v { ?v rdfs:label ?name FILTER(CONTAINS(LCASE(?name), "kappeli")) }',
+  'A sum over every venue': `SELECT (SUM(STRLEN(?id)) AS ?n) { ?v a schema:Place ; dcterms:identifier ?id }`,
+};
+
+function workerMegabytes(serverId: number) {
+  return Math.round(
+    Number(execFileSync('ps', ['-o', 'rss=', '--ppid', String(serverId)], { encoding: 'utf8' })) / 1024,
+  );
+}
+
+/** The first query that a new server gets, in milliseconds. */
+async function firstQuery(env: Environment, query: string) {
+  const server = await serveCli([], env);
+  return milliseconds(() => ask(server.url, query)).finally(() => server.stop());
+}
+
+async function compare(kind: Kind, databases: Awaited<ReturnType<typeof prepare>>[]) {
+  const row = table(`${kind}, ms`, ...databases.map(({ venues }) => `${venues} venues`), 'Ratio', 'Target');
+  const report = (name: string, [small, large]: number[], target?: number) => {
+    const missed = target !== undefined && large > target * small;
+    if (missed) process.exitCode = 1;
+    const verdict = target === undefined ? '' : `≤ ${target}${missed ? ', **missed**' : ''}`;
+    row(name, small.toFixed(1), large.toFixed(1), (large / small).toFixed(2), verdict);
+  };
+  const servers = await Promise.all(databases.map(({ env }) => serveCli([], env)));
+  /** Taking turns shares the machine's other load between the two. The first run warms them. */
+  const time = async (query: string, runs: number) => {
+    const times: number[][] = [[], []];
+    for (let run = 0; run <= runs; run++)
+      for (const [i, { url }] of servers.entries()) times[i].push(await milliseconds(() => ask(url, query)));
+    return times.map((list) => median(list.slice(1)));
+  };
+  const memory = () => servers.map(({ pid }) => workerMegabytes(pid));
+
+  const queries = await everydayQueries(servers[0].url);
+  try {
+    for (const [i, [name, query]] of Object.entries(queries).entries()) {
+      const [small, large] = await Promise.all(servers.map(async ({ url }) => (await ask(url, query)).sort()));
+      const agree = i === 0 ? small.length === large.length : String(small) === String(large);
+      if (small.length === 0 || !agree) throw new Error(`"${name}" has no answer, or two different ones.`);
+      report(name, await time(query, RUNS), TARGET);
+    }
+    report("The worker's memory by then, MB", memory());
+    for (const [name, query] of Object.entries(OTHER_QUERIES)) report(name, await time(query, 1));
+    report("The worker's memory by then, MB", memory());
+  } finally {
+    await Promise.all(servers.map((server) => server.stop()));
+  }
+  const firsts = { 'ASK {}': 'ASK {}', ...queries };
+  for (const name of ['ASK {}', 'Any ten triples', 'A venue by label', 'The nearest venue'])
+    report(`First after a start: ${name}`, [
+      await firstQuery(databases[0].env, firsts[name]),
+      await firstQuery(databases[1].env, firsts[name]),
+    ]);
+}
+
+mkdirSync(folder, { recursive: true });
+console.log(`${machine()}; medians of ${RUNS} runs`);
+const available = (process.env.TEST_DATABASE_URL ? ['server', 'embedded'] : ['embedded']) as Kind[];
+const asked = available.filter((kind) => process.argv.includes(kind));
+for (const kind of asked.length > 0 ? asked : available) {
+  const databases = [await prepare(kind, 'small'), await prepare(kind, 'large')];
+  await compare(kind, databases);
+  if (kind === 'server' && !keep)
+    for (const { name } of databases) await administer(`drop database ${name} with (force)`);
+}
+if (!keep) rmSync(folder, { recursive: true, force: true });
