@@ -7,6 +7,7 @@ export function memoryCache(now: () => number = Date.now, maxCharacters = 64 * 2
     maxSize: maxCharacters,
     sizeCalculation: ({ json }, key) => json.length + key.length,
   });
+  // Work is done in `then`, so that a failure rejects rather than throws.
   const done = Promise.resolve();
   return {
     get(key) {

@@ -8,6 +8,9 @@ import { GeosummlyError } from '../errors.js';
 import type { CategoryMapping } from '../sources/taxonomy/classifier.js';
 import { parseBox } from './arguments.js';
 import { localFiles } from './local-files.js';
+import { progress } from './terminal.js';
+
+const warn = (message: string): void => progress(`warning: ${message}`);
 
 export interface DatasetFlags {
   readonly bbox?: Box;
@@ -83,8 +86,8 @@ async function readAreaFiles({
   if (boundary === undefined && gridFile === undefined) return {};
   const { readBoundary, readGridCells } = await import('../sources/files/polygons.js');
   return {
-    boundary: boundary === undefined ? undefined : await readBoundary(localFiles([boundary]), { where, crs }),
-    polygons: gridFile === undefined ? undefined : await readGridCells(localFiles([gridFile]), { crs }),
+    boundary: boundary === undefined ? undefined : await readBoundary(localFiles([boundary]), { where, crs, warn }),
+    polygons: gridFile === undefined ? undefined : await readGridCells(localFiles([gridFile]), { crs, warn }),
   };
 }
 

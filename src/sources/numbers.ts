@@ -1,7 +1,9 @@
 import { textOf } from './json-values.js';
 
 const DECIMAL = /^\s*[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?\s*$/i;
+/** Thousands set apart by one mark, and perhaps decimals after another: `1,234.5` or `1.234,5`. */
 const GROUPED = /^[-+]?\d{1,3}(?:([., '’])\d{3})(?:\1\d{3})*(?:(?!\1)[.,](\d+))?$/;
+/** A hemisphere, a sign, degrees, minutes, seconds and a hemisphere, of which only the degrees must be there. */
 const ANGLE =
   /^([NSEW])? ?([-+]?)(\d+(?:\.\d+)?) ?[°º]? ?(?:(?<=[°º ])(\d+(?:\.\d+)?) ?['′’] ?(?:(\d+(?:\.\d+)?) ?(?:["″”]|''))?)? ?([NSEW])?$/i;
 

@@ -1,15 +1,15 @@
 import { boxContains, type Box } from '../analysis/box.js';
 import { haversine, type Point } from '../analysis/sphere.js';
 import { GeosummlyError, type ErrorCode } from '../errors.js';
+import { withoutFolder } from '../types/reports.js';
 import { SAME_VENUE } from '../types/skipped-rows.js';
 import type { ImportReport, Source, TableUnderstanding, VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
 import type { Projection } from './geometry/projection.js';
-import { HashIndex, hashPosition, hashText } from './hash-index.js';
-import { NumberColumn } from './number-column.js';
 import { OsmPlaces } from './places/osm-places.js';
 import { SkipLog } from './skip-log.js';
+import { VenueList, type CheckedVenue } from './venue-list.js';
 
 /** One venue, as a reader or a gateway gives it. */
 export interface VenueRecord {
@@ -82,36 +82,9 @@ const storable = (text: string): string =>
 const onEarth = (longitude: number, latitude: number): boolean =>
   Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
 
-function setAt(texts: (string | null)[], index: number, text: string | null): void {
-  while (texts.length < index) texts.push(null);
-  texts.push(text);
-}
-
-/** Below every popularity. */
-function renownWithoutPopularity(name: string | null, links: readonly string[] | null): number {
-  if (name === null) return -3;
-  return links?.some((link) => link.includes('wikidata')) ? -1 : -2;
-}
-
 /** Takes venues from any number of inputs, checks them, and accounts for every row that it leaves out. */
 export class VenueCollector {
-  private readonly byId = new HashIndex();
-  private readonly byLikeness = new HashIndex();
-  private readonly ids: string[] = [];
-  private readonly names: (string | null)[] = [];
-  /** These stay empty until a venue has one. */
-  private readonly addresses: (string | null)[] = [];
-  private readonly neighbourhoods: (string | null)[] = [];
-  private readonly longitudes = new NumberColumn();
-  private readonly latitudes = new NumberColumn();
-  private readonly focalLongitudes = new NumberColumn();
-  private readonly focalLatitudes = new NumberColumn();
-  private readonly categories = new NumberColumn();
-  private readonly popularities = new NumberColumn();
-  private readonly links: (readonly string[] | null)[] = [];
-  private readonly lines = new NumberColumn();
-  private readonly fileOfVenue = new NumberColumn();
-
+  private readonly venues = new VenueList();
   private readonly inputs: Input[] = [];
   private readonly categoryIndex = new CategoryIndex();
   private readonly skipped = new SkipLog();
@@ -206,37 +179,22 @@ export class VenueCollector {
     const outside = this.reasonIfOutside(x, y);
     if (outside) return this.skip(line, outside);
 
-    const name = this.keptOrNull(record.name);
-    const given = this.kept(record.id ?? '') || `row-${this.read + 1}`;
-    const idHash = hashText(given, this.byId.seed);
-    const earlier = this.venueWithId(given, idHash);
-    const id = earlier < 0 ? given : this.otherId(given, earlier, { ...record, name, longitude, latitude }, line);
-    if (id === null) return;
-    const category = this.categoryOf(record.category, line);
-    const venue = this.ids.length;
-    if (record.sameBy === 'likeness' && name !== null) {
-      const hash = hashText(name, hashPosition(longitude, latitude, this.byLikeness.seed ^ category));
-      if (this.venueLike(hash, name, category, longitude, latitude) >= 0) return this.skip(line, SAME_VENUE);
-      this.byLikeness.add(hash, venue);
-    }
-    this.checkRoom(line);
-
-    this.read++;
-    this.byId.add(id === given ? idHash : hashText(id, this.byId.seed), venue);
-    this.ids.push(id);
-    this.names.push(name);
-    this.categories.push(category);
-    if (record.address) setAt(this.addresses, venue, this.keptOrNull(record.address));
-    if (record.neighbourhood) setAt(this.neighbourhoods, venue, this.keptOrNull(record.neighbourhood));
-    this.longitudes.push(longitude);
-    this.latitudes.push(latitude);
-    this.hasFocalPoints ||= focal !== undefined;
-    this.focalLongitudes.push(x);
-    this.focalLatitudes.push(y);
-    this.popularities.push(Number.isFinite(record.popularity) ? (record.popularity as number) : NaN);
-    this.links.push(record.links?.length ? record.links : null);
-    this.lines.push(line);
-    this.fileOfVenue.push(this.inputs.length - 1);
+    const venue = {
+      id: this.kept(record.id ?? '') || `row-${this.read + 1}`,
+      name: this.keptOrNull(record.name),
+      longitude,
+      latitude,
+      focalLongitude: x,
+      focalLatitude: y,
+      category: -1,
+      popularity: Number.isFinite(record.popularity) ? (record.popularity as number) : NaN,
+      address: this.keptOrNull(record.address),
+      neighbourhood: this.keptOrNull(record.neighbourhood),
+      links: record.links?.length ? record.links : null,
+      input: this.inputs.length - 1,
+      line,
+    };
+    this.addOnce(venue, record);
   }
 
   /** `reason` is shared by like rows; `detail` is what was wrong with this one. */
@@ -273,63 +231,24 @@ export class VenueCollector {
 
   /** The positions that decide cells, of all venues so far. */
   positions(): { longitudes: Float64Array; latitudes: Float64Array } {
-    return { longitudes: this.focalLongitudes.values, latitudes: this.focalLatitudes.values };
+    return { longitudes: this.venues.focalLongitudes.values, latitudes: this.venues.focalLatitudes.values };
   }
 
   /** Ends the collecting, and gives the venues, best known first. `outside` gives the reason to leave out a position, or null to keep it. */
   finish(outside: (longitude: number, latitude: number) => string | null = () => null): CollectedVenues {
     const { longitudes, latitudes } = this.positions();
-    const [files, lines] = [this.fileOfVenue.values, this.lines.values];
+    const { venues } = this;
     const kept: number[] = [];
-    for (let i = 0; i < this.ids.length; i++) {
+    for (let i = 0; i < venues.length; i++) {
       const reason = outside(longitudes[i], latitudes[i]);
       if (reason === null) kept.push(i);
-      else this.skipped.add(reason, this.inputs[files[i]].name, lines[i]);
+      else this.skipped.add(reason, this.inputs[venues.inputs.at(i)].name, venues.lines.at(i));
     }
-    this.sortByRenown(kept);
-
-    const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
-    const pickTexts = (column: readonly (string | null)[]): (string | null)[] =>
-      column.length === 0 ? new Array<null>(kept.length).fill(null) : kept.map((i) => column[i] ?? null);
-    const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
-    const categories = new Int32Array(pickNumbers(this.categories));
-    const { taxonomy, positions } = this.categoryIndex.finish(categories);
-    for (let i = 0; i < categories.length; i++) categories[i] = positions[categories[i]];
     return {
-      venues: {
-        ids: pick(this.ids),
-        names: pick(this.names),
-        longitudes: pickNumbers(this.longitudes),
-        latitudes: pickNumbers(this.latitudes),
-        focalLongitudes: pickNumbers(this.focalLongitudes),
-        focalLatitudes: pickNumbers(this.focalLatitudes),
-        categories,
-        popularities: pickNumbers(this.popularities),
-        links: pick(this.links),
-        addresses: pickTexts(this.addresses),
-        neighbourhoods: pickTexts(this.neighbourhoods),
-        taxonomy,
-      },
+      venues: venues.toTable(kept, this.categoryIndex),
       report: this.report(kept.length),
       sources: [...this.sources.values()],
     };
-  }
-
-  /** By popularity. Without it, a venue that Wikidata knows goes first and one without a name last. Ties keep their order. */
-  private sortByRenown(venues: number[]): void {
-    const { names, links } = this;
-    const popularities = this.popularities.values;
-    // There are few different values, so grouping by them is several times faster than comparing venues.
-    const groups = new Map<number, number[]>();
-    for (const i of venues) {
-      let renown = popularities[i];
-      if (Number.isNaN(renown)) renown = renownWithoutPopularity(names[i], links[i]);
-      const group = groups.get(renown);
-      if (group) group.push(i);
-      else groups.set(renown, [i]);
-    }
-    let place = 0;
-    for (const [, group] of [...groups].sort((a, b) => b[0] - a[0])) for (const i of group) venues[place++] = i;
   }
 
   private reasonIfOutside(x: number, y: number): string | null {
@@ -342,58 +261,59 @@ export class VenueCollector {
     return boxContains(within.box, y, x) ? SWAPPED : within.reason;
   }
 
-  /** For a record whose id an `earlier` venue has: another id to keep it under, or null if it has been skipped. */
-  private otherId(id: string, earlier: number, record: VenueRecord, line: number): string | null {
-    const { name, longitude, latitude } = record;
+  /** Adds a venue, unless the `record` that it came from repeats an earlier one. */
+  private addOnce(venue: CheckedVenue, record: VenueRecord): void {
+    const { venues } = this;
+    const earlier = venues.withId(venue.id);
+    const id = earlier < 0 ? venue.id : this.otherId(venue, earlier, record);
+    if (id === null) return;
+    venue.id = id;
+    venue.category = this.categoryOf(record.category, venue.line);
+    const isNew = venues.add(venue, record.sameBy === 'likeness');
+    if (!isNew) return this.skip(venue.line, SAME_VENUE);
+    this.read++;
+    this.hasFocalPoints ||= record.focal !== undefined;
+    this.checkRoom(venue.line);
+  }
+
+  /** For a venue whose id an `earlier` one has: another id to keep it under, or null if it has been skipped. */
+  private otherId(
+    { id, name, longitude, latitude, input, line }: CheckedVenue,
+    earlier: number,
+    record: VenueRecord,
+  ): string | null {
+    const { venues } = this;
+    const skip = (reason: string, detail?: string): null => {
+      this.skip(line, reason, detail);
+      return null;
+    };
     if (record.sameBy === 'nothing') return `${id}:row-${this.read + 1}`;
     if (record.isVisit) {
-      this.popularities.values[earlier] = (this.popularities.at(earlier) || 0) + 1;
-      this.skip(line, 'another check-in at the same venue');
-      return null;
+      venues.addVisit(earlier);
+      return skip('another check-in at the same venue');
     }
 
-    const file = this.inputs.length - 1;
-    const metres = haversine(longitude, latitude, this.longitudes.at(earlier), this.latitudes.at(earlier));
-    const hasSameName = this.names[earlier] === name;
+    const metres = haversine(longitude, latitude, venues.longitudes.at(earlier), venues.latitudes.at(earlier));
+    const isAlike = venues.names[earlier] === name && metres <= SAME_PLACE_METRES;
     // Two files may each number their own venues from 1.
-    const isOfOtherFile = this.fileOfVenue.at(earlier) !== file && metres > 0;
-    const sharesLooseId = record.hasLooseId === true && (!hasSameName || metres > SAME_PLACE_METRES);
-    if (!isOfOtherFile && !sharesLooseId) {
-      const isSameVenue = hasSameName && metres <= SAME_PLACE_METRES;
-      this.skip(line, isSameVenue ? SAME_VENUE : 'repeated id', isSameVenue ? undefined : id);
-      return null;
-    }
+    const isOfOtherFile = venues.inputs.at(earlier) !== input && metres > 0;
+    if (!isOfOtherFile && isAlike) return skip(SAME_VENUE);
+    if (!isOfOtherFile && !record.hasLooseId) return skip('repeated id', id);
     if (!isOfOtherFile) this.note(`${this.file}: some ids stand for several venues. Each of those was kept.`);
-    const ownId = record.hasLooseId ? `${id}:${name ?? ''}:${longitude},${latitude}` : `${file + 1}:${id}`;
-    if (this.venueWithId(ownId) < 0) return ownId;
-    this.skip(line, SAME_VENUE);
-    return null;
-  }
-
-  private venueWithId(id: string, hash = hashText(id, this.byId.seed)): number {
-    return this.byId.find(hash, (venue) => this.ids[venue] === id);
-  }
-
-  private venueLike(hash: number, name: string, category: number, longitude: number, latitude: number): number {
-    const { names, categories, longitudes, latitudes } = this;
-    const isLike = (venue: number): boolean =>
-      names[venue] === name &&
-      categories.at(venue) === category &&
-      longitudes.at(venue) === longitude &&
-      latitudes.at(venue) === latitude;
-    return this.byLikeness.find(hash, isLike);
+    const ownId = record.hasLooseId ? `${id}:${name ?? ''}:${longitude},${latitude}` : `${input + 1}:${id}`;
+    return venues.withId(ownId) < 0 ? ownId : skip(SAME_VENUE);
   }
 
   private checkRoom(line: number): void {
     const { maxVenues = DEFAULT_LIMITS.venues } = this.options;
-    if (this.ids.length < maxVenues) return;
+    if (this.venues.length <= maxVenues) return;
     const advice = 'Keep to a smaller area with --bbox or --boundary.';
     throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${advice}`);
   }
 
   private report(used: number): ImportReport {
     const understood = this.inputs.flatMap(({ name, format, columns }) =>
-      format ? `${name.replace(/^.*[/\\]/, '')} as ${format}${columns ? `: ${columns.line}` : ''}` : [],
+      format ? `${withoutFolder(name)} as ${format}${columns ? `: ${columns.line}` : ''}` : [],
     );
     return {
       read: this.read,

@@ -44,7 +44,8 @@ class DayTally {
   addPosition(longitude: number, latitude: number): void {
     const east = unwrap(longitude, this.longitude) - this.longitude;
     const north = latitude - this.latitude;
-    this.longitude += east / ++this.count;
+    this.count++;
+    this.longitude += east / this.count;
     this.latitude += north / this.count;
     this.squares += (east ** 2 + north ** 2) * (1 - 1 / this.count);
   }
@@ -61,14 +62,15 @@ export function dailyFigures(fixes: Fixes, steps: Steps, local: Float64Array, { 
   let previous: DayTally | undefined;
   for (let i = 0; i < times.length; i++) {
     const day = Math.floor(local[i] / DAY);
-    let tally = tallies.get(day);
-    if (!tally) tallies.set(day, (tally = new DayTally()));
+    const tally = tallies.get(day) ?? new DayTally();
+    if (tally !== previous) tallies.set(day, tally);
     const movement = steps.movements[i];
     if (movement === STATIONARY) tally.addPosition(longitudes[i], latitudes[i]);
     if (previous && movement !== NO_MOVEMENT) {
       const place = placeOfFix[i] === placeOfFix[i - 1] ? placeOfFix[i] : 0;
       const length = times[i] - times[i - 1];
       const untilMidnight = (Math.floor(local[i - 1] / DAY) + 1) * DAY - local[i - 1];
+      // The share of the step that falls on the day before.
       const before = previous === tally ? 0 : Math.min(1, untilMidnight / length);
       if (before > 0) previous.addStep(movement, place, (before * length) / HOUR, before * steps.metres[i]);
       tally.addStep(movement, place, ((1 - before) * length) / HOUR, (1 - before) * steps.metres[i]);
@@ -76,22 +78,22 @@ export function dailyFigures(fixes: Fixes, steps: Steps, local: Float64Array, { 
     previous = tally;
   }
 
-  return [...tallies]
-    .sort(([a], [b]) => a - b)
-    .map(([day, { hours, metres, hoursAt, locationVariance }]) => {
-      const stays = [...hoursAt].sort((a, b) => b[1] - a[1]);
-      const at = (kind: PlaceKind): number =>
-        stays.reduce((sum, [number, spent]) => sum + (places[number - 1].kind === kind ? spent : 0), 0);
-      return {
-        date: dateOf(day * DAY),
-        hoursAtHome: at('home'),
-        hoursAtWork: at('work'),
-        hoursElsewhere: at('other'),
-        movements: MOVEMENTS.map((movement, k) => ({ movement, hours: hours[k], metres: metres[k] })),
-        places: stays.map(([number]) => number),
-        locationVariance,
-      };
-    });
+  return [...tallies].sort(([a], [b]) => a - b).map(([day, tally]) => dayOf(day, tally, places));
+}
+
+function dayOf(day: number, { hours, metres, hoursAt, locationVariance }: DayTally, places: Places['places']): Day {
+  const stays = [...hoursAt].sort((a, b) => b[1] - a[1]);
+  const hoursOfKind = (kind: PlaceKind): number =>
+    stays.reduce((sum, [number, spent]) => sum + (places[number - 1].kind === kind ? spent : 0), 0);
+  return {
+    date: dateOf(day * DAY),
+    hoursAtHome: hoursOfKind('home'),
+    hoursAtWork: hoursOfKind('work'),
+    hoursElsewhere: hoursOfKind('other'),
+    movements: MOVEMENTS.map((movement, k) => ({ movement, hours: hours[k], metres: metres[k] })),
+    places: stays.map(([number]) => number),
+    locationVariance,
+  };
 }
 
 /** The distance of a day's journeys, without the drift of a phone at rest and without anomalies. */

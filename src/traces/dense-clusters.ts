@@ -9,6 +9,12 @@ interface Cell {
   cluster: number;
 }
 
+interface Cubes {
+  readonly cells: readonly Cell[];
+  /** The cubes that may hold a point within reach of this one's, which lie at most two steps away on each axis. */
+  readonly around: (cell: Cell) => Cell[];
+}
+
 /** More cubes than the Earth is wide, at the smallest radius. */
 const COLUMN_STRIDE = 2 ** 26;
 const BRUTE_FORCE_PAIRS = 64;
@@ -22,15 +28,26 @@ const NONE = new Uint32Array(0);
  * its cores share a cluster. What is left is to find, for two cubes, whether any one pair of their cores is near.
  */
 export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, minFixes: number): Uint32Array[] {
+  // Distances are straight lines through the Earth: an arc of length s has the chord 2R sin(s / 2R).
   const chord = 2 * EARTH_RADIUS_METRES * Math.sin(eps / 2 / EARTH_RADIUS_METRES);
   const space = new Space(fixes, indices, chord);
-  const { cells, around } = intoCubes(space, indices.length, chord / Math.sqrt(3));
+  const cubes = intoCubes(space, indices.length, chord / Math.sqrt(3));
+  findCores(space, cubes, minFixes);
+  const clusterCount = joinCubes(space, cubes);
+  const clusterOf = assignPoints(space, cubes, indices.length);
+  return grouped(clusterOf, clusterCount, (point) => indices[point]).sort((a, b) => b.length - a.length);
+}
 
+/** A core point has `minFixes` points within reach, itself included. */
+function findCores(space: Space, { cells, around }: Cubes, minFixes: number): void {
   for (const cell of cells) {
     const nearby = cell.points.length >= minFixes ? null : around(cell);
     cell.cores = nearby ? cell.points.filter((point) => hasNeighbours(space, point, nearby, minFixes)) : cell.points;
   }
+}
 
+/** Gives one cluster to all cubes whose cores reach each other, and returns the number of clusters. */
+function joinCubes(space: Space, { cells, around }: Cubes): number {
   let clusterCount = 0;
   for (const seed of cells) {
     if (seed.cluster >= 0 || seed.cores.length === 0) continue;
@@ -44,8 +61,12 @@ export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, m
       }
     }
   }
+  return clusterCount;
+}
 
-  const clusterOf = new Int32Array(indices.length);
+/** Each point's cluster: that of its cube, or else of the first core within reach. Noise has -1. */
+function assignPoints(space: Space, { cells, around }: Cubes, count: number): Int32Array {
+  const clusterOf = new Int32Array(count);
   for (const cell of cells) {
     const nearby = cell.cluster >= 0 ? null : around(cell);
     for (const point of cell.points) {
@@ -53,7 +74,7 @@ export function denseClusters(fixes: Fixes, indices: Uint32Array, eps: number, m
       clusterOf[point] = owner?.cluster ?? -1;
     }
   }
-  return grouped(clusterOf, clusterCount, (point) => indices[point]).sort((a, b) => b.length - a.length);
+  return clusterOf;
 }
 
 /** A counting sort: the values of each group's points, as views of one array. Group -1 is left out. */
@@ -68,7 +89,7 @@ function grouped(groupOf: Int32Array, count: number, valueOf: (point: number) =>
   return groups;
 }
 
-function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[]; around: (cell: Cell) => Cell[] } {
+function intoCubes({ axes }: Space, count: number, side: number): Cubes {
   const cells: Cell[] = [];
   const cellOf = new Int32Array(count);
   const columns = new Map<number, Cell[]>();
@@ -76,16 +97,18 @@ function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[
     const x = Math.floor(axes[0][point] / side);
     const y = Math.floor(axes[1][point] / side);
     const z = Math.floor(axes[2][point] / side);
-    let column = columns.get(x * COLUMN_STRIDE + y);
-    if (!column) columns.set(x * COLUMN_STRIDE + y, (column = []));
+    const column = columns.get(x * COLUMN_STRIDE + y) ?? [];
+    if (column.length === 0) columns.set(x * COLUMN_STRIDE + y, column);
     let cell = column.find(({ at }) => at[2] === z);
     if (!cell) {
-      cells.push((cell = { at: [x, y, z], number: cells.length, points: NONE, cores: NONE, cluster: -1 }));
+      cell = { at: [x, y, z], number: cells.length, points: NONE, cores: NONE, cluster: -1 };
+      cells.push(cell);
       column.push(cell);
     }
     cellOf[point] = cell.number;
   }
-  grouped(cellOf, cells.length, (point) => point).forEach((points, number) => (cells[number].points = points));
+  const pointsOfCell = grouped(cellOf, cells.length, (point) => point);
+  for (const cell of cells) cell.points = pointsOfCell[cell.number];
   const around = ({ at: [x, y, z] }: Cell): Cell[] => {
     const found: Cell[] = [];
     for (let i = x - 2; i <= x + 2; i++)
@@ -98,8 +121,13 @@ function intoCubes({ axes }: Space, count: number, side: number): { cells: Cell[
 }
 
 function hasNeighbours(space: Space, point: number, nearby: readonly Cell[], wanted: number): boolean {
-  for (const { points } of nearby)
-    for (const other of points) if (space.isNear(point, other) && --wanted === 0) return true;
+  let found = 0;
+  for (const { points } of nearby) {
+    for (const other of points) {
+      if (space.isNear(point, other)) found++;
+      if (found === wanted) return true;
+    }
+  }
   return false;
 }
 
@@ -112,7 +140,8 @@ class Space {
     indices: Uint32Array,
     private readonly reach: number,
   ) {
-    const [x, y, z] = (this.axes = [0, 1, 2].map(() => new Float64Array(indices.length)));
+    this.axes = [0, 1, 2].map(() => new Float64Array(indices.length));
+    const [x, y, z] = this.axes;
     for (let point = 0; point < indices.length; point++) {
       const longitude = longitudes[indices[point]] * RADIANS;
       const latitude = latitudes[indices[point]] * RADIANS;

@@ -24,6 +24,7 @@ export interface Steps {
 /** gSCAP's classes. Null after a gap over 18 hours, and for being active for over 12. */
 export function movementOf(metres: number, milliseconds: number): Movement | null {
   if (milliseconds > 18 * HOUR) return null;
+  // In metres a second. The last two bounds are 150 and 700 miles an hour.
   const speed = metres / (milliseconds / 1000);
   if (metres < 4.9 || speed < 0.7) return 'stationary';
   if (speed < 1.5) return 'walking';

@@ -26,11 +26,14 @@ function dropRepeats(fixes: Fixes): Fixes {
     const continues = count > 0 && times[i] === times[count - 1];
     if (continues || times[i] === times[i + 1]) {
       if (!continues) atThisTime.clear();
-      if (atThisTime.size === atThisTime.add(`${longitudes[i]} ${latitudes[i]}`).size) continue;
+      const position = `${longitudes[i]} ${latitudes[i]}`;
+      if (atThisTime.has(position)) continue;
+      atThisTime.add(position);
     }
     times[count] = times[i];
     longitudes[count] = longitudes[i];
-    latitudes[count++] = latitudes[i];
+    latitudes[count] = latitudes[i];
+    count++;
   }
   return firstFixes(fixes, count);
 }
@@ -55,15 +58,17 @@ function sortByTime({ times, longitudes, latitudes }: Fixes): Fixes {
     sorted.longitudes[at] = longitudes[i];
     sorted.latitudes[at] = latitudes[i];
   }
-  for (let k = 0, start = 0; k < stretches; start = next[k++]) {
-    const order: number[] = [];
-    for (let i = start; i < next[k]; i++) order.push(i);
-    order.sort((a, b) => sorted.times[a] - sorted.times[b]);
-    for (const column of [sorted.times, sorted.longitudes, sorted.latitudes])
-      column.set(
-        order.map((i) => column[i]),
-        start,
-      );
-  }
+  // Dealing has moved each stretch's next place on to its end.
+  for (let k = 0; k < stretches; k++) sortStretch(sorted, k === 0 ? 0 : next[k - 1], next[k]);
   return sorted;
+}
+
+function sortStretch({ times, longitudes, latitudes }: Fixes, start: number, end: number): void {
+  const order: number[] = [];
+  for (let i = start; i < end; i++) order.push(i);
+  order.sort((a, b) => times[a] - times[b]);
+  for (const column of [times, longitudes, latitudes]) {
+    const inOrder = order.map((i) => column[i]);
+    column.set(inOrder, start);
+  }
 }

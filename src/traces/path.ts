@@ -8,20 +8,29 @@ const FINEST_METRES = 30;
 const MAX_GAP = HOUR / 2;
 
 /** The ways taken, for a map: without times, broken at silences, and thinned to at most 20,000 positions. */
-export function tracePath({ times, longitudes, latitudes }: Fixes): MultiLineString {
+export function tracePath(fixes: Fixes): MultiLineString {
   for (let spacing = FINEST_METRES; ; spacing *= 3) {
-    const lines: Point[][] = [];
-    let [line, count]: [Point[], number] = [[], 0];
-    for (let i = 0; i < times.length && count <= MAX_POSITIONS; i++) {
-      if (times[i] - times[i - 1] > MAX_GAP) line = [];
-      const last = line.at(-1);
-      if (last && haversine(last[0], last[1], longitudes[i], latitudes[i]) < spacing) continue;
-      line.push([toMetre(unwrap(longitudes[i], last?.[0] ?? 0)), toMetre(latitudes[i])]);
-      if (line.length === 2) lines.push(line);
-      if (line.length >= 2) count += line.length === 2 ? 2 : 1;
-    }
-    if (count <= MAX_POSITIONS) return { type: 'MultiLineString', coordinates: lines };
+    const lines = thinnedLines(fixes, spacing);
+    if (lines) return { type: 'MultiLineString', coordinates: lines };
   }
+}
+
+/** Lines whose positions are at least `spacing` metres apart. Null if they have too many. */
+function thinnedLines({ times, longitudes, latitudes }: Fixes, spacing: number): Point[][] | null {
+  const lines: Point[][] = [];
+  let line: Point[] = [];
+  let count = 0;
+  for (let i = 0; i < times.length; i++) {
+    if (times[i] - times[i - 1] > MAX_GAP) line = [];
+    const last = line.at(-1);
+    if (last && haversine(last[0], last[1], longitudes[i], latitudes[i]) < spacing) continue;
+    line.push([toMetre(unwrap(longitudes[i], last?.[0] ?? 0)), toMetre(latitudes[i])]);
+    // One position is no line, so it counts only once a second has come.
+    if (line.length === 2) lines.push(line);
+    if (line.length >= 2) count += line.length === 2 ? 2 : 1;
+    if (count > MAX_POSITIONS) return null;
+  }
+  return lines;
 }
 
 const toMetre = (degrees: number): number => Math.round(degrees * 1e5) / 1e5;

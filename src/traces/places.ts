@@ -37,59 +37,85 @@ export function findPlaces(
 ): Places {
   checkTraceOptions(options);
   const { eps = DEFAULT_TRACE_OPTIONS.eps, minFixes = DEFAULT_TRACE_OPTIONS.minFixes } = options;
-  const { times, longitudes, latitudes } = fixes;
-  const places: Place[] = [];
-  const placeOfFix = new Uint32Array(times.length);
-
-  const isFree = (i: number): boolean => movements[i] === STATIONARY && placeOfFix[i] === 0;
+  const finder = new PlaceFinder(fixes, movements, eps, minFixes);
   const isBetween = (i: number, from: number, until: number): boolean => {
     const hour = (local[i] - Math.floor(local[i] / DAY) * DAY) / HOUR;
     return hour >= from && hour < until;
   };
-  // 1 January 1970 was a Thursday.
+  // 1 January 1970 was a Thursday, so adding 3 makes Monday 0.
   const isWeekday = (i: number): boolean => (((Math.floor(local[i] / DAY) + 3) % 7) + 7) % 7 < 5;
-  const clustersOf = (counts: (i: number) => boolean): Uint32Array[] =>
-    denseClusters(
-      fixes,
-      indicesWhere(times.length, (i) => isFree(i) && counts(i)),
-      eps,
-      minFixes,
-    );
-  const placeAt = (cluster: Uint32Array, kind: PlaceKind): Place => {
+  const always = (): boolean => true;
+
+  const home = finder.busiestPlace('home', (i) => !isBetween(i, 6, 20));
+  if (home) finder.addWithFixesInReach(home, always);
+
+  const work = finder.busiestPlace('work', (i) => isWeekday(i) && isBetween(i, 9, 18));
+  const isCommutable = work && (!home || metresBetween(home, work) <= MAX_COMMUTE_METRES);
+  if (isCommutable) finder.addWithFixesInReach(work, (i) => isBetween(i, 8, 20));
+
+  for (const cluster of finder.clusters(always)) if (hasStay(fixes.times, cluster)) finder.addOther(cluster);
+  return { places: finder.places, placeOfFix: finder.placeOfFix };
+}
+
+/** Says by its index whether a fix counts. */
+type FixTest = (fix: number) => boolean;
+
+/** Gives the stationary fixes to places. Each step sees only those that no earlier place has taken. */
+class PlaceFinder {
+  readonly places: Place[] = [];
+  readonly placeOfFix: Uint32Array;
+
+  constructor(
+    private readonly fixes: Fixes,
+    private readonly movements: Int8Array,
+    private readonly eps: number,
+    private readonly minFixes: number,
+  ) {
+    this.placeOfFix = new Uint32Array(fixes.times.length);
+  }
+
+  /** The largest first. */
+  clusters(counts: FixTest): Uint32Array[] {
+    const indices = indicesWhere(this.placeOfFix.length, (i) => this.isFree(i) && counts(i));
+    return denseClusters(this.fixes, indices, this.eps, this.minFixes);
+  }
+
+  busiestPlace(kind: PlaceKind, counts: FixTest): Place | undefined {
+    const cluster = this.clusters(counts).at(0);
+    return cluster && this.placeAt(cluster, kind);
+  }
+
+  addWithFixesInReach(place: Place, counts: FixTest): void {
+    const { longitudes, latitudes } = this.fixes;
+    this.places.push(place);
+    for (let i = 0; i < longitudes.length; i++) {
+      if (!this.isFree(i) || !counts(i)) continue;
+      const metres = haversine(place.longitude, place.latitude, longitudes[i], latitudes[i]);
+      if (metres <= REACH_METRES) this.placeOfFix[i] = place.number;
+    }
+  }
+
+  addOther(cluster: Uint32Array): void {
+    const place = this.placeAt(cluster, 'other');
+    this.places.push(place);
+    for (const i of cluster) this.placeOfFix[i] = place.number;
+  }
+
+  private isFree(fix: number): boolean {
+    return this.movements[fix] === STATIONARY && this.placeOfFix[fix] === 0;
+  }
+
+  private placeAt(cluster: Uint32Array, kind: PlaceKind): Place {
+    const { longitudes, latitudes } = this.fixes;
     const values = new Float64Array(cluster.length);
     for (let k = 0; k < cluster.length; k++) values[k] = unwrap(longitudes[cluster[k]], longitudes[cluster[0]]);
     const longitude = unwrap(median(values), 0);
     for (let k = 0; k < cluster.length; k++) values[k] = latitudes[cluster[k]];
-    return { number: places.length + 1, kind, longitude, latitude: median(values) };
-  };
-  const settle = (place: Place, counts: (i: number) => boolean): void => {
-    places.push(place);
-    for (let i = 0; i < times.length; i++) {
-      if (
-        isFree(i) &&
-        counts(i) &&
-        haversine(place.longitude, place.latitude, longitudes[i], latitudes[i]) <= REACH_METRES
-      )
-        placeOfFix[i] = place.number;
-    }
-  };
-
-  const nights = clustersOf((i) => !isBetween(i, 6, 20)).at(0);
-  const home = nights && placeAt(nights, 'home');
-  if (home) settle(home, () => true);
-
-  const workdays = clustersOf((i) => isWeekday(i) && isBetween(i, 9, 18)).at(0);
-  const work = workdays && placeAt(workdays, 'work');
-  if (work && (!home || metresBetween(home, work) <= MAX_COMMUTE_METRES)) settle(work, (i) => isBetween(i, 8, 20));
-
-  for (const cluster of clustersOf(() => true)) {
-    if (!hasStay(times, cluster)) continue;
-    const number = places.push(placeAt(cluster, 'other'));
-    for (const i of cluster) placeOfFix[i] = number;
+    return { number: this.places.length + 1, kind, longitude, latitude: median(values) };
   }
-  return { places, placeOfFix };
 }
 
+/** Whether some run of consecutive fixes among `members` lasts long enough. */
 function hasStay(times: Float64Array, members: Uint32Array): boolean {
   for (let k = 1, start = 0; k < members.length; k++) {
     if (members[k] !== members[k - 1] + 1) start = k;

@@ -44,11 +44,14 @@ export class TimeZone {
   }
 
   private offsetAtStartOf(day: number): number {
-    let offset = this.midnights.get(day);
-    if (offset === undefined) this.midnights.set(day, (offset = this.ask(day * DAY)));
+    const known = this.midnights.get(day);
+    if (known !== undefined) return known;
+    const offset = this.ask(day * DAY);
+    this.midnights.set(day, offset);
     return offset;
   }
 
+  /** The minute at which the clocks change on a day, found by halving. */
   private changeOn(day: number): number {
     const known = this.changes.get(day);
     if (known !== undefined) return known;
@@ -71,8 +74,10 @@ export class TimeZone {
 const zones = new Map<string, TimeZone>();
 
 export function zoneNamed(name: string): TimeZone {
-  let zone = zones.get(name);
-  if (!zone) zones.set(name, (zone = new TimeZone(name)));
+  const known = zones.get(name);
+  if (known) return known;
+  const zone = new TimeZone(name);
+  zones.set(name, zone);
   return zone;
 }
 

@@ -13,11 +13,14 @@ export interface Visit {
 /** Runs of two or more stationary fixes at one place, in order. */
 export function findVisits({ times }: Fixes, { placeOfFix }: Places): Visit[] {
   const visits: Visit[] = [];
-  for (let first = 0, last = 0; first < times.length; first = ++last) {
+  let first = 0;
+  while (first < times.length) {
     const place = placeOfFix[first];
+    let last = first;
     while (last + 1 < times.length && placeOfFix[last + 1] === place) last++;
     if (place > 0 && last > first)
       visits.push({ place, timeIn: times[first], timeOut: times[last], hours: (times[last] - times[first]) / HOUR });
+    first = last + 1;
   }
   return visits;
 }

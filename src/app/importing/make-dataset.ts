@@ -9,7 +9,7 @@ import { foursquareLinks } from '../../sources/places/links.js';
 import { describeSkipped } from '../../sources/skip-log.js';
 import { SWAPPED, type CollectorOptions, type VenueCollector } from '../../sources/venue-collector.js';
 import type { Dataset } from '../../types/summaries.js';
-import type { ImportReport, Source } from '../../types/venues.js';
+import type { ImportReport, Source, VenueTable } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
 import { categoryAdvice, crowdWarning, groupsWarning, idAdvice } from './import-advice.js';
 import { placesOfDataset } from './dataset-places.js';
@@ -58,57 +58,84 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
   const outsideBox = given ? 'outside the box' : 'far from all other venues';
   const { venues, sources, ...collected } = collector.finish((x, y) => {
     if (!boxContains(box, x, y) && boxContains(box, y, x)) return SWAPPED;
-    return inside && !inside(x, y) ? 'outside the boundary' : boxContains(box, x, y) ? null : outsideBox;
+    if (inside && !inside(x, y)) return 'outside the boundary';
+    return boxContains(box, x, y) ? null : outsideBox;
   });
-  const warnings = [
-    // The 2014 samples put many venues at one position, and only their cells count.
-    collector.hasFocalPoints ? null : crowdWarning(venues),
-    given ? null : groupsWarning({ longitudes, latitudes }),
-  ];
-  const report = {
-    ...collected.report,
-    notes: [...collected.report.notes, idAdvice(collected.report), categoryAdvice(venues)].filter(
-      (note) => note !== null,
-    ),
-    warnings: [...(collected.report.warnings ?? []), ...warnings].filter((warning) => warning !== null),
-  };
-
-  if (report.used === 0) {
-    const swapped = report.skipped.some(({ reason }) => reason === SWAPPED);
-    const [xs, ys] = [longitudes, latitudes].map((kept, axis) =>
-      kept.length > 0 ? kept : Float64Array.from(collector.outside, (point) => point[axis]),
-    );
-    throw new GeosummlyError(
-      'BAD_INPUT',
-      `${inputs}: no venue lies in the ${boundary ? 'boundary' : 'box'} (${formatBox(box)}). The venues lie in ` +
-        `${formatBox(chooseBox(xs, ys))} (west,south,east,north).` +
-        (swapped ? ' Latitude and longitude look swapped, in the venues (add --swap-coordinates) or in the area.' : ''),
-    );
-  }
+  const report = withAdvice(collected.report, venues, collector, given !== undefined);
+  if (report.used === 0) throw noVenueInArea(inputs, boundary ? 'boundary' : 'box', box, collector, report);
   if (options.strict && report.skipped.length > 0)
     throw refusal(`${inputs}: rows were skipped, which strict mode forbids.`, report);
 
-  const { ids, names, links, taxonomy, categories, popularities } = venues;
-  const id = contentId(
-    { region, box: formatBox(box), boundary: boundary?.coordinates, sources, taxonomy },
-    // No text holds a NUL, and none is empty.
-    ...[ids, names, links].map((column) => Buffer.from(column.join('\0'))),
-    ...[categories, comparable(popularities)],
-    ...[venues.longitudes, venues.latitudes, venues.focalLongitudes, venues.focalLatitudes],
+  const id = datasetId({ region, box: formatBox(box), boundary: boundary?.coordinates, sources }, venues);
+  const places = placesOfDataset(options.places ?? [], collector.places.list(), venues, box);
+  const linked = collector.hasFocalPoints ? withFoursquareLinks(venues) : venues;
+  return { dataset: { id, box, boundary, sources, venues: linked, places }, report };
+}
+
+function withAdvice(
+  report: ImportReport,
+  venues: VenueTable,
+  collector: VenueCollector,
+  hasArea: boolean,
+): ImportReport {
+  const notes = [idAdvice(report), categoryAdvice(venues)];
+  const warnings = [
+    // The 2014 samples put many venues at one position, and only their cells count.
+    collector.hasFocalPoints ? null : crowdWarning(venues),
+    hasArea ? null : groupsWarning(collector.positions()),
+  ];
+  return {
+    ...report,
+    notes: [...report.notes, ...notes.filter((note) => note !== null)],
+    warnings: [...(report.warnings ?? []), ...warnings.filter((warning) => warning !== null)],
+  };
+}
+
+/** Says where the venues lie instead. */
+function noVenueInArea(inputs: string, area: string, box: Box, collector: VenueCollector, report: ImportReport): Error {
+  const { longitudes, latitudes } = collector.positions();
+  const outside = (axis: number): Float64Array => Float64Array.from(collector.outside, (point) => point[axis]);
+  const actual = longitudes.length > 0 ? chooseBox(longitudes, latitudes) : chooseBox(outside(0), outside(1));
+  const looksSwapped = report.skipped.some(({ reason }) => reason === SWAPPED);
+  return new GeosummlyError(
+    'BAD_INPUT',
+    `${inputs}: no venue lies in the ${area} (${formatBox(box)}). The venues lie in ${formatBox(actual)} (west,south,east,north).` +
+      (looksSwapped
+        ? ' Latitude and longitude look swapped, in the venues (add --swap-coordinates) or in the area.'
+        : ''),
   );
-  // A singles matrix has Foursquare's ids. Their links follow from them, so they are spared the hashing above.
-  // They are made at first use, because only a stored summary needs them.
-  let linked = collector.hasFocalPoints ? undefined : links;
-  const withLinks = {
+}
+
+function datasetId(facts: object, venues: VenueTable): string {
+  // No text holds a NUL, and none is empty.
+  const texts = [venues.ids, venues.names, venues.links].map((column) => Buffer.from(column.join('\0')));
+  return contentId(
+    { ...facts, taxonomy: venues.taxonomy },
+    ...texts,
+    venues.categories,
+    comparable(venues.popularities),
+    venues.longitudes,
+    venues.latitudes,
+    venues.focalLongitudes,
+    venues.focalLatitudes,
+  );
+}
+
+/**
+ * A singles matrix has Foursquare's ids. Their links follow from them, so they are no part of the dataset's id, and are
+ * made at first use, because only a stored summary needs them.
+ */
+function withFoursquareLinks(venues: VenueTable): VenueTable {
+  let links: VenueTable['links'] | undefined;
+  return {
     ...venues,
     get links() {
-      return (linked ??= links
-        .map((own, i) => own ?? foursquareLinks(ids[i]))
-        .map((iris) => (iris.length > 0 ? iris : null)));
+      links ??= venues.links
+        .map((own, i) => own ?? foursquareLinks(venues.ids[i]))
+        .map((iris) => (iris.length > 0 ? iris : null));
+      return links;
     },
   };
-  const places = placesOfDataset(options.places ?? [], collector.places.list(), venues, box);
-  return { dataset: { id, box, boundary, sources, venues: withLinks, places }, report };
 }
 
 function refusal(message: string, report: ImportReport): GeosummlyError {

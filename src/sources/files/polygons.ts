@@ -2,18 +2,17 @@ import { kinks, polygon } from '@turf/turf';
 import type { MultiPolygon, Position } from 'geojson';
 import type { PolygonGridSpec } from '../../analysis/polygon-grid.js';
 import { unwrap, type Point } from '../../analysis/sphere.js';
-import { GeosummlyError } from '../../errors.js';
 import { projectionFrom, type Projection } from '../geometry/projection.js';
 import { listOf, member, textOf } from '../json-values.js';
 import { coordinateIn } from '../numbers.js';
 import { bundle, bundleFiles, type Bundle } from './bundles.js';
 import { declaredCrs, readFeatures, type Feature } from './geojson.js';
-import { badFile, type FileRef, type TextOptions } from './input-file.js';
+import { badFile, type FileRef, type InputOptions, type TextOptions } from './input-file.js';
 import { isJson } from './json.js';
 import { readShapes, shapefile, shapefileCrs } from './shapefile.js';
 import { isZip, withZip } from './zip.js';
 
-export interface PolygonOptions extends TextOptions {
+export interface PolygonOptions extends TextOptions, Pick<InputOptions, 'warn'> {
   /** Picks features: `BoroName=Manhattan`, or `Manhattan` for any attribute. Without it, all are taken. */
   readonly where?: string;
   /** It overrides what the file declares. */
@@ -80,18 +79,12 @@ export async function eachShapeFeature(
 async function readAreas(files: readonly FileRef[], options: PolygonOptions): Promise<Area[]> {
   const areas: Area[] = [];
   const passedOver: Feature['properties'][] = [];
-  const [, attribute, value = ''] =
-    /^(?:([^=]*)=)?(.*)$/s.exec(options.where ?? '')?.map((part) => part && plain(part)) ?? [];
-  const isPicked = ({ id, properties }: Feature): boolean =>
-    options.where === undefined ||
-    Object.entries({ id, ...properties }).some(
-      ([key, own]) => (!attribute || plain(key) === attribute) && plain(own) === value,
-    );
+  const filter = options.where === undefined ? null : filterOf(options.where);
 
   await eachShapeFeature(files, options, (feature, line, file, projection) => {
     const shapes = polygonsOf(feature.geometry);
     if (shapes.length === 0) return;
-    if (!isPicked(feature)) return void passedOver.push(feature.properties);
+    if (filter && !matches(feature, filter)) return void passedOver.push(feature.properties);
     const polygons = shapes.map((rings) => listOf(rings).map((ring) => ringOf(ring, projection, file, line)));
     areas.push({ ...feature, geometry: null, file, line, polygons });
   });
@@ -99,18 +92,38 @@ async function readAreas(files: readonly FileRef[], options: PolygonOptions): Pr
 
   const name = files[0]?.name ?? 'The boundary';
   if (passedOver.length === 0) throw badFile(name, null, 'it holds no polygon');
-  const key = Object.keys(passedOver[0]).find((candidate) => plain(candidate) === attribute);
-  const choices = key
-    ? [...new Set(passedOver.map((properties) => textOf(properties[key])))]
-    : Object.keys(passedOver[0]);
-  if (choices.length === 0) throw badFile(name, null, 'its polygons have no attributes to pick one by');
-  const listed = `${choices
-    .slice(0, 20)
-    .map((choice) => JSON.stringify(choice))
-    .join(', ')}${choices.length > 20 ? ', …' : '.'}`;
-  throw new GeosummlyError(
-    'BAD_INPUT',
-    `${name}: no polygon has ${options.where}. ${key ? `The values of ${key} are` : 'The attributes are'} ${listed}`,
+  throw noMatch(name, options.where ?? '', passedOver);
+}
+
+/** Without an attribute, any may have the value. */
+interface Filter {
+  readonly attribute: string;
+  readonly value: string;
+}
+
+function filterOf(where: string): Filter {
+  const at = where.indexOf('=');
+  return { attribute: plain(where.slice(0, Math.max(0, at))), value: plain(where.slice(at + 1)) };
+}
+
+function matches({ id, properties }: Feature, { attribute, value }: Filter): boolean {
+  return Object.entries({ id, ...properties }).some(
+    ([key, own]) => (!attribute || plain(key) === attribute) && plain(own) === value,
+  );
+}
+
+/** Lists what there is to choose from: the attribute's values, or the attributes if it is none of them. */
+function noMatch(name: string, where: string, all: readonly Feature['properties'][]): Error {
+  const { attribute } = filterOf(where);
+  const key = Object.keys(all[0]).find((candidate) => attribute !== '' && plain(candidate) === attribute);
+  const choices = key ? [...new Set(all.map((properties) => textOf(properties[key])))] : Object.keys(all[0]);
+  if (choices.length === 0) return badFile(name, null, 'its polygons have no attributes to pick one by');
+  const shown = choices.slice(0, 20).map((choice) => JSON.stringify(choice));
+  const intro = key ? `The values of ${key} are` : 'The attributes are';
+  return badFile(
+    name,
+    null,
+    `no polygon has ${where}. ${intro} ${shown.join(', ')}${choices.length > 20 ? ', …' : '.'}`,
   );
 }
 

@@ -29,9 +29,11 @@ export class Extent {
   /** NaN without positions. */
   centre(): Point {
     const x = (this.west + this.east) / 2;
+    // A narrow extent that reaches past ±180 is in degrees, and crosses the antimeridian. Others are in metres.
+    const width = this.east - this.west;
     const crosses =
-      this.west < this.east && Math.abs(x) > 180 && Math.min(Math.abs(this.west), Math.abs(this.east)) <= 180;
-    return [crosses && this.east - this.west < 20 ? unwrap(x, 0) : x, (this.south + this.north) / 2];
+      width > 0 && width < 20 && Math.abs(x) > 180 && Math.min(Math.abs(this.west), Math.abs(this.east)) <= 180;
+    return [crosses ? unwrap(x, 0) : x, (this.south + this.north) / 2];
   }
 }
 

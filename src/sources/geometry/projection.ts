@@ -63,23 +63,26 @@ function shifting(system: CoordinateSystem, { name, shifts }: Datum, warn: (mess
     return known;
   };
   const areas = shifts.map(({ box: [west, south, east, north] }) => ({ west, south, east, north }));
+  const used = new Set<DatumShift | undefined>();
   let last = shifts[0];
   return (x, y) => {
     const position = converterFor(last)(x, y);
     if (Number.isNaN(position[0])) return position;
     const best = shifts.find((_, i) => boxContains(areas[i], position[0], position[1]));
-    if (!best)
-      warn(
-        `Some positions lie outside the area of their datum, ${name}, and may be far off. Check the coordinate system.`,
-      );
-    else if (best.accuracy > TOLERANCE) warn(roughShiftWarning(name, best));
+    if (!used.has(best)) {
+      used.add(best);
+      if (!best || best.accuracy > TOLERANCE) warn(shiftWarning(name, best));
+    }
     if (!best || best === last) return position;
     last = best;
     return converterFor(best)(x, y);
   };
 }
 
-function roughShiftWarning(datum: string, { accuracy }: DatumShift): string {
+function shiftWarning(datum: string, shift: DatumShift | undefined): string {
+  if (!shift)
+    return `Some positions lie outside the area of their datum, ${datum}, and may be far off. Check the coordinate system.`;
+  const { accuracy } = shift;
   const quality = accuracy < 999 ? `is only good to about ${accuracy} m` : 'is of unknown accuracy';
   return `The published shift from the datum ${datum} to WGS 84 ${quality}, and so are the positions.`;
 }

@@ -42,17 +42,13 @@ export class Classifier {
   }
 
   osm(tags: OsmTags): Verdict {
-    for (const table of this.rules.size > 0 ? [this.rules, OSM_TAGS] : [OSM_TAGS]) {
-      for (const key of this.osmKeys) {
-        const value = tags[key];
-        if (typeof value !== 'string' || value.trim() === '') continue;
-        // A tag may list several values, as in `cafe;bar`.
-        const known = [...keyOf(value).split(';'), '*'].map((one) => `${key}=${one}`).find((tag) => table.has(tag));
-        const verdict = known === undefined ? undefined : table.get(known);
-        if (verdict || (verdict === null && table === this.rules)) return verdict;
-      }
+    if (this.rules.size > 0) {
+      // A user's rule may also leave an element out.
+      const mapped = this.verdictOnTags(tags, this.rules, true);
+      if (mapped !== undefined) return mapped;
     }
-    return null;
+    // Ours only say that one tag, such as `shop=vacant`, makes no venue; another may.
+    return this.verdictOnTags(tags, OSM_TAGS, false) ?? null;
   }
 
   /** `codes` run from general to specific. Older releases give only the last. */
@@ -86,6 +82,19 @@ export class Classifier {
     return top === undefined ? this.unmapped(path) : top && [...top, ...names.slice(1)];
   }
 
+  /** That of the first key whose tag the table has. */
+  private verdictOnTags(tags: OsmTags, table: ReadonlyMap<string, Verdict>, mayRefuse: boolean): Verdict | undefined {
+    for (const key of this.osmKeys) {
+      const value = tags[key];
+      if (typeof value !== 'string' || value.trim() === '') continue;
+      // A tag may list several values, as in `cafe;bar`.
+      const known = [...keyOf(value).split(';'), '*'].map((one) => `${key}=${one}`).find((tag) => table.has(tag));
+      const verdict = known === undefined ? undefined : table.get(known);
+      if (verdict || (verdict === null && mayRefuse)) return verdict;
+    }
+    return undefined;
+  }
+
   /** Rolled up, the most specific name that is known decides. */
   private unmapped(path: CategoryPath): CategoryPath {
     if (!this.rollsUp) return path;
@@ -104,6 +113,7 @@ export class Classifier {
   }
 }
 
+/** The most specific name that the table has, or else a guess from the words that agrees with `fallback`. */
 function lookUp(table: ReadonlyMap<string, Verdict>, names: readonly string[], fallback: CategoryPath): Verdict {
   let guess: CategoryPath | undefined;
   for (let i = names.length - 1; i >= 0; i--) {

@@ -57,6 +57,14 @@ export const OSM_TAGS = indexVocabulary(
 
 /** In order of precedence. */
 export const OSM_KEYS = [
-  ...['amenity', 'shop', 'tourism', 'leisure', 'office'],
-  ...['healthcare', 'craft', 'historic', 'railway', 'aeroway'],
+  'amenity',
+  'shop',
+  'tourism',
+  'leisure',
+  'office',
+  'healthcare',
+  'craft',
+  'historic',
+  'railway',
+  'aeroway',
 ];

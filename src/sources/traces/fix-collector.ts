@@ -1,6 +1,6 @@
-import { haversine } from '../../analysis/sphere.js';
 import { blankFixes, type Fixes } from '../../traces/fixes.js';
 import { zoneAt } from '../../traces/time-zones.js';
+import { withoutFolder } from '../../types/reports.js';
 import type { ImportReport } from '../../types/venues.js';
 import { badFile } from '../files/input-file.js';
 import type { Projection } from '../geometry/projection.js';
@@ -11,10 +11,7 @@ import { describeSkipped, SkipLog } from '../skip-log.js';
 import { fixLimit, tooManyFixes } from './fix-limit.js';
 import { readTimestamp } from './timestamps.js';
 import type { TraceReadOptions } from './trace-reading.js';
-
-/** A jump between two fixes is longer than a receiver's error, and faster than an airliner. */
-const LEAST_JUMP_METRES = 2000;
-const FASTEST_METRES_PER_SECOND = 350;
+import { isInTwoPlaces } from './two-places.js';
 
 /** A fix as a file has it. */
 export interface RawFix {
@@ -80,7 +77,7 @@ export class FixCollector {
 
   /** Says how the present file is read. */
   understand(how: string): void {
-    this.understood.add(`${this.rows.name.replace(/^.*[/\\]/, '')} as ${how}`);
+    this.understood.add(`${withoutFolder(this.rows.name)} as ${how}`);
   }
 
   /** The rows so far, used or skipped. */
@@ -132,36 +129,18 @@ export class FixCollector {
   end(): void {
     const { rows, options } = this;
     const times = rows[this.dateOrder()].values;
-    const [isInstant, longitudes, latitudes, persons] = [
-      rows.isInstant,
-      rows.longitudes,
-      rows.latitudes,
-      rows.persons,
-    ].map(({ values }) => values);
-    const namesRows = rows.personIsVague && rows.personNumbers.size > times.length / 3;
-    if (rows.personIsVague && !namesRows && rows.personNumbers.size > 1)
-      this.note(
-        `${rows.name}: its ids or names were taken to tell people apart. --person-column picks another column, and --person-column none says that it is one person.`,
-      );
-    const unnamed = options.personPerFile ? rows.name : '';
-    const lists = Array.from(rows.personNumbers.keys(), (name) => {
-      const person = ((!namesRows && name) || unnamed)
-        .normalize('NFC')
-        .replace(/\p{Cc}|\p{Cs}/gu, ' ')
-        .trim();
-      const list = this.people.get(person) ?? [];
-      if (person === '' && list.length > 0)
-        this.note('Files that name nobody were taken to be of one person. --person-per-file keeps them apart.');
-      this.people.set(person, list);
-      this.files.set(person, (this.files.get(person) ?? new Set<string>()).add(rows.name));
-      return list;
-    });
+    const isInstant = rows.isInstant.values;
+    const longitudes = rows.longitudes.values;
+    const latitudes = rows.latitudes.values;
+    const persons = rows.persons.values;
+    const lists = this.listsOfPersons(times.length);
     for (let i = 0; i < times.length; i++) {
       if (Number.isNaN(times[i])) {
         this.skips.add('no such date in this order of day and month', rows.name, rows.lines.values[i]);
         continue;
       }
       const list = lists[persons[i]];
+      // The time of the person's last fix stands three from the end.
       const time = isInstant[i]
         ? times[i]
         : zoneAt(longitudes[i], latitudes[i], options.timeZone).instantOf(times[i], list.at(-3));
@@ -208,6 +187,36 @@ export class FixCollector {
     };
   }
 
+  /** The list of fixes of each person of the present file, by their numbers. */
+  private listsOfPersons(fixCount: number): number[][] {
+    const { rows, options } = this;
+    // An id that changes every few rows is that of the row.
+    const namesRows = rows.personIsVague && rows.personNumbers.size > fixCount / 3;
+    if (rows.personIsVague && !namesRows && rows.personNumbers.size > 1) {
+      this.note(
+        `${rows.name}: its ids or names were taken to tell people apart. --person-column picks another column, and ` +
+          '--person-column none says that it is one person.',
+      );
+    }
+    const unnamed = options.personPerFile ? rows.name : '';
+    return Array.from(rows.personNumbers.keys(), (name) => this.listOf(namesRows ? unnamed : name || unnamed));
+  }
+
+  private listOf(name: string): number[] {
+    const person = name
+      .normalize('NFC')
+      .replace(/\p{Cc}|\p{Cs}/gu, ' ')
+      .trim();
+    const list = this.people.get(person) ?? [];
+    if (person === '' && list.length > 0)
+      this.note('Files that name nobody were taken to be of one person. --person-per-file keeps them apart.');
+    this.people.set(person, list);
+    const files = this.files.get(person) ?? new Set<string>();
+    files.add(this.rows.name);
+    this.files.set(person, files);
+    return list;
+  }
+
   private dateOrder(): 'dayFirst' | 'monthFirst' {
     if (this.options.dateOrder) return this.options.dateOrder === 'dmy' ? 'dayFirst' : 'monthFirst';
     const { name, first } = this.rows;
@@ -227,27 +236,4 @@ export class FixCollector {
       );
     return monthFirst ? 'monthFirst' : 'dayFirst';
   }
-}
-
-const COMPARED_FIXES = 2000;
-
-/**
- * Whether the trace keeps jumping further than anyone travels. A receiver's stray fix makes two such jumps, so it takes
- * one in twenty. A long trace is judged by the fixes of the stretch of time in its middle.
- */
-function isInTwoPlaces({ times, longitudes, latitudes }: Fixes): boolean {
-  const step = Math.ceil(times.length / 1000);
-  const probes = times.filter((_, i) => i % step === 0).sort();
-  const share = Math.min(1, COMPARED_FIXES / times.length);
-  const [from, to] = [0.5 - share / 2, 0.5 + share / 2].map((part) => probes[Math.round(part * (probes.length - 1))]);
-  const order: number[] = [];
-  for (let i = 0; i < times.length; i++) if (times[i] >= from && times[i] <= to) order.push(i);
-  order.sort((a, b) => times[a] - times[b]);
-
-  const jumps = order.slice(1).filter((fix, i) => {
-    const before = order[i];
-    const metres = haversine(longitudes[before], latitudes[before], longitudes[fix], latitudes[fix]);
-    return metres > LEAST_JUMP_METRES && metres > (FASTEST_METRES_PER_SECOND * (times[fix] - times[before])) / 1000;
-  });
-  return jumps.length >= Math.max(3, order.length / 20);
 }

@@ -127,6 +127,7 @@ function fromNumber(text: string): Timestamp | null {
   // `1.53E+09` is an epoch that a spreadsheet has rounded to months.
   if (!NUMBER.test(text) || /^[\d.,]{1,8}e/i.test(text)) return null;
   const number = coordinateIn(/^\d{1,3}([.,'’ ]\d{3}){3,}$/.test(text) ? text.replace(/\D/g, '') : text);
+  // From 10⁸ on it is an epoch, whose unit is a thousand times smaller for every three digits more. Below, a serial date.
   const isInstant = number >= 1e8;
   const time = isInstant
     ? Math.round(number * 1000 ** (1 - Math.floor((Math.log10(number) - 8) / 3)))

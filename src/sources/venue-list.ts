@@ -1,0 +1,156 @@
+import type { VenueTable } from '../types/venues.js';
+import type { CategoryIndex } from './category-index.js';
+import { HashIndex, hashPosition, hashText } from './hash-index.js';
+import { NumberColumn } from './number-column.js';
+
+/** A venue that has passed every check, in degrees. */
+export interface CheckedVenue {
+  id: string;
+  readonly name: string | null;
+  readonly longitude: number;
+  readonly latitude: number;
+  readonly focalLongitude: number;
+  readonly focalLatitude: number;
+  /** Its provisional index in a `CategoryIndex`. */
+  category: number;
+  readonly popularity: number;
+  readonly address: string | null;
+  readonly neighbourhood: string | null;
+  readonly links: readonly string[] | null;
+  /** The number of its input, and its line there. */
+  readonly input: number;
+  readonly line: number;
+}
+
+/** Venues as columns that grow, numbered from 0. One can be found by its id, or by its name, position and category. */
+export class VenueList {
+  readonly names: (string | null)[] = [];
+  readonly longitudes = new NumberColumn();
+  readonly latitudes = new NumberColumn();
+  readonly focalLongitudes = new NumberColumn();
+  readonly focalLatitudes = new NumberColumn();
+  readonly inputs = new NumberColumn();
+  readonly lines = new NumberColumn();
+  private readonly ids: string[] = [];
+  private readonly categories = new NumberColumn();
+  private readonly popularities = new NumberColumn();
+  private readonly links: (readonly string[] | null)[] = [];
+  /** These stay empty until a venue has one. */
+  private readonly addresses: (string | null)[] = [];
+  private readonly neighbourhoods: (string | null)[] = [];
+  private readonly byId = new HashIndex();
+  private readonly byLikeness = new HashIndex();
+  /** An id is looked for just before it is added, and need not be hashed twice. */
+  private lastId = '';
+  private lastIdHash = 0;
+
+  get length(): number {
+    return this.ids.length;
+  }
+
+  /** -1 if there is none. */
+  withId(id: string): number {
+    return this.byId.find(this.hashOfId(id), (venue) => this.ids[venue] === id);
+  }
+
+  /** Adds a venue and returns true. With `unlessAlike`, it is not added if one that was added so is just like it. */
+  add(venue: CheckedVenue, unlessAlike: boolean): boolean {
+    const number = this.ids.length;
+    if (unlessAlike && venue.name !== null) {
+      const hash = hashText(
+        venue.name,
+        hashPosition(venue.longitude, venue.latitude, this.byLikeness.seed ^ venue.category),
+      );
+      if (this.hasAlike(hash, venue)) return false;
+      this.byLikeness.add(hash, number);
+    }
+    this.byId.add(this.hashOfId(venue.id), number);
+    this.ids.push(venue.id);
+    this.names.push(venue.name);
+    this.longitudes.push(venue.longitude);
+    this.latitudes.push(venue.latitude);
+    this.focalLongitudes.push(venue.focalLongitude);
+    this.focalLatitudes.push(venue.focalLatitude);
+    this.categories.push(venue.category);
+    this.popularities.push(venue.popularity);
+    this.links.push(venue.links);
+    if (venue.address !== null) setAt(this.addresses, number, venue.address);
+    if (venue.neighbourhood !== null) setAt(this.neighbourhoods, number, venue.neighbourhood);
+    this.inputs.push(venue.input);
+    this.lines.push(venue.line);
+    return true;
+  }
+
+  addVisit(venue: number): void {
+    this.popularities.values[venue] = (this.popularities.at(venue) || 0) + 1;
+  }
+
+  /** The `kept` venues, best known first. It reorders `kept`. */
+  toTable(kept: number[], categoryIndex: CategoryIndex): VenueTable {
+    this.sortByRenown(kept);
+    const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
+    const pickTexts = (column: readonly (string | null)[]): (string | null)[] =>
+      column.length === 0 ? new Array<null>(kept.length).fill(null) : kept.map((i) => column[i] ?? null);
+    const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
+    const categories = new Int32Array(pickNumbers(this.categories));
+    const { taxonomy, positions } = categoryIndex.finish(categories);
+    for (let i = 0; i < categories.length; i++) categories[i] = positions[categories[i]];
+    return {
+      ids: pick(this.ids),
+      names: pick(this.names),
+      longitudes: pickNumbers(this.longitudes),
+      latitudes: pickNumbers(this.latitudes),
+      focalLongitudes: pickNumbers(this.focalLongitudes),
+      focalLatitudes: pickNumbers(this.focalLatitudes),
+      categories,
+      popularities: pickNumbers(this.popularities),
+      links: pick(this.links),
+      addresses: pickTexts(this.addresses),
+      neighbourhoods: pickTexts(this.neighbourhoods),
+      taxonomy,
+    };
+  }
+
+  /** By popularity. Without it, a venue that Wikidata knows goes first and one without a name last. Ties keep their order. */
+  private sortByRenown(venues: number[]): void {
+    const { names, links } = this;
+    const popularities = this.popularities.values;
+    // There are few different values, so grouping by them is several times faster than comparing venues.
+    const groups = new Map<number, number[]>();
+    for (const i of venues) {
+      let renown = popularities[i];
+      if (Number.isNaN(renown)) renown = renownWithoutPopularity(names[i], links[i]);
+      const group = groups.get(renown);
+      if (group) group.push(i);
+      else groups.set(renown, [i]);
+    }
+    let place = 0;
+    for (const [, group] of [...groups].sort((a, b) => b[0] - a[0])) for (const i of group) venues[place++] = i;
+  }
+
+  private hashOfId(id: string): number {
+    if (id !== this.lastId) this.lastIdHash = hashText(id, this.byId.seed);
+    this.lastId = id;
+    return this.lastIdHash;
+  }
+
+  private hasAlike(hash: number, { name, category, longitude, latitude }: CheckedVenue): boolean {
+    const isAlike = (other: number): boolean =>
+      this.names[other] === name &&
+      this.categories.at(other) === category &&
+      this.longitudes.at(other) === longitude &&
+      this.latitudes.at(other) === latitude;
+    return this.byLikeness.find(hash, isAlike) >= 0;
+  }
+}
+
+function setAt(texts: (string | null)[], index: number, text: string): void {
+  while (texts.length < index) texts.push(null);
+  texts.push(text);
+}
+
+/** Below every popularity. */
+function renownWithoutPopularity(name: string | null, links: readonly string[] | null): number {
+  if (name === null) return -3;
+  return links?.some((link) => link.includes('wikidata')) ? -1 : -2;
+}
