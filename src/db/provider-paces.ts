@@ -20,11 +20,11 @@ export async function claimTurn(db: Queryable, provider: string, intervalMs: num
     })
     .returning();
   if (claimed.length > 0) return 0;
-  const [{ seconds }] = await db
+  const rows = await db
     .select({ seconds: sql<number>`extract(epoch from ${providerPaces.nextAt} - ${timeNow(now)})::float8` })
     .from(providerPaces)
     .where(eq(providerPaces.provider, provider));
-  return Math.max(1, Math.round(1000 * seconds));
+  return Math.max(1, Math.round(1000 * (rows.at(0)?.seconds ?? 0)));
 }
 
 /** Lets nobody ask a provider for this long. */
@@ -37,4 +37,9 @@ export async function postponeTurn(db: Queryable, provider: string, milliseconds
       target: providerPaces.provider,
       set: { nextAt: sql`greatest(${providerPaces.nextAt}, ${nextAt})` },
     });
+}
+
+/** A turn that has come holds nobody back, and only tells when its provider was last asked. */
+export async function forgetPastTurns(db: Queryable): Promise<void> {
+  await db.delete(providerPaces).where(lte(providerPaces.nextAt, timeNow()));
 }

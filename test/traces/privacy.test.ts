@@ -131,7 +131,9 @@ test('providers hear of neither home nor work, and no cache keeps an answer', as
   }
   for (const [longitude] of asked.map(askedPoint)) expect(longitude).toBeGreaterThan(9.08);
   expect(await (await postGraphql(server.url, EVERYTHING)).text()).not.toMatch(SECRETS);
-  expect((await newRows()).filter((row) => !/^(public\.(trace\w+|jobs)|pgboss\.job) /.test(row))).toEqual([]);
+  expect(
+    (await newRows()).filter((row) => !/^(public\.(trace\w+|jobs|provider_paces)|pgboss\.job) /.test(row)),
+  ).toEqual([]);
 
   await graphql(
     server.url,

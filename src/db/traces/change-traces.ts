@@ -5,6 +5,7 @@ import type { PersonTrace } from '../../types/traces.js';
 import type { ImportReport } from '../../types/venues.js';
 import { bulkInsert } from '../bulk-insert.js';
 import type { Database } from '../database.js';
+import { forgetPastTurns } from '../provider-paces.js';
 import type { AlongWith } from '../revision.js';
 import { jobs } from '../schema/jobs.js';
 import { traceDays, tracePlaces, traces, traceVisits } from '../schema/traces.js';
@@ -58,5 +59,6 @@ export function deleteTrace(database: Database, id: string): Promise<void> {
       : [];
     if (deleted.length === 0) throw new GeosummlyError('NOT_FOUND', `There is no trace "${id}".`);
     await transaction.delete(jobs).where(sql`${jobs.result} @> ${JSON.stringify({ traceIds: [id] })}::jsonb`);
+    await forgetPastTurns(transaction);
   });
 }
