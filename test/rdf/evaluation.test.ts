@@ -58,6 +58,18 @@ test.each([
   ['"2020-03-01T00:00:00Z"^^xsd:dateTime - "2020-02-28T00:00:00Z"^^xsd:dateTime', 'P2D'],
   ['STR("2020-01-01T00:00:00.120Z"^^xsd:dateTime)', '2020-01-01T00:00:00.120Z'],
   ['SECONDS("2020-01-01T00:00:13Z"^^xsd:dateTime)', '13'],
+  ['"2020-03-01T00:00:00Z"^^xsd:dateTime - "2020-02-29T10:20:30.25+02:00"^^xsd:dateTime', 'PT15H39M29.75S'],
+  ['"2020-03-31"^^xsd:date - "P1M"^^xsd:yearMonthDuration', '2020-02-29'],
+  ['"PT36H"^^xsd:dayTimeDuration + "2020-12-31T00:00:00.5-05:00"^^xsd:dateTime', '2021-01-01T12:00:00.5-05:00'],
+  ['-"PT36H"^^xsd:dayTimeDuration', '-P1DT12H'],
+  ['"PT36H"^^xsd:dayTimeDuration > "P1D"^^xsd:dayTimeDuration', 'true'],
+  ['DAY("2020-03-01T24:00:00Z"^^xsd:dateTime)', '2'],
+  ['xsd:gYearMonth("2020-03-01T10:00:00Z"^^xsd:dateTime)', '2020-03Z'],
+  ['SUBSTR("abcde", 0, 3)', 'ab'],
+  ['SUBSTR("abcde", -1)', 'abcde'],
+  ['ENCODE_FOR_URI("a/b:(ä)")', 'a%2Fb%3A%28%C3%A4%29'],
+  ['LANG(STRBEFORE("abc"@en, "a"))', 'en'],
+  ['STRLANG("a", "no tag")', ''],
   ['IRI("a:b> <c")', ''],
 ])('%s is %j', async (expression, expected) => {
   expect(await table(`SELECT (${expression} AS ?x) {}`)).toEqual([expected]);
@@ -118,7 +130,7 @@ test.each([
   ['SELECT * { ?s ?p ?o FILTER(COUNT(*) > 1) }', /aggregate/i],
   ['SELECT ?o { ?s ?p ?o } GROUP BY ?s', /not valid/],
   ['SELECT * { ?s ?p <<( :a :b ?o )>> }', /no triple terms/],
-  ['SELECT (xsd:gYear(1) AS ?x) {}', /There is no function/],
+  ['SELECT (xsd:nothing(1) AS ?x) {}', /There is no function/],
 ])('refuses %s', async (query, message) => {
   await expect(run(query)).rejects.toThrow(message);
 });

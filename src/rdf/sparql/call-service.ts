@@ -10,13 +10,15 @@ import { comunica } from './comunica.js';
 import { SparqlError, type SparqlSettings } from './messages.js';
 import { substitute } from './planning/hints.js';
 import type { CallService } from './planning/plan.js';
-import { inBatches, type Row, type Slots } from './rows.js';
+import { collect, inBatches, type Batches, type Row, type Slots } from './rows.js';
 import { intersection, mentionedIn, namesOf, possibleIn, union, type Names } from './scope.js';
 import { serviceFetch } from './service-fetch.js';
 import { terms } from './terms.js';
 
 /** The values that go to the other endpoint in one request. */
 const SEEDS_PER_REQUEST = 100;
+/** Few, so that a LIMIT ends a long reply early. */
+const ROWS_PER_BATCH = 200;
 
 /** They serve the inside of a SERVICE whose endpoint lacks them. */
 const EXTENSION_FUNCTIONS = Object.fromEntries(
@@ -41,21 +43,22 @@ export function serviceCaller(settings: SparqlSettings, baseIRI: string, signal:
   };
   let isFirstRequest = true;
 
-  async function request(service: Algebra.Service, slots: Slots): Promise<Row[]> {
+  async function* request(service: Algebra.Service, slots: Slots): Batches {
     const variables = Array.from(possibleIn(service), (name) => terms.variable(name));
     // A SILENT failure is handled below, where the seeds are at hand.
-    const query = algebra.createProject(
-      algebra.createService(withNamedSortKeys(service.input), service.name, false),
-      variables,
-    );
+    const loud = algebra.createService(withNamedSortKeys(service.input), service.name, false);
     const ownContext = { ...context, invalidateCache: isFirstRequest } as unknown as QueryAlgebraContext;
     isFirstRequest = false;
-    const solutions = await (await comunica.queryBindings(query, ownContext)).toArray();
-    return solutions.map((solution) => {
+    let rows: Row[] = [];
+    for await (const solution of await comunica.queryBindings(algebra.createProject(loud, variables), ownContext)) {
       const row = slots.emptyRow();
       for (const [variable, value] of solution) row[slots.of(variable.value)] = terms.fromTerm(value);
-      return row;
-    });
+      rows.push(row);
+      if (rows.length < ROWS_PER_BATCH) continue;
+      yield rows;
+      rows = [];
+    }
+    yield rows;
   }
 
   return async function* (service, given, seeds, slots) {
@@ -63,7 +66,9 @@ export function serviceCaller(settings: SparqlSettings, baseIRI: string, signal:
     const sendable = seeds.filter((seed) => !seed.some((value) => value?.termType === 'BlankNode'));
     for (const batch of inBatches(sendable, SEEDS_PER_REQUEST)) {
       try {
-        yield* inBatches(await request(restricted(service, given, batch, slots), slots));
+        const solutions = request(restricted(service, given, batch, slots), slots);
+        // SILENT takes a reply whole or not at all.
+        yield* service.silent ? inBatches(await collect(solutions)) : solutions;
       } catch (error) {
         if (service.silent) yield batch;
         else if (error instanceof SparqlError) throw error;

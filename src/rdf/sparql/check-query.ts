@@ -40,7 +40,7 @@ function checkCall({ name, args }: Algebra.NamedExpression, operations: readonly
   const definition = GEO_FUNCTIONS.get(name.value);
   if (!definition && !standardFunction(name.value)) {
     const offers = name.value.startsWith(PREFIXES.xsd)
-      ? 'The casts are to xsd:string, boolean, integer, decimal, float, double, dateTime, date, time and the durations'
+      ? 'The casts are to xsd:string, boolean, integer, decimal, float, double, dateTime, date, time, gYear, gYearMonth and the durations'
       : `Besides SPARQL's own there are ${[...GEO_FUNCTIONS.keys()].map(compact).join(', ')}`;
     throw new SparqlError(400, `There is no function <${name.value}>. ${offers}.`);
   }

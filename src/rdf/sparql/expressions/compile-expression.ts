@@ -5,7 +5,8 @@ import { GEO_FUNCTIONS, type GeoFunction } from '../../geosparql/functions.js';
 import type { Row, Slots } from '../rows.js';
 import { booleanTerm, isPlainString, terms, xsd } from '../terms.js';
 import { areEqual, truthOf } from './compare.js';
-import { maybeBoolean, negation, standardFunction, type TermFunction } from './functions.js';
+import { maybeBoolean, negation, standardFunction } from './functions.js';
+import type { TermFunction } from './strings.js';
 
 const { ExpressionTypes } = Algebra;
 

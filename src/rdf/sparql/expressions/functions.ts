@@ -1,15 +1,17 @@
-// The functions that take values. Comunica's library has them all. Those that are defined here are the ones where it
-// departs from the standard: it computes with doubles, compares strings by locale, and has ASCII regular expressions.
+// The functions that take values. Comunica's library has nearly all of them. Those that are defined here replace the
+// ones that depart from the standard: it computes with doubles, compares strings by locale, and misreads a fraction of
+// a second in a difference of times.
 
 import type * as RDF from '@rdfjs/types';
 import { PREFIXES } from '../../triples.js';
-import { booleanTerm, isPlainString, isString, stringTerm, terms } from '../terms.js';
+import { booleanTerm, isPlainString, terms, xsd } from '../terms.js';
 import { areEqual, booleanOf, compareValues, readBoolean, truthOf } from './compare.js';
 import { callComunica, comunicaHas } from './comunica-functions.js';
 import {
   calculate,
   convert,
   integer,
+  negate,
   NUMERIC_TYPES,
   numericOf,
   numericTerm,
@@ -19,16 +21,13 @@ import {
   type Numeric,
   type NumericType,
 } from './numbers.js';
-import { regexOf, replaceAll } from './regex.js';
-
-/** Undefined is SPARQL's type error. */
-export type TermFunction = (args: readonly RDF.Term[]) => RDF.Term | undefined;
+import { str, STRING_FUNCTIONS, type TermFunction } from './strings.js';
+import { addTimes, durationOf, durationTerm, momentOf, momentTerm, negated } from './times.js';
 
 export const maybeBoolean = (value: boolean | undefined): RDF.Term | undefined =>
   value === undefined ? undefined : booleanTerm(value);
 export const negation = (value: boolean | undefined): boolean | undefined => (value === undefined ? value : !value);
 const maybeNumber = (number: Numeric | undefined): RDF.Term | undefined => number && numericTerm(number);
-const languageOf = (term: RDF.Term): string => (term.termType === 'Literal' ? term.language : '');
 
 function comparison(holds: (order: number) => boolean): TermFunction {
   return ([a, b]) => {
@@ -37,12 +36,11 @@ function comparison(holds: (order: number) => boolean): TermFunction {
   };
 }
 
-/** Dates and durations are left to Comunica. */
 function arithmetic(operator: ArithmeticOperator): TermFunction {
   return (args) => {
     const [a, b] = args.map(numericOf);
     if (a && b) return maybeNumber(calculate(operator, a, b));
-    return a || b ? undefined : callComunica(operator, args);
+    return operator === '+' || operator === '-' ? addTimes(args[0], operator, args[1]) : undefined;
   };
 }
 
@@ -60,41 +58,43 @@ const castToBoolean: TermFunction = ([value]) => {
   return maybeBoolean(numericOf(value) ? truthOf(value) : booleanOf(value));
 };
 
-const str: TermFunction = ([value]) => (value.termType === 'BlankNode' ? undefined : stringTerm(value.value));
-
 const castToString: TermFunction = ([value]) => {
   const canonical = maybeNumber(numericOf(value)) ?? maybeBoolean(booleanOf(value));
   return str([canonical ?? value]);
 };
 
-/** The result keeps a language that all parts share. */
-const concat: TermFunction = (parts) => {
-  if (!parts.every(isString)) return undefined;
-  const languages = new Set(parts.map(languageOf));
-  const text = parts.map(({ value }) => value).join('');
-  return terms.literal(text, (languages.size === 1 && languageOf(parts[0])) || undefined);
+/** Comunica would give 13 seconds as 13.0, and those of a time as an integer. */
+const seconds: TermFunction = ([value]) => {
+  const text = momentOf(value) && /:\d\d:([\d.]+)/.exec(value.value)?.[1];
+  return text ? maybeNumber(readNumber('decimal', text)) : undefined;
 };
 
-const regex: TermFunction = ([text, pattern, flags = stringTerm('')]) => {
-  if (!isString(text) || !isPlainString(pattern) || !isPlainString(flags)) return undefined;
-  const expression = regexOf(pattern.value, flags.value);
-  return expression && booleanTerm(text.value.search(expression) >= 0);
+const minus: TermFunction = ([value]) => {
+  const number = numericOf(value);
+  if (number) return numericTerm(negate(number));
+  const duration = durationOf(value);
+  return duration && durationTerm(negated(duration));
 };
 
-const replace: TermFunction = ([text, pattern, replacement, flags = stringTerm('')]) => {
-  if (!isString(text) || ![pattern, replacement, flags].every(isPlainString)) return undefined;
-  const expression = regexOf(pattern.value, flags.value);
-  if (!expression) return undefined;
-  const template = flags.value.includes('q') ? replacement.value.replace(/[\\$]/g, '\\$&') : replacement.value;
-  const replaced = replaceAll(text.value, expression, template);
-  return replaced === undefined ? undefined : terms.literal(replaced, languageOf(text) || undefined);
-};
+/** A year, or a year and a month, from a date or from text of that form. */
+function castToPeriod(type: string, form: RegExp): TermFunction {
+  return ([value]) => {
+    const moment = momentOf(value);
+    const date = moment && moment.type !== 'time' && momentTerm({ ...moment, type: 'date', zone: '' });
+    const text = date ? `${form.exec(date.value)?.[0]}${moment.zone}` : value.value.trim();
+    const isCastable =
+      Boolean(date) || isPlainString(value) || (value.termType === 'Literal' && value.datatype.equals(xsd(type)));
+    return isCastable && form.test(text) && /^(Z|[+-]\d\d:\d\d)?$/.test(text.replace(form, ''))
+      ? terms.literal(text, xsd(type))
+      : undefined;
+  };
+}
 
-/** Comunica would give 13 seconds as 13.0. */
-const seconds: TermFunction = (args) => {
-  const value = callComunica('seconds', args);
-  return value && maybeNumber(numericOf(value));
-};
+/** Comunica would leave 24:00 on the day that it ends. */
+function withMidnightAtStart(value: RDF.Term): RDF.Term {
+  const moment = value.termType === 'Literal' && value.value.includes('24:00:00') && momentOf(value);
+  return (moment && momentTerm(moment)) || value;
+}
 
 const OWN_FUNCTIONS = new Map<string, TermFunction>(
   Object.entries<TermFunction>({
@@ -111,11 +111,11 @@ const OWN_FUNCTIONS = new Map<string, TermFunction>(
     '/': arithmetic('/'),
     sameterm: ([a, b]) => booleanTerm(a.equals(b)),
     isnumeric: ([value]) => booleanTerm(numericOf(value) !== undefined),
-    str,
-    concat,
-    regex,
-    replace,
+    uminus: minus,
     seconds,
+    ...STRING_FUNCTIONS,
+    [`${PREFIXES.xsd}gYear`]: castToPeriod('gYear', /^-?\d{4,}/),
+    [`${PREFIXES.xsd}gYearMonth`]: castToPeriod('gYearMonth', /^-?\d{4,}-(0[1-9]|1[0-2])/),
     [`${PREFIXES.xsd}boolean`]: castToBoolean,
     [`${PREFIXES.xsd}string`]: castToString,
   }),
@@ -130,5 +130,8 @@ for (const [name, compute] of Object.entries(UNARY_FUNCTIONS)) {
 
 /** By its operator, its name in lowercase, or its IRI. */
 export function standardFunction(name: string): TermFunction | undefined {
-  return OWN_FUNCTIONS.get(name) ?? (comunicaHas(name) ? (args) => callComunica(name, args) : undefined);
+  return (
+    OWN_FUNCTIONS.get(name) ??
+    (comunicaHas(name) ? (args) => callComunica(name, args.map(withMidnightAtStart)) : undefined)
+  );
 }

@@ -76,6 +76,12 @@ export function toDouble({ value }: Numeric): number {
   return typeof value === 'number' ? value : value.toNumber();
 }
 
+/** NaN for anything but a number. */
+export function numberIn(term: RDF.Term | undefined): number {
+  const number = term && numericOf(term);
+  return number ? toDouble(number) : NaN;
+}
+
 export function numericTerm(number: Numeric): RDF.Literal {
   return terms.literal(numberText(number), DATATYPES[number.type]);
 }
@@ -137,12 +143,13 @@ function unary(exact: (value: BigNumber) => BigNumber, inexact: (value: number) 
       : ({ type: number.type, value: exact(number.value) } as Numeric);
 }
 
+export const negate = unary(
+  (value) => value.negated(),
+  (value) => -value,
+);
+
 export const UNARY_FUNCTIONS: Record<string, (number: Numeric) => Numeric> = {
   uplus: (number) => number,
-  uminus: unary(
-    (value) => value.negated(),
-    (value) => -value,
-  ),
   abs: unary((value) => value.abs(), Math.abs),
   ceil: unary((value) => value.integerValue(BigNumber.ROUND_CEIL), Math.ceil),
   floor: unary((value) => value.integerValue(BigNumber.ROUND_FLOOR), Math.floor),

@@ -6,7 +6,7 @@ import { impliesContact } from '../../geosparql/relations.js';
 import { metresIn } from '../../geosparql/units.js';
 import { PREFIXES } from '../../triples.js';
 import { argumentsOf, constantOf, hasExists, isExpression, isVolatile, rewrite, variableOf } from '../algebra.js';
-import { numericOf, toDouble } from '../expressions/numbers.js';
+import { numberIn } from '../expressions/numbers.js';
 import { certainIn, difference, intersection, isSubset, mentionedIn, possibleIn, union, type Names } from '../scope.js';
 import { isPlainString } from '../terms.js';
 
@@ -95,12 +95,6 @@ export function distanceMeasureOf(expression: Expression): DistanceMeasure | und
   if (call?.name !== 'distance' && call?.name !== 'metricDistance') return undefined;
   const metresPerUnit = call.args.length > 2 ? metresIn(constantOf(call.args[2])?.value ?? '') : 1;
   return metresPerUnit === undefined ? undefined : { shapes: call.args.slice(0, 2), metresPerUnit, slackMetres: 0 };
-}
-
-/** NaN for anything but a number. */
-export function numberIn(term: RDF.Term | undefined): number {
-  const number = term && numericOf(term);
-  return number ? toDouble(number) : NaN;
 }
 
 /** The places that touch a shape, or whose distance from it is within a limit. */

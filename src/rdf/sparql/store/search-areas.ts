@@ -6,7 +6,8 @@ import { shapeOf } from '../../geosparql/literals.js';
 import { boxesAround } from '../../geosparql/spatial-index.js';
 import { term } from '../../triples.js';
 import type { Lookup } from '../dataset.js';
-import { numberIn, vicinitiesOf, type Vicinity } from '../planning/hints.js';
+import { numberIn } from '../expressions/numbers.js';
+import { vicinitiesOf, type Vicinity } from '../planning/hints.js';
 import type { Row } from '../rows.js';
 import { mentionedIn } from '../scope.js';
 
