@@ -6,7 +6,6 @@ const MAX_CATEGORIES = 2000;
 
 interface Node {
   readonly index: number;
-  readonly key: string;
   readonly parent: Node | null;
   readonly children: Map<string, Node>;
   /** By the text as rows have it, so that each is tidied only once. */
@@ -23,7 +22,17 @@ interface Spelling {
 
 const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
 
-/** Builds a taxonomy from the category names that turn up. Names that differ only in case or spacing are one. */
+const sortKey = (name: string): string => name.toLowerCase().replaceAll(' ', '');
+
+function nameOf({ spellings }: Node): string {
+  const [[commonest]] = [...spellings].sort((a, b) => b[1].count - a[1].count || compare(a[0], b[0]));
+  return commonest;
+}
+
+/**
+ * Builds a taxonomy from the category names that turn up. Names that differ only in case, spacing, the width of their
+ * letters or a last full stop are one.
+ */
 export class CategoryIndex {
   private readonly nodes: Node[] = [];
   private readonly roots = new Map<string, Node>();
@@ -54,7 +63,9 @@ export class CategoryIndex {
       [...nodes]
         .filter((node) => kept.has(node))
         .sort(
-          (a, b) => Number(b.declared) - Number(a.declared) || (a.declared ? a.index - b.index : compare(a.key, b.key)),
+          (a, b) =>
+            Number(b.declared) - Number(a.declared) ||
+            (a.declared ? a.index - b.index : compare(sortKey(nameOf(a)), sortKey(nameOf(b)))),
         );
     const roots = inOrder(this.roots.values());
 
@@ -62,7 +73,7 @@ export class CategoryIndex {
     const taken = new Set<string>();
     const positions = new Int32Array(this.nodes.length).fill(-1);
     const taxonomy = [...roots, ...roots.flatMap((root) => inOrder(root.children.values()))].map((node, position) => {
-      const [[name]] = [...node.spellings].sort((a, b) => b[1].count - a[1].count || compare(a[0], b[0]));
+      const name = nameOf(node);
       const parent = slugs.get(node.parent) ?? null;
       const plain = slugOf(name) || 'category';
       let slug = taken.has(plain) && parent ? `${parent}-${plain}` : plain;
@@ -91,7 +102,7 @@ export class CategoryIndex {
       .replace(/\p{Cs}/gu, '\uFFFD')
       .trim();
     if (name === '') return null;
-    const key = name.toLowerCase().replaceAll(' ', '');
+    const key = sortKey(name.normalize('NFKC')).replace(/(?<=\p{L})\.$/u, '');
     const node = (parent?.children ?? this.roots).get(key) ?? this.newNode(parent, key);
     const spelling = node.spellings.get(name) ?? { node, count: 0 };
     node.spellings.set(name, spelling);
@@ -108,7 +119,6 @@ export class CategoryIndex {
     }
     const node = {
       index: this.nodes.length,
-      key,
       parent,
       children: new Map(),
       childrenByText: new Map(),

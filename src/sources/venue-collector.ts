@@ -140,6 +140,10 @@ export class VenueCollector {
     this.input.columns = { line, describe };
   }
 
+  get hasColumns(): boolean {
+    return this.input.columns !== undefined;
+  }
+
   /** How each file was read. */
   tables(): TableUnderstanding[] {
     return this.inputs.map(({ name, format = '', columns }) => ({

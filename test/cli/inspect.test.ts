@@ -54,3 +54,21 @@ test("an import says which columns it took, and OpenStreetMap's benches are no w
     'Left out: 20 that are not venues, such as benches, roads and trees',
   ]);
 });
+
+test('the built command has the library and the data of every format', async () => {
+  const names = ['plain.gpkg', 'plain.kmz', 'plain.fgb', 'datum-milan-3003.zip', 'latlon-one-column.csv'];
+  const bzip2 = scratchFile(
+    'a',
+    Buffer.from('QlpoOTFBWSZTWdz3yt0AAAdZgAAQAAUnYCAFhAAgADEAAAoGj09SepSTBdwWD0Zen8XckU4UJDc98rdA', 'base64'),
+  );
+  const { stdout, stderr } = await runCli([
+    'inspect',
+    '--json',
+    '--keep-duplicates',
+    '--encoding',
+    'cp850',
+    bzip2,
+    ...names.map(fileOf),
+  ]);
+  expect([stderr, JSON.parse(stdout).used]).toEqual(['', 1 + 3 * 36 + 1 + 3]);
+});

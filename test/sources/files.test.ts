@@ -130,7 +130,9 @@ test('other code pages are read when named, and Windows-1252 keeps its own signs
 });
 
 test('categories that differ in case or spacing are one', async () => {
-  const imported = await importContent(`${HEADER}1,,9,45,Night life\n2,,9,45, NIGHT  LIFE\n3,,9,45,Night life\n`);
+  const imported = await importContent(
+    `${HEADER}1,,9,45,Night life\n2,,9,45, NIGHT  LIFE\n3,,9,45,Night life\n4,,9,45,Ｎｉｇｈｔ life.\n`,
+  );
   expect(imported.dataset.venues.taxonomy.map(({ name }) => name)).toEqual(['Night life']);
 });
 

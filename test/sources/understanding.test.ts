@@ -66,6 +66,11 @@ describe('values alone say what a column holds', () => {
     თ: lat,
   }));
 
+  test('an address is told from a name without a known word for street', async () => {
+    const csv = table(({ name, street, lat, lon }) => ({ ა: street.replace('Via', 'ქუჩა'), ბ: name, lat, lon }));
+    expect(await columnsOf(csv)).toMatchObject({ address: 'ა', name: 'ბ' });
+  });
+
   test('under names in an unknown language', async () => {
     expect(await columnsOf(STRANGE)).toEqual({
       neighbourhood: 'ბ',
@@ -170,6 +175,13 @@ describe('records are found in JSON', () => {
       "as pandas's columns": Object.fromEntries(header.map((name, at) => [name, { ...rows.map((row) => row[at]) }])),
     }),
   )('%s', async (_, content) => expect(await read(JSON.stringify(content))).toEqual(EXPECTED));
+
+  test('one to a line, although each lists other places', async () => {
+    const lines = nested.map(({ info, at }) =>
+      JSON.stringify({ ...info, at, similar: [{ title: 'No', lat: 1.234, lng: 5.678 }] }),
+    );
+    expect(await read(lines.join('\n'))).toEqual(EXPECTED);
+  });
 
   test('by a dotted path, also in a cell of a table', async () => {
     const options = {
@@ -291,6 +303,7 @@ describe('sources', () => {
 
   test("a private table with a tag's name and values is not credited", async () => {
     expect(await summary('name,shop,lat,lon\nA,bakery,45.1,9.1\nB,bakery,45.101,9.1\n')).toEqual(['', 2, 'Food']);
+    expect(await summary('id,name,amenity,lat,lon\na1,A,bar,45.1,9.1\n')).toEqual(['', 1, 'Nightlife Spot']);
     expect(await summary('name,taxonomy,basic_category,lat,lon\nA,X,Drinks,45.1,9.1\n')).toEqual(['', 1, 'Drinks']);
     expect(await summary(JSON.stringify([{ venue: { name: 'A', type: 'Hall', lat: 45.1, lon: 9.1 } }]))).toEqual([
       '',

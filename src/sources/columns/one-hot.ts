@@ -9,6 +9,8 @@ export interface OneHot {
   readonly read: (row: Row) => string;
 }
 
+/** How many other yes-or-no columns may stand before the run. */
+const MAX_LEADING_COLUMNS = 30;
 const MARK = /^(1(\.0)?|true|yes|y|x)$/i;
 const NO_MARK = /^(0(\.0)?|false|no|n)$/i;
 
@@ -18,7 +20,7 @@ export function findOneHot(sample: Sample, free: readonly Column[]): OneHot | nu
     column.different.size <= 2 && [...column.different].every((text) => MARK.test(text) || NO_MARK.test(text));
   const binary = free.filter(isBinary);
   let best: readonly Column[] = [];
-  for (let start = 0; start + best.length < binary.length; start++) {
+  for (let start = 0; start + best.length < binary.length && start < MAX_LEADING_COLUMNS; start++) {
     const run = exclusiveRun(binary.slice(start), sample.rows.length);
     if (run.length > best.length) best = run;
   }

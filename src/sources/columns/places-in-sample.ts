@@ -2,8 +2,10 @@ import { RADIANS, type Point } from '../../analysis/sphere.js';
 import { evenlySpaced, type Column } from './column.js';
 import { isPlaced } from './position-cells.js';
 
-/** Fewer places show no pattern on the map. */
+/** Fewer places show no pattern on the map; and fewer than the second number, none that can be relied on. */
+const LEAST_FOR_COHESION = 20;
 const LEAST_FOR_AREAS = 100;
+const AREA_COHESION = 0.7;
 const COMPARED_PLACES = 150;
 
 /** The sampled rows by their position, which shows how a column's values lie on the map. */
@@ -60,7 +62,7 @@ export class PlacesInSample {
    * (1 − chance). It is near 1 for the names of areas, and mostly under 0.3 for categories. 0 if places are few.
    */
   cohesion({ texts }: Column): number {
-    if (this.count < LEAST_FOR_AREAS) return 0;
+    if (this.count < LEAST_FOR_COHESION) return 0;
     this.neighbours ??= this.findNeighbours();
     const pairs = this.neighbours.filter(([a, b]) => texts[a] !== '' && texts[b] !== '');
     const counts = new Map<string, number>();
@@ -68,6 +70,10 @@ export class PlacesInSample {
     const chance = [...counts.values()].reduce((sum, count) => sum + (count / pairs.length) ** 2, 0);
     const seen = pairs.filter(([a, b]) => texts[a] === texts[b]).length / pairs.length;
     return (seen - chance) / (1 - chance) || 0;
+  }
+
+  namesAreas(column: Column): boolean {
+    return this.count >= LEAST_FOR_AREAS && this.cohesion(column) >= AREA_COHESION;
   }
 
   private findNeighbours(): [number, number][] {

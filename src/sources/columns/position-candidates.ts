@@ -139,7 +139,7 @@ const SOUTH: Hemisphere = {
 };
 const WEST: Hemisphere = {
   name: 'west',
-  inHeader: / (w|west|oeste|ouest) $| west |西经|西経/,
+  inHeader: / (w|west|oeste|ouest) $| west |longitud.* o $|西经|西経/,
   letters: /^[EW]$/i,
   letter: /^W$/i,
 };

@@ -95,10 +95,14 @@ export class Sample {
     if (depth > 1 && this.columns.length >= MAX_FOUND_COLUMNS) return;
     this.columns.push(column);
     if (depth === MAX_NESTING) return;
-    const records = this.searched.map((row) => recordIn(column.read(row))).filter((record) => record !== null);
+    const glance = this.searched.map(column.read);
+    const values = glance.some(isFilled) ? glance : column.values.filter(isFilled).slice(0, glance.length);
+    const records = values.map(recordIn).filter((record) => record !== null);
     for (const key of keysOf(records)) this.addWithNested(this.nestedColumn(column, [key]), depth + 1);
   }
 }
+
+const isFilled = (value: unknown): boolean => value !== undefined && value !== null && value !== '';
 
 /** A geometry stays whole. */
 function recordIn(value: unknown): JsonObject | null {

@@ -19,8 +19,8 @@ const NO_WORDS =
 const TRUTH = /^(true|false|yes|no|oui|non|ja|nein|s[ií]|[yntf])$/i;
 const STREET_WORD =
   /\b(st|street|rd|road|ave?|avenue|blvd|lane|ln|drive|dr|rue|via|viale|corso|piazza|calle|carrer|avenida|rua|ul|ulica|jalan|cad|sok)\b|(stra(ß|sse)|str\.|weg|gasse|platz|straat|laan|gatan|vägen|gade|vej|veien|katu|utca)(?!\p{L})|(?<!\p{L})(ул|улица|проспект)(?!\p{L})|[로길] ?\d|[路街道]\d+[号號]|丁目/iu;
-/** A column's values are areas if neighbours share them this much. */
-const AREA_COHESION = 0.7;
+/** Two words or more with a house number before or after them. */
+const NUMBERED_PHRASE = /^\d\S* \S+ \S|\S \S+ \d+\S{0,3}(,|$)/;
 
 const holdsWords = (column: Column): boolean =>
   column.share((text) => text.length <= 120 && !NO_WORDS.test(text) && !TRUTH.test(text)) >= 0.7;
@@ -52,7 +52,11 @@ export const nameScore: Scorer = (column, places) => {
   const isLikeNames = variety > 0.5 && column.filledShare >= 0.5 && holdsWords(column) && !looksLikeAddress(column);
   if (!isLikeNames || column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.8) return 0;
   // Names are short, and have fewer digits than addresses do. Rounding lets the first of two like columns win.
-  const likeness = column.filledShare * variety - column.share(/\d/) / 4 - column.share((text) => text.length > 50);
+  const likeness =
+    column.filledShare * variety -
+    column.share(/\d/) / 4 -
+    column.share(NUMBERED_PHRASE) / 4 -
+    column.share((text) => text.length > 50);
   return 0.5 + ownership + Math.round(4 * likeness) / 4;
 };
 
@@ -110,15 +114,19 @@ const guessedCategoryScore: Scorer = (column, places) => {
   const familiarity = familiarityOf(column);
   if (column.share((text) => categoryByName(text, 'exactly') !== undefined) > 0.5) return 1.5 + familiarity;
   if (places.variety(column) > 0.5 || hints(column, HINTS.otherGrouping) || looksLikeAddress(column)) return 0;
-  const cohesion = places.cohesion(column);
-  return cohesion < AREA_COHESION ? 0.5 + familiarity + richnessOf(column) - cohesion / 2 : 0;
+  if (column.share(NUMBERED_PHRASE) >= 0.7 || places.namesAreas(column)) return 0;
+  return 0.5 + familiarity + richnessOf(column) - places.cohesion(column) / 2;
 };
 
 export const addressScore: Scorer = (column) => {
   if (column.filled.length === 0) return 0;
   const isHinted = hints(column, HINTS.address);
   if (hints(column, HINTS.other, HINTS.code, HINTS.neighbourhood, HINTS.district, HINTS.category)) return 0;
-  if (!isHinted) return column.share(/\d/) >= 0.5 && looksLikeAddress(column) ? 1 : 0;
+  if (!isHinted) {
+    if (column.share(/\d/) < 0.5 || hints(column, HINTS.name, HINTS.otherGrouping)) return 0;
+    if (looksLikeAddress(column)) return 1;
+    return holdsWords(column) && column.share(NUMBERED_PHRASE) >= 0.7 ? 0.5 : 0;
+  }
   if (!holdsWords(column) || column.share((text) => text.length <= 3) > 0.5) return 0;
   return usualScore(column, USUAL_NAMES.address) || 4 + column.filledShare + column.share(STREET_WORD);
 };
@@ -130,7 +138,7 @@ export const neighbourhoodScore: Scorer = (column, places) => {
   if (hints(column, HINTS.district)) return holdsWords(column) ? 4 + column.filledShare : 0;
   const canBeAreas =
     column.different.size >= 5 && places.variety(column) <= 0.3 && holdsWords(column) && !looksLikeAddress(column);
-  return canBeAreas && places.cohesion(column) >= AREA_COHESION ? 1 + places.variety(column) : 0;
+  return canBeAreas && places.namesAreas(column) ? 1 + places.variety(column) : 0;
 };
 
 /** Whether each value of `fine` stands under one value of `coarse`, and there are more of them. */

@@ -44,7 +44,8 @@ async function eachPlacemark(
   file: InputFile,
   onPlacemark: (document: Document, folder: string | undefined, line: number) => void,
 ): Promise<void> {
-  const { DOMImplementation } = await import('@xmldom/xmldom');
+  // Bundled, a CommonJS package has only its default export.
+  const { DOMImplementation } = (await import('@xmldom/xmldom')).default;
   const path: string[] = [];
   const folders: (string | undefined)[] = [];
   let placemark: { document: Document; open: Element[]; line: number } | undefined;

@@ -117,5 +117,8 @@ async function asInput(
   collector.begin(file.name, options.swapCoordinates, format);
   collector.project(projectionFrom(options.crs, file, 'option'));
   await read();
+  const [role] = Object.entries(options.columns ?? {}).find(([, name]) => name !== undefined) ?? [];
+  if (role && !collector.hasColumns)
+    collector.note(`${file.name}: it has no columns to choose from, so --${role}-column did nothing.`);
   collector.end();
 }

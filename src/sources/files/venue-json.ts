@@ -91,8 +91,7 @@ class JsonRecords {
     const table = mayWrap ? recordsOfTable(value) : null;
     if (table) return table.forEach((record) => this.add(record, line));
     const wrapped = mayWrap ? findWrappedRecords(value) : undefined;
-    // A record with a name and a position of its own may list its entrances or its branches.
-    if (!wrapped || (isObject(value) && 'name' in value && ('lat' in value || 'latitude' in value))) {
+    if (!wrapped) {
       this.hasLoneRecords = true;
       return this.add(value, line);
     }

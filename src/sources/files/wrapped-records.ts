@@ -4,6 +4,7 @@ import { isObject, type JsonObject } from '../json-values.js';
 import { featureOf } from './geojson.js';
 
 const MAX_DEPTH = 5;
+const MAX_OWN_LIST = 10;
 const TRIED_RECORDS = 50;
 
 export interface WrappedRecords {
@@ -15,7 +16,18 @@ export interface WrappedRecords {
 /** The longest list of records with positions anywhere in a document. Records under their ids count as a list too. */
 export function findWrappedRecords(document: unknown): WrappedRecords | undefined {
   const lists = listsIn(document, []);
-  return lists.sort((a, b) => b.records.length - a.records.length).at(0);
+  const longest = lists.sort((a, b) => b.records.length - a.records.length).at(0);
+  // A place may list a few others, such as its entrances or those that are like it.
+  const isOwnList = longest && longest.records.length <= MAX_OWN_LIST && isPlace(document);
+  return isOwnList ? undefined : longest;
+}
+
+function isPlace(document: unknown): boolean {
+  return (
+    isObject(document) &&
+    ['name', 'title', 'displayName', 'id'].some((key) => key in document) &&
+    havePositions([document])
+  );
 }
 
 function listsIn(value: unknown, path: readonly string[]): WrappedRecords[] {

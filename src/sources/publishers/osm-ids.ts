@@ -31,6 +31,9 @@ export function findOsmIds(sample: Sample): OsmIds | null {
   const id = marked ?? wayId ?? plain;
   if (!id) return null;
 
+  // Letters and numbers such as a1 are anyone's ids, unless some are those of nodes.
+  if (id === plain && !type && id.share(/^n\d|\//) === 0) return null;
+
   const isGdals = wayId !== undefined || sample.names.includes('other_tags');
   const typeOf = (row: Row): string => (type ? cellText(type.read(row)) : isGdals ? gdalType(row) : '');
   const read = (row: Row): string => {

@@ -39,20 +39,23 @@ export const overture: Publisher = (sample, { classifier }) => {
   if (!basic && (marks < 2 || restsOnIdsAlone)) return null;
 
   const [hierarchy] = sample.withKeys(['taxonomyhierarchy', 'hierarchy']);
-  const specific = [...nested, ...flat];
+  // Later rows may have what those of the sample lack.
+  const paths = hierarchy ?? sample.field('taxonomy.hierarchy');
+  const later = ['taxonomy.primary', 'categories.primary'].flatMap((path) => sample.field(path) ?? []);
+  const specific = [...nested, ...flat, ...later.filter((column) => !nested.includes(column))];
   return {
     source: OVERTURE,
     hasVenueIds: hasGersIds,
     columns: {
       name,
-      category: hierarchy ?? specific[0] ?? basic ?? null,
+      category: hierarchy ?? [...nested, ...flat].at(0) ?? basic ?? null,
       subcategory: null,
       address: addressColumn(sample),
       neighbourhood: sample.withKeys(USUAL_NAMES.neighbourhood)[0] ?? null,
       closed: sample.withKeys(['operatingstatus'])[0] ?? null,
     },
     category(row) {
-      const path = itemsIn(hierarchy?.read(row)) ?? [];
+      const path = itemsIn(paths?.read(row)) ?? [];
       if (path.length > 0) return classifier.overture(path);
       const primary = specific.map((column) => cellText(column.read(row))).find(Boolean) ?? '';
       return classifier.overture([cellText(basic?.read(row)), primary].filter(Boolean));
