@@ -25,7 +25,7 @@ export async function uploadVenues(url: string, region: string, files: Record<st
 }
 
 /** Retries an assertion for as long as a slow machine may need. */
-export const eventually = <T>(check: () => T) => vi.waitFor(check, { timeout: 90_000, interval: 100 });
+export const eventually = <T>(check: () => T) => vi.waitFor(check, { timeout: 90_000, interval: 250 });
 
 /** The job, once it has one of these statuses. */
 export function jobWhen(url: string, id: string, statuses = ['SUCCEEDED', 'FAILED', 'CANCELLED'], fields = '') {
