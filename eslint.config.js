@@ -6,22 +6,24 @@ import typescript from 'typescript-eslint';
 const READ_MODEL = ['analysis', 'types', 'cache', 'db', 'app'];
 const LAYERS = {
   analysis: [],
-  types: ['analysis', 'traces'],
+  cartography: [],
+  types: ['analysis', 'traces', 'cartography'],
   traces: ['analysis'],
   cache: [],
-  sources: ['analysis', 'types', 'traces', 'cache'],
+  sources: ['analysis', 'cartography', 'types', 'traces', 'cache'],
   db: ['analysis', 'types', 'traces'],
   app: ['analysis', 'types', 'traces', 'cache', 'sources', 'db'],
   rdf: READ_MODEL,
   graphql: [...READ_MODEL, 'traces', 'rdf'],
-  http: [...READ_MODEL, 'rdf', 'graphql'],
+  picture: [...READ_MODEL, 'cartography', 'rdf'],
+  http: [...READ_MODEL, 'cartography', 'rdf', 'graphql', 'picture'],
   stages: ['analysis', 'types', 'cache', 'sources', 'app', 'rdf'],
   library: [...READ_MODEL, 'traces', 'sources', 'http'],
   client: [],
-  web: ['client'],
-  cli: [...READ_MODEL, 'traces', 'sources', 'rdf', 'graphql', 'http', 'stages'],
+  web: ['client', 'cartography'],
+  cli: [...READ_MODEL, 'traces', 'sources', 'rdf', 'graphql', 'picture', 'http', 'stages'],
 };
-const PURE = ['analysis', 'types', 'traces', 'client', 'web'];
+const PURE = ['analysis', 'cartography', 'types', 'traces', 'client', 'web'];
 
 /** Resolves each relative import, static or dynamic, to its folder of src/. */
 const layers = {

@@ -2,24 +2,29 @@
 // That is how Comunica ships: it needs our `overrides`, and npm ignores those of an installed package.
 
 import { execFile } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { promisify } from 'node:util';
 import { build } from 'esbuild';
 import { buildWeb } from './build-web.js';
+import { extractDemoBackdrop } from './demo-backdrop.js';
 import { extractDemo } from './demo-venues.js';
 import { licenceNotices } from './licence-notices.js';
 import { buildSparqlEditor } from './sparql-editor.js';
 
 /** Hundreds of small files, which load faster bundled. They stay dependencies, since our declarations name their types. */
 const ALSO_BUNDLED = ['drizzle-orm', 'zod'];
+/** For PNG, which must look the same on a machine without fonts. */
+const FONTS = ['400Regular', '700Bold'].map(
+  (weight) => `node_modules/@expo-google-fonts/source-sans-3/${weight}/SourceSans3_${weight}.ttf`,
+);
 const TYPES_STATE = 'node_modules/.cache/geosummly/types.tsbuildinfo';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8')) as { dependencies: Record<string, string> };
 const workers = readdirSync('src', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.worker.ts'));
 
 mkdirSync('dist/demo', { recursive: true });
-// The demo never changes, and tsc writes again only the declarations that do.
+// The demo seldom changes, and tsc writes again only the declarations that do.
 for (const entry of readdirSync('dist')) {
   if (entry !== 'demo' && entry !== 'types') rmSync(join('dist', entry), { recursive: true });
 }
@@ -65,7 +70,13 @@ const { metafile } = await build({
 
 await buildSparqlEditor();
 extractDemo('dist/demo/montevideo.json');
+extractDemoBackdrop('dist/demo/montevideo-backdrop.json');
+mkdirSync('dist/fonts');
+for (const font of FONTS) copyFileSync(font, join('dist/fonts', basename(font)));
 const outputs = [metafile, ...(await buildWeb())].flatMap((each) => Object.values(each.outputs));
-writeFileSync('dist/THIRD-PARTY-NOTICES.txt', licenceNotices(outputs.flatMap((output) => Object.keys(output.inputs))));
+writeFileSync(
+  'dist/THIRD-PARTY-NOTICES.txt',
+  licenceNotices([...outputs.flatMap((output) => Object.keys(output.inputs)), ...FONTS]),
+);
 await declarations;
 writeFileSync('dist/.built', '');

@@ -21,7 +21,7 @@ export function licenceNotices(bundledFiles: string[]): string {
   }
   const sections = Array.from(packagesOfText, ([text, packages]) => `${packages.join('\n')}\n\n${text}\n`);
   return [
-    'demo/montevideo.json: © OpenStreetMap contributors, under the Open Database License 1.0\n(https://www.openstreetmap.org/copyright).\n',
+    'demo/: © OpenStreetMap contributors, under the Open Database License 1.0\n(https://www.openstreetmap.org/copyright).\n',
     "data/coordinate-systems.json.gz: drawn from the EPSG Dataset, which IOGP owns (https://epsg.org/terms-of-use.html), and from\nEsri's codes (Apache-2.0), as PROJ distributes them. Shifts were converted to one convention, and grids left out.\n",
     ...sections,
   ].join(`\n${'-'.repeat(80)}\n\n`);

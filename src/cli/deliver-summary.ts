@@ -5,10 +5,14 @@ import { summaryGeoJson } from '../app/summaries/summary-geojson.js';
 import type { Database } from '../db/database.js';
 import { describeSource } from '../sources/credits.js';
 import { reportSkipped } from '../sources/skip-log.js';
-import type { ShapeName } from '../types/shapes.js';
+import type { Backdrop } from '../types/backdrop.js';
+import { pictureFormatOf } from '../types/pictures.js';
+import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
 import { writeOutput } from './command-files.js';
-import { overview } from './overview.js';
+import { localFiles } from './local-files.js';
+import type { OutputFlags } from './output-options.js';
+import { howToLook, overview } from './overview.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
@@ -16,51 +20,76 @@ export interface Destination {
   readonly region?: { readonly slug: string; readonly name: string };
   /** The user gave no name for the region. */
   readonly isNamedAfterFile?: boolean;
-  /** A GeoJSON file, or `-`. */
-  readonly out?: string;
+  /** Of a picture, unless the flags give one. */
+  readonly title: string;
   /** Where to store the region, if the command has the database open already. */
   readonly database?: Database;
 }
+
+const note = (message: string): void => progress(`note: ${message}`);
 
 export function printReport({ read, used, skipped, notes, warnings = [], understood = [] }: ImportReport): void {
   for (const line of understood) progress(`Reading ${line}`);
   progress(`Read ${read} rows: ${used} used, ${read - used} skipped`);
   for (const rows of skipped) progress(reportSkipped(rows));
   for (const warning of warnings) progress(`warning: ${warning}`);
-  for (const note of notes) progress(`note: ${note}`);
+  notes.forEach(note);
 }
 
 /** The end of every command that imports venues: report on them, summarize them, then write or store the summary. */
 export async function deliverSummary(
-  { dataset, report }: Imported,
-  options: SummarizeOptions & { readonly shape?: ShapeName },
-  { region, isNamedAfterFile, out, database: open }: Destination,
+  imported: Imported,
+  flags: SummarizeOptions & OutputFlags,
+  { region, isNamedAfterFile, title, database: open }: Destination,
 ): Promise<void> {
+  const { dataset, report } = imported;
+  const { out = [] } = flags;
   printReport(report);
-  const summary = await summarizeDataset(dataset, options, report.read - report.used);
+  const summary = await summarizeDataset(dataset, flags, report.read - report.used);
   for (const source of dataset.sources) progress(describeSource(source));
-  for (const note of summary.notes) progress(`note: ${note}`);
+  summary.notes.forEach(note);
 
-  if (out !== undefined) {
-    const collection = summaryGeoJson(
-      summary,
-      summary.clusters,
-      dataset.venues.taxonomy,
-      dataset.sources,
-      options.shape,
-    );
-    await writeOutput(out, `${JSON.stringify(collection)}\n`);
-  }
+  const isDrawn = region !== undefined || out.some((path) => pictureFormatOf(path));
+  const backdrop = isDrawn ? await readBackdrop(imported, flags) : null;
+  for (const path of out)
+    await writeOutput(path, await contentOf(path, dataset, summary, backdrop, { title, ...flags }));
   if (region) {
     const store = async (database: Database): Promise<void> => {
       const { storeSummary } = await import('./store-summary.js');
       progress('Storing the summary');
-      await storeSummary(database, { region, dataset, report, summary }, isNamedAfterFile);
+      await storeSummary(database, { region, dataset, report, summary, backdrop }, isNamedAfterFile);
     };
     await (open ? store(open) : withDatabase(store));
   }
-  if (out === '-') return;
+  if (out.includes('-')) return;
   console.log(overview(summary));
-  if (out !== undefined) console.log(`Wrote ${out}`);
+  for (const path of out) console.log(`Wrote ${path}`);
   if (region) console.log(`Stored as the current summary of the region "${region.slug}"`);
+  progress(howToLook(out, region?.slug));
+}
+
+async function readBackdrop(imported: Imported, { backdrop, boundaryCrs: crs }: OutputFlags): Promise<Backdrop | null> {
+  const { makeBackdrop } = await import('../app/importing/make-backdrop.js');
+  return makeBackdrop(imported, { files: backdrop === undefined ? [] : localFiles([backdrop]), crs, note });
+}
+
+async function contentOf(
+  path: string,
+  dataset: Dataset,
+  summary: NewSummary,
+  backdrop: Backdrop | null,
+  { title, shape }: OutputFlags & { readonly title: string },
+): Promise<string | Buffer> {
+  const format = pictureFormatOf(path);
+  if (!format) {
+    return `${JSON.stringify(summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources, shape))}\n`;
+  }
+  const [{ drawPicture }, { freshPicture, withEvidence }] = await Promise.all([
+    import('../picture/pictures.js'),
+    import('../picture/fresh-picture.js'),
+  ]);
+  const picture = freshPicture(title, dataset, summary, backdrop);
+  if (format !== 'html') return drawPicture(format, picture, note);
+  progress('Testing the summary, for the evidence on the page');
+  return drawPicture(format, await withEvidence(picture, dataset));
 }

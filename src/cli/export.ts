@@ -7,17 +7,20 @@ import type { DUMPS } from '../rdf/dumps.js';
 import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import type { SummaryReader } from '../rdf/summary-reader.js';
 import { memberId } from '../types/ids.js';
+import { PICTURE_TYPES, type PictureFormat } from '../types/pictures.js';
 import type { ShapeName } from '../types/shapes.js';
 import { writeOutput } from './command-files.js';
+import { collect } from './output-options.js';
 import { shapeOption } from './summary-options.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
 
-type Format = keyof typeof DUMPS;
+type Format = keyof typeof DUMPS | PictureFormat;
 
 interface Flags {
   readonly format?: Format;
-  readonly out: string;
+  readonly out?: readonly string[];
+  readonly title?: string;
   readonly shape?: ShapeName;
   readonly perCluster?: boolean;
 }
@@ -31,38 +34,70 @@ const EXTENSIONS: Record<Format, string> = {
   geojson: '.geojson',
   csv: '.csv',
   'venues-csv': '.csv',
+  svg: '.svg',
+  png: '.png',
+  html: '.html',
 };
 const FORMATS = Object.keys(EXTENSIONS) as Format[];
 
 export function exportCommand(program: Command): void {
   program
     .command('export')
-    .description('write a stored summary as RDF, GeoJSON or CSV')
+    .description('write a stored summary as RDF, GeoJSON, CSV, a map or a page')
     .argument('<region-or-summary>', "a region, for its current summary, or a summary's id")
     .addOption(
       new Option('--format <name>', "the format (default: by the file's extension, or nquads)").choices(FORMATS),
     )
-    .option('--out <path>', 'the file to write; - is standard output', '-')
+    .option(
+      '--out <path>',
+      'the file to write, or - for standard output (the default); may be given several times',
+      collect,
+    )
+    .option('--title <text>', "a picture's title (default: the region's name)")
     .addOption(shapeOption())
     .option('--per-cluster', 'write a Turtle file for each cluster into the folder --out')
-    .action(async (name: string, flags: Flags) => {
-      const format = formatOf(flags);
-      if (flags.shape && format !== 'geojson' && format !== 'csv')
-        throw new GeosummlyError('BAD_OPTION', `--shape is for geojson and csv, not for ${format}.`);
-      await withDatabase(async ({ orm }, { baseUrl }) => {
-        const reader = await openSummary(orm, name);
-        if (!baseUrl && format !== 'geojson')
-          progress(`note: IRIs start with ${DEFAULT_BASE}; set GEOSUMMLY_BASE_URL to change that`);
-        const iris = new Iris(baseUrl ?? DEFAULT_BASE);
-        if (flags.perCluster) return writeClusters(reader, iris, flags.out);
-        const { DUMPS } = await import('../rdf/dumps.js');
-        await writeOutput(flags.out, DUMPS[format].write(reader, iris, flags.shape));
-        if (flags.out !== '-') console.log(`Wrote ${flags.out}`);
-      });
-    });
+    .action(exportSummary);
 }
 
-function formatOf({ format, out, perCluster }: Flags): Format {
+async function exportSummary(name: string, flags: Flags): Promise<void> {
+  const outputs = (flags.out ?? ['-']).map((path) => ({ path, format: formatOf(path, flags) }));
+  if (flags.shape && !outputs.some(({ format }) => format === 'geojson' || format === 'csv')) {
+    throw new GeosummlyError('BAD_OPTION', `--shape is for geojson and csv, not for ${outputs[0].format}.`);
+  }
+  await withDatabase(async ({ orm }, { baseUrl }) => {
+    const reader = await openSummary(orm, name);
+    if (!baseUrl && outputs.some(({ format }) => format !== 'geojson' && !isPicture(format))) {
+      progress(`note: IRIs start with ${DEFAULT_BASE}; set GEOSUMMLY_BASE_URL to change that`);
+    }
+    const iris = new Iris(baseUrl ?? DEFAULT_BASE);
+    for (const { path, format } of outputs) {
+      if (flags.perCluster) {
+        await writeClusters(reader, iris, path);
+        continue;
+      }
+      const content = isPicture(format)
+        ? await pictureOf(orm, reader, format, flags.title)
+        : (await import('../rdf/dumps.js')).DUMPS[format].write(reader, iris, flags.shape);
+      await writeOutput(path, content);
+      if (!flags.out?.includes('-') && path !== '-') console.log(`Wrote ${path}`);
+    }
+  });
+}
+
+function isPicture(format: Format): format is PictureFormat {
+  return format in PICTURE_TYPES;
+}
+
+async function pictureOf(db: Queryable, reader: SummaryReader, format: PictureFormat, title?: string): Promise<Buffer> {
+  const [{ drawPicture }, { storedPicture }] = await Promise.all([
+    import('../picture/pictures.js'),
+    import('../picture/stored-picture.js'),
+  ]);
+  const picture = await storedPicture(db, reader);
+  return drawPicture(format, { ...picture, title: title ?? picture.title }, (message) => progress(`note: ${message}`));
+}
+
+function formatOf(out: string, { format, perCluster }: Flags): Format {
   if (perCluster) {
     if (out === '-') throw new GeosummlyError('BAD_OPTION', '--per-cluster needs a folder: add --out FOLDER.');
     if (format && format !== 'turtle')

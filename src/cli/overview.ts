@@ -1,5 +1,6 @@
 import { boxSize, formatBox } from '../analysis/box.js';
 import type { GridSpec } from '../analysis/grid.js';
+import { pictureFormatOf } from '../types/pictures.js';
 import type { NewSummary } from '../types/summaries.js';
 import { formatFigure, formatTable } from './terminal.js';
 
@@ -30,4 +31,13 @@ function scaleOf(grid: GridSpec): string {
   const largest = `cells of ${Math.round(metres)} m`;
   if (grid.kind === 'square' || grid.depth === 0) return largest;
   return `${largest}, down to ${Math.round(metres / 2 ** grid.depth)} m where venues are dense`;
+}
+
+/** The last line of `summarize`. */
+export function howToLook(files: readonly string[], slug: string | undefined): string {
+  const picture = files.find((path) => pictureFormatOf(path));
+  if (picture) return `To see the map, open ${picture}`;
+  if (slug)
+    return `To see the map, run "geosummly serve" and open http://127.0.0.1:4000/?region=${encodeURIComponent(slug)}`;
+  return 'To see the map, add --out map.html or --out map.png';
 }

@@ -6,8 +6,9 @@ import type { SampleOptions } from '../app/sampling/sample-provider.js';
 import type { Database } from '../db/database.js';
 import { GeosummlyError } from '../errors.js';
 import { parseNumber } from './arguments.js';
-import { checkOutput, inputFile } from './command-files.js';
+import { inputFile } from './command-files.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
+import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
 import { addColumnOptions, columnChoices, type ColumnFlags } from './reading-options.js';
 import { addSummaryOptions } from './summary-options.js';
 import { progress } from './terminal.js';
@@ -18,9 +19,8 @@ interface Flags
     SummarizeOptions,
     DatasetFlags,
     ColumnFlags,
+    OutputFlags,
     Pick<SampleOptions, 'endpoint' | 'acceptTerms' | 'randomCells' | 'maxRequests' | 'cache'> {
-  readonly name?: string;
-  readonly out?: string;
   readonly query?: string;
   readonly pause?: number;
 }
@@ -28,10 +28,12 @@ interface Flags
 export function sampleCommand(program: Command): void {
   const command = program
     .command('sample')
-    .description("ask a provider for an area's venues, find its districts, and store them or write them as GeoJSON")
+    .description(
+      "ask a provider for an area's venues, find its districts, and store them or write them as a map or GeoJSON",
+    )
     .addArgument(new Argument('[provider]', 'whom to ask').choices(PROVIDER_NAMES).default('overpass'))
-    .option('--name <slug>', 'the region to store the summary under')
-    .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, no region is stored')
+    .option('--name <slug>', 'the region to store the summary under');
+  addOutputOptions(command)
     .optionsGroup('Provider:')
     .option('--endpoint <url>', "the provider's address (default: from the settings)")
     .option('--query <file>', 'a SPARQL SELECT; {{west}}, {{south}}, {{east}} and {{north}} stand for the box')
@@ -81,7 +83,7 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     columns: columnChoices(flags),
   };
   const settings = readSettings(process.env);
-  checkOutput(out);
+  checkOutputs(flags);
   await planSampling(options, settings);
 
   const run = (database?: Database): Promise<unknown> =>
@@ -92,7 +94,8 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
         // About twenty lines, however many boxes there are.
         if (done === total || done % Math.ceil(total / 20) === 0) progress(message);
       },
-      keep: (imported) => deliverSummary(imported, { ...flags, polygons }, { region, out, database }),
+      keep: (imported) =>
+        deliverSummary(imported, { ...flags, polygons }, { region, title: region?.name ?? 'Districts', database }),
     });
   // The database is opened only to hold the region, or the cache and the ledger.
   await (region || settings.cacheUrl === undefined ? withDatabase(run) : run());

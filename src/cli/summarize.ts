@@ -1,23 +1,22 @@
+import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
 import { regionNamed, regionNamedAfter } from '../app/importing/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { localFiles } from './local-files.js';
+import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
 import { addReadingOptions, readOptions, VENUE_FILES, type ReadingFlags } from './reading-options.js';
 import { addSummaryOptions } from './summary-options.js';
 
-interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags {
-  readonly name?: string;
-  readonly out?: string;
-}
+interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags, OutputFlags {}
 
 export function summarizeCommand(program: Command): void {
   const command = program
     .command('summarize')
-    .description('find the districts in files of venues, and store them or write them as GeoJSON')
+    .description('find the districts in files of venues, and store them or write them as a map or GeoJSON')
     .argument('<file...>', VENUE_FILES)
-    .option('--name <slug>', "the region to store the summary under (default: the first file's name)")
-    .option('--out <file>', 'write GeoJSON here (- for standard output); without --name, nothing is stored');
+    .option('--name <slug>', "the region to store the summary under (default: the first file's name)");
+  addOutputOptions(command);
   addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {
     checkOptions(flags);
     const fallback = flags.out === undefined && flags.name === undefined ? regionNamedAfter(paths[0]) : undefined;
@@ -27,11 +26,18 @@ export function summarizeCommand(program: Command): void {
       import('./deliver-summary.js'),
       datasetOptions(flags),
     ]);
-    const imported = await importFiles(localFiles(paths), { region: region?.slug, ...dataset, ...readOptions(flags) });
+    const files = localFiles(paths);
+    checkOutputs(flags);
+    const imported = await importFiles(files, { region: region?.slug, ...dataset, ...readOptions(flags) });
     await deliverSummary(
       imported,
       { ...flags, polygons },
-      { region, isNamedAfterFile: region === fallback, out: flags.out },
+      { region, isNamedAfterFile: region === fallback, title: region?.name ?? titleAfter(paths[0]) },
     );
   });
+}
+
+/** A file's name need not make a region's, as `-` does not. */
+function titleAfter(path: string): string {
+  return /[\p{L}\p{N}]/u.test(basename(path).split('.')[0]) ? regionNamedAfter(path).name : 'Districts';
 }

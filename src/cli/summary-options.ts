@@ -10,7 +10,6 @@ export function shapeOption(): Option {
 /** The flags of `SummarizeOptions`, under the same names. */
 export function addSummaryOptions(command: Command): Command {
   command
-    .addOption(shapeOption())
     .optionsGroup('Analysis:')
     .addOption(
       new Option('--grid <n>', 'cut the box into n × n cells (default: chosen from the data)')

@@ -2,6 +2,16 @@
 
 import type { Geometry } from 'geojson';
 
+/** The city under the districts: water, parks, railways, streets and the names of places. */
+export interface Backdrop {
+  /** Without streets it is only names and borders. */
+  hasStreets: boolean;
+  /** Derived from what it shows. Its vector tiles are at `/tiles/backdrops/{key}/{z}/{x}/{y}.mvt`. */
+  key: string;
+  /** Whom to credit for it, besides the sources of the venues. */
+  sources: Array<Source>;
+}
+
 /** An area between two meridians and two parallels. */
 export interface Box {
   /** The eastern longitude. */
@@ -846,8 +856,10 @@ export type SelectionKind = 'LINEAR' | 'PARETO';
 
 /** What a client needs to know of this server. */
 export interface Server {
-  /** The MapLibre style that maps should be drawn on, if the operator has set one. */
+  /** The MapLibre style or PMTiles file that maps should be drawn on, if the operator has set one. */
   basemapUrl: string | null;
+  /** An online MapLibre style that a map may offer where it has no streets. Fetch it only at the user's word. */
+  streetMapUrl: string | null;
   /** geosummly's version. */
   version: string;
 }
@@ -912,6 +924,8 @@ export interface Subscription {
 
 /** One run of a method over a region. It never changes, so what you fetch by its id can be kept for ever. */
 export interface Summary {
+  /** What to draw under its districts, if its venues came with anything. */
+  backdrop: Backdrop | null;
   /** The box that its grid covers. */
   bbox: Box;
   /** The categories of its venues, of both levels. */

@@ -4,6 +4,7 @@ import { GeosummlyError } from '../errors.js';
 import type { Database, Transaction } from './database.js';
 import { scrubReports } from './privacy.js';
 import { publish } from './revision.js';
+import { backdrops } from './schema/backdrops.js';
 import { evaluations } from './schema/evaluations.js';
 import { places } from './schema/places.js';
 import { categories, datasets, regions, venues } from './schema/regions.js';
@@ -18,6 +19,7 @@ const TABLES: readonly PgTable[] = [
   categories,
   venues,
   places,
+  backdrops,
   summaries,
   cells,
   clusters,

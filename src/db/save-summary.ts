@@ -1,10 +1,12 @@
 import { isDeepStrictEqual } from 'node:util';
 import { eq, sql } from 'drizzle-orm';
 import type { Point as GeoJsonPoint } from 'geojson';
+import type { Backdrop } from '../types/backdrop.js';
 import { withoutFolders } from '../types/reports.js';
 import { searchName } from '../types/search-names.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport, VenueTable } from '../types/venues.js';
+import { saveBackdrop } from './backdrops.js';
 import { bulkInsert } from './bulk-insert.js';
 import { renewPortraits } from './cluster-portrait.js';
 import type { Database, Transaction } from './database.js';
@@ -22,6 +24,7 @@ export interface SummaryToSave {
   /** Left out when the dataset was read back from the database. */
   readonly report?: ImportReport;
   readonly summary: NewSummary;
+  readonly backdrop?: Backdrop | null;
   /** Leaves the region pointing where it does. */
   readonly keepCurrent?: boolean;
   /** The job that asks for it, if any. One that a later change has overtaken leaves the pointer alone too. */
@@ -31,7 +34,7 @@ export interface SummaryToSave {
 /** Writes the venues and the summary and makes it the region's current one: all of it, or nothing. */
 export function saveSummary(
   database: Database,
-  { region, dataset, report, summary, keepCurrent, jobId }: SummaryToSave,
+  { region, dataset, report, summary, backdrop, keepCurrent, jobId }: SummaryToSave,
   alongWith?: AlongWith,
 ): Promise<void> {
   return publish(
@@ -45,6 +48,7 @@ export function saveSummary(
       await insertDataset(transaction, region.slug, dataset);
       // A dataset that was read back, and one that is summarized beside the current, bring no new places.
       if (report) await replacePlaces(transaction, dataset.id, dataset.places);
+      if (backdrop) await saveBackdrop(transaction, dataset.id, backdrop);
       await insertSummary(transaction, region.slug, summary);
       if (keepCurrent) return;
       const mayPoint = await claimPointer(transaction, region.slug, jobId);

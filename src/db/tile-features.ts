@@ -15,7 +15,24 @@ import { cells, clusters } from './schema/summaries.js';
 /** In one layer of one tile. */
 export const MAX_FEATURES = 25_000;
 
-type Layer = (db: Queryable, summary: StoredSummary, box: Box) => Promise<Feature[]>;
+const MAX_DOTS = 120_000;
+/** From this zoom on, a tile holds few enough venues for their names. */
+const NAMES_FROM_ZOOM = 14;
+
+type Layer = (db: Queryable, summary: StoredSummary, box: Box, zoom: number) => Promise<Feature[]>;
+
+/** Where there are too many venues. Files are often sorted by place, so the first ones would be one corner. */
+const EVEN_SAMPLE = sql`hashint4(${venues.number})`;
+
+/** The positions of the venues in a box, near ones together, so that the steps between them are short. */
+export async function findVenueDots(db: Queryable, datasetId: string, box: Box): Promise<number[][]> {
+  const { rows } = await db.execute<{ dots: number[][] }>(sql`
+    select coalesce(json_agg(array[ST_X(location), ST_Y(location)] order by location), '[]') as dots
+    from (select ${venues.location} from ${venues}
+          where ${venues.datasetId} = ${datasetId} and ${boundsMeet(venues.location, box)}
+          order by ${EVEN_SAMPLE} limit ${MAX_DOTS}) as sample`);
+  return rows[0].dots;
+}
 
 const clusterLayer =
   (shape: PgColumn | SQL): Layer =>
@@ -79,24 +96,36 @@ export const TILE_LAYERS = {
     }));
   },
 
-  async venues(db, summary, box) {
+  async venues(db, summary, box, zoom) {
     const rows = await db
       .select({
         number: venues.number,
-        category: sql<string>`${venues.categories}[1]`,
+        name: zoom >= NAMES_FROM_ZOOM ? venues.name : sql<null>`null`,
+        categories: venues.categories,
         coordinates: sql<Point['coordinates']>`array[ST_X(${venues.location}), ST_Y(${venues.location})]`,
       })
       .from(venues)
       .where(and(eq(venues.datasetId, summary.datasetId), boundsMeet(venues.location, box)))
-      // Where there are too many, an even sample: files are often sorted by place, so the first ones would be one corner.
-      .orderBy(sql`hashint4(${venues.number})`)
+      .orderBy(EVEN_SAMPLE)
       .limit(MAX_FEATURES);
-    return rows.map(({ number, category, coordinates }) => ({
+    return rows.map(({ number, name, categories, coordinates }) => ({
       type: 'Feature',
       id: number,
       geometry: { type: 'Point', coordinates },
-      properties: { category },
+      properties: {
+        category: categories[0],
+        ...(zoom >= NAMES_FROM_ZOOM && categories.length > 1 && { subcategory: categories[1] }),
+        ...(name !== null && { name }),
+      },
     }));
+  },
+
+  /** All venues as one feature without properties, which takes a quarter of the bytes. */
+  async dots(db, summary, box) {
+    const coordinates = await findVenueDots(db, summary.datasetId, box);
+    return coordinates.length === 0
+      ? []
+      : [{ type: 'Feature', geometry: { type: 'MultiPoint', coordinates }, properties: {} }];
   },
 } satisfies Record<string, Layer>;
 

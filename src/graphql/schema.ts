@@ -3,6 +3,7 @@ import { builder } from './builder.js';
 import './types/scalars.js';
 import './types/region.js';
 import './types/summary.js';
+import './types/backdrop.js';
 import './types/category.js';
 import './types/cluster.js';
 import './types/cell.js';

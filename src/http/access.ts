@@ -4,12 +4,18 @@ import { LRUCache } from 'lru-cache';
 
 const digest = (text: string): Buffer => createHash('sha256').update(text).digest();
 
+/** Compares in constant time. */
+export function secretCheck(secret: string): (given: string) => boolean {
+  const expected = digest(secret);
+  return (given) => timingSafeEqual(digest(given), expected);
+}
+
 /** Only the header counts. A browser never adds it by itself, so no other site can act in a user's name. */
 export function tokenCheck(token: string): (request: IncomingMessage) => boolean {
-  const expected = digest(token);
+  const isToken = secretCheck(token);
   return ({ headers }) => {
     const [, given] = /^Bearer +(\S+)$/i.exec(headers.authorization ?? '') ?? [];
-    return given !== undefined && timingSafeEqual(digest(given), expected);
+    return given !== undefined && isToken(given);
   };
 }
 

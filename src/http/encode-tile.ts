@@ -1,8 +1,10 @@
-import { geoJSONToTile } from '@maplibre/geojson-vt';
+import { geoJSONToTile, GeoJSONVT } from '@maplibre/geojson-vt';
 import { fromGeojsonVt } from '@maplibre/vt-pbf';
 import { RADIANS } from '../analysis/sphere.js';
+import { GROUND_LINES, type LineKind } from '../cartography/ground.js';
 import type { Queryable } from '../db/database.js';
 import { TILE_LAYERS, type TileLayer } from '../db/tile-features.js';
+import type { BackdropFeature } from '../types/backdrop.js';
 import type { StoredSummary } from '../types/stored.js';
 
 const EXTENT = 4096;
@@ -30,10 +32,28 @@ export async function encodeTile(
 
   const tiles: Parameters<typeof fromGeojsonVt>[0] = {};
   for (const layer of layers) {
-    const features = await TILE_LAYERS[layer](db, summary, box);
+    const features = await TILE_LAYERS[layer](db, summary, box, z);
     const options = { extent: EXTENT, buffer: BUFFER, tolerance: 0, maxZoom: 24, wrap: true, clip: true };
     const tile = features.length > 0 ? geoJSONToTile({ type: 'FeatureCollection', features }, z, x, y, options) : null;
     if (tile) tiles[layer] = tile;
   }
   return Buffer.from(fromGeojsonVt(tiles, { version: 2, extent: EXTENT }));
+}
+
+/** In metres at the equator: a pixel at zoom 0. An area shows once its side is about three pixels. */
+const PIXEL_AT_ZOOM_0 = 78_272;
+
+/** Gives the function that cuts a backdrop into tiles with one layer, `ground`, each as coarse as its zoom allows. */
+export function backdropCutter(features: readonly BackdropFeature[]): (z: number, x: number, y: number) => Buffer {
+  const options = { extent: EXTENT, buffer: BUFFER, tolerance: 4, maxZoom: 22, indexMaxZoom: 0 };
+  const index = new GeoJSONVT({ type: 'FeatureCollection', features: [...features] }, options);
+  return (z, x, y) => {
+    const tile = index.getTile(z, x, y);
+    if (!tile) return Buffer.alloc(0);
+    const shown = tile.features.filter(({ tags }) => {
+      const { kind, size = Infinity } = tags as BackdropFeature['properties'];
+      return z >= (GROUND_LINES[kind as LineKind]?.minZoom ?? 0) && size >= (3 * PIXEL_AT_ZOOM_0) / 2 ** z;
+    });
+    return Buffer.from(fromGeojsonVt({ ground: { ...tile, features: shown } }, { version: 2, extent: EXTENT }));
+  };
 }

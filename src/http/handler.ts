@@ -1,12 +1,16 @@
 import type { IncomingMessage, ServerResponse } from 'node:http';
 import compression from 'compression';
 import { clientAddress, rateLimiter, tokenCheck } from './access.js';
+import { backdropRoute } from './backdrop-route.js';
+import { basemapRoute } from './basemap-route.js';
 import { sendFailure } from './failure.js';
 import { graphqlRoutes } from './graphql-routes.js';
 import { linkedDataRoutes } from './linked-data-routes.js';
 import { createMetrics } from './metrics.js';
 import { OpenRequests } from './open-requests.js';
 import { operationRoutes } from './operation-routes.js';
+import { pictureRoute } from './picture-route.js';
+import { sendTokenForm, sessionCheck, sessionRoute, wantsPage } from './reading-session.js';
 import { HttpError, type Route, type Site } from './route.js';
 import { tileRoutes } from './tile-routes.js';
 import { webRoutes } from './web-routes.js';
@@ -30,12 +34,17 @@ export function createHandler(site: Site): Handler {
   const routes = [
     ...graphqlRoutes(site, metrics),
     ...operationRoutes(site, metrics),
+    sessionRoute(site),
+    pictureRoute(site),
     ...linkedDataRoutes(site),
+    backdropRoute(site),
+    basemapRoute(site),
     ...tileRoutes(site),
     ...webRoutes(site),
   ];
   const mount = new URL(site.iris.base).pathname.replace(/\/$/, '');
   const checkToken = tokenCheck(site.token);
+  const hasSession = sessionCheck(site);
   const secondsToWait = settings.requestsPerMinute > 0 ? rateLimiter(settings.requestsPerMinute) : () => 0;
   const open = new OpenRequests();
 
@@ -59,7 +68,8 @@ export function createHandler(site: Site): Handler {
     if (!route) throw new HttpError(404, 'There is nothing at this address.');
     if (request.method === 'OPTIONS') return answerPreflight(route, response);
     checkMethod(route, request, response);
-    if (!settings.publicReads && !hasToken && !route.holdsNoData) {
+    if (!settings.publicReads && !hasToken && !route.holdsNoData && !hasSession(request)) {
+      if (wantsPage(request)) return sendTokenForm(site, response, search ? `${path}?${search}` : path);
       throw new HttpError(401, 'This server needs the token: send the header "Authorization: Bearer <token>".');
     }
 

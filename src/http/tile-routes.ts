@@ -6,9 +6,10 @@ import { summaryNamed } from '../app/summaries/stored-summary.js';
 import { findCategories, findDatasets, findSummaries } from '../db/regions.js';
 import { TILE_LAYERS, type TileLayer } from '../db/tile-features.js';
 import { PreparedBody } from './prepared-body.js';
-import { HttpError, type Route, type Site } from './route.js';
+import { HttpError, type Exchange, type Route, type Site } from './route.js';
 
 const TILE_PATH = /^\/tiles\/([0-9a-f]{16})\/(\d{1,2})\/(\d{1,7})\/(\d{1,7})\.(?:mvt|pbf)$/;
+export const TILE_TYPE = 'application/vnd.mapbox-vector-tile';
 const MAX_ZOOM = 14;
 const CACHE_BYTES = 64 * 2 ** 20;
 
@@ -52,7 +53,8 @@ function tileJsonRoute({ database: { orm }, iris }: Site): Route {
         hulls: CLUSTER_FIELDS,
         footprints: CLUSTER_FIELDS,
         cells: { id: 'String', venueCount: 'Number', density: 'Number', ...densities },
-        venues: { category: 'String' },
+        venues: { category: 'String', subcategory: 'String', name: 'String' },
+        dots: {},
       };
       const { box } = summary.parameters.grid;
       const credits = datasets.flatMap(({ sources }) => sources.map(({ name, attribution }) => attribution ?? name));
@@ -93,10 +95,15 @@ function tileRoute({ database: { orm }, settings }: Site): Route {
       let tile = cache.get(key);
       if (!tile) {
         const { encodeTile } = await import('./encode-tile.js');
-        tile = new PreparedBody('application/vnd.mapbox-vector-tile', await encodeTile(orm, summary, layers, z, x, y));
+        tile = new PreparedBody(TILE_TYPE, await encodeTile(orm, summary, layers, z, x, y));
         cache.set(key, tile);
       }
-      await tile.send(exchange, `${settings.publicReads ? 'public' : 'private'}, max-age=31536000, immutable`);
+      await sendTile(exchange, tile, settings);
     },
   };
+}
+
+/** A tile's address names its content, so it may be kept for ever. */
+export function sendTile(exchange: Exchange, tile: PreparedBody, { publicReads }: Site['settings']): Promise<void> {
+  return tile.send(exchange, `${publicReads ? 'public' : 'private'}, max-age=31536000, immutable`);
 }

@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { isWebAddress } from '../app/settings/basemap.js';
 import { packageFile } from '../package-files.js';
 import { PreparedBody } from './prepared-body.js';
 import type { Route, Site } from './route.js';
@@ -16,7 +17,8 @@ const FILES: Record<string, [file: string, type: string]> = {
 /** The explorer, and the script that puts a map on other people's pages. */
 export function webRoutes({ settings, iris }: Site): Route[] {
   // A style may name tiles, fonts and sprites on hosts other than its own.
-  const basemap = settings.basemapUrl ? `${new URL(settings.basemapUrl).origin} https:` : '';
+  const origins = [settings.basemapUrl ?? settings.streetMapUrl].filter(isWebAddress).map((url) => new URL(url).origin);
+  const basemap = origins.length > 0 ? `${origins[0]} https:` : '';
   const policy = [
     "default-src 'none'",
     "script-src 'self'",

@@ -1,5 +1,6 @@
 import type { Box } from '../analysis/box.js';
 import type { TextOptions } from './files/input-file.js';
+import type { OsmScan } from './files/osm-passes.js';
 import type { TableOptions } from './files/table.js';
 import type { ColumnChoices } from './places/columns.js';
 import type { CategoryMapping, Classifier } from './taxonomy/classifier.js';
@@ -36,4 +37,6 @@ export interface Reading extends RowContext {
   readonly collector: VenueCollector;
   /** Only venues in here are wanted, so a reader may pass over what lies outside. */
   readonly box: Box | null;
+  /** Gathers the ways to go through each OpenStreetMap input again. */
+  readonly osmScans?: OsmScan[];
 }

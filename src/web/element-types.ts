@@ -6,7 +6,10 @@ export type SelectedDistrict = Picked<
   Cluster,
   {
     id: true;
+    name: true;
+    description: true;
     label: true;
+    outline: true;
     hull: true;
     venueCount: true;
     lift: true;

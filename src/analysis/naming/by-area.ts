@@ -8,6 +8,8 @@ import { distance, tallyVotes, type NamedPlace, type Namer, type NameSource } fr
 const MIN_SHARE = 0.2;
 /** In radii of a locality: beyond this, a venue is not in it, even if no other is nearer. */
 const MAX_RADII = 1.7;
+/** In metres. */
+const MIN_RADIUS = 250;
 const GIVEN_SCORE = 10;
 
 /** After the polygons that hold a district's venues. Where polygons nest, a venue votes for the smallest. */
@@ -42,6 +44,13 @@ export function localityNamer(places: readonly NamedPlace[], plane: Plane, sourc
     return { name, size, point, box };
   });
   const near = boxSearch(localities);
+  // Where suburbs stand close together they are small, and the next one may be missing beyond the edge of an extract.
+  const sizes = localities.map((locality) => {
+    const peers = near(...locality.point).filter((other) => other !== locality && other.size >= locality.size / 2);
+    const gap = Math.min(...peers.map((other) => distance(other.point, locality.point)));
+    return Math.min(locality.size, Math.max(MIN_RADIUS, 0.8 * gap));
+  });
+  if (source === 'osm-place') localities.forEach((locality, i) => (locality.size = sizes[i]));
   return ({ voters, centre, radius }) => {
     const radiiOf = new Map<string, number>();
     const votes = voters.map((voter) => {

@@ -54,10 +54,8 @@ function candidateOf({ name, point, weight, radius, isPlace }: Landmark, site: S
   }
   // 1 at the centre, and a half at the rim.
   const closeness = 1 / (1 + (distance(point, site.centre) / (1.2 * site.radius + 150)) ** 2);
-  const score = 2 * weight * closeness * (isMember ? 1.15 : 1);
-  return isPlace || isMember
-    ? { name, source: 'landmark', score }
-    : { name: `Near ${name}`, source: 'landmark', score: 0.75 * score };
+  const score = 2 * weight * closeness * (isMember ? 1.15 : 1) * (isPlace ? 1 : 0.75);
+  return { name: isPlace || isMember ? name : `Near ${name}`, source: 'landmark', score };
 }
 
 /** An abbreviation that begins or ends this share of the stations' names is a sign for their kind, such as `U` or `Bhf`. */

@@ -28,7 +28,7 @@ const REACH_PER_SPACING = 0.9;
 /** but at least a street with its houses, */
 const MIN_REACH = 35;
 /** and at most this part of a cell, beyond which the method has seen nothing. */
-const MAX_REACH_IN_CELLS = 0.8;
+const MAX_REACH_IN_CELLS = 0.6;
 /** No outline is drawn with more than so many reaches across it, which bounds its cost. */
 const MAX_REACHES_ACROSS = 80;
 const SPACING_SAMPLES = 24;

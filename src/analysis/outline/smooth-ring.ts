@@ -3,8 +3,8 @@ import type { Gate } from './gates.js';
 const RELAXATIONS = 2;
 /** In reaches: a corner that strays less from the straight line is dropped. */
 const TOLERANCE = 0.06;
-/** A corner that turns by more than 35° is cut off. */
-const COS_OF_SHARP = Math.cos((35 * Math.PI) / 180);
+/** A corner that turns by more than 25° is cut off. */
+const COS_OF_SHARP = Math.cos((25 * Math.PI) / 180);
 
 export interface Corner {
   readonly x: number;

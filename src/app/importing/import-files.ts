@@ -1,6 +1,7 @@
 import { GeosummlyError } from '../../errors.js';
 import { bundleFiles } from '../../sources/files/bundles.js';
 import type { FileRef } from '../../sources/files/input-file.js';
+import type { OsmScan } from '../../sources/files/osm-passes.js';
 import { readVenueFile } from '../../sources/files/read-venue-file.js';
 import type { ReadOptions } from '../../sources/reading.js';
 import { Classifier } from '../../sources/taxonomy/classifier.js';
@@ -42,7 +43,8 @@ export async function importInto(
     note: (message) => collector.note(message),
     warn: (message) => collector.warn(message),
   });
-  const reading = { collector, options, classifier, box: areaOf(options)?.box ?? null };
+  const osmScans: OsmScan[] = [];
+  const reading = { collector, options, classifier, osmScans, box: areaOf(options)?.box ?? null };
   for (const bundle of bundles) await readVenueFile(bundle, reading);
 
   const unknown = [...classifier.unknownNames];
@@ -54,7 +56,7 @@ export async function importInto(
   }
   const { dataset, report } = makeDataset(collector, bundles.map(({ name }) => name).join(', '), options);
   const paths = files.map(({ name }) => name);
-  return { dataset, report: withBareNamesInNotes(report, paths) };
+  return { dataset, report: withBareNamesInNotes(report, paths), osmScans };
 }
 
 export function checkReadOptions({ delimiter, minConfidence = 0 }: ReadOptions): void {

@@ -5,6 +5,7 @@ import { chooseBox } from '../../analysis/choose-box.js';
 import type { NamedPlace } from '../../analysis/naming/places.js';
 import { sampledGrid } from '../../analysis/sampled-grid.js';
 import { GeosummlyError } from '../../errors.js';
+import type { OsmScan } from '../../sources/files/osm-passes.js';
 import { foursquareLinks } from '../../sources/places/links.js';
 import { describeSkipped } from '../../sources/skip-log.js';
 import { SWAPPED, type CollectorOptions, type VenueCollector } from '../../sources/venue-collector.js';
@@ -31,6 +32,8 @@ export interface DatasetOptions {
 export interface Imported {
   readonly dataset: Dataset;
   readonly report: ImportReport;
+  /** Its OpenStreetMap inputs, which a backdrop can be read from. */
+  readonly osmScans?: readonly OsmScan[];
 }
 
 /** The area that the options ask for, and the reason to give for a venue outside it. */

@@ -6,6 +6,8 @@ import { GeosummlyError } from '../../errors.js';
 import type { Upload } from '../../types/jobs.js';
 import { evaluateSummary, type EvaluateOptions } from '../evaluation/evaluate.js';
 import { importFiles, type ImportOptions } from '../importing/import-files.js';
+import { makeBackdrop } from '../importing/make-backdrop.js';
+import type { Imported } from '../importing/make-dataset.js';
 import type { SummarizeOptions } from '../summaries/parameters.js';
 import { sampleProvider, type SampleOptions } from '../sampling/sample-provider.js';
 import { summaryNamed } from '../summaries/stored-summary.js';
@@ -19,7 +21,7 @@ interface Summarizing {
 
 async function summarizeAndSave(
   { region, options }: Summarizing,
-  { dataset, report }: Pick<SummaryToSave, 'dataset' | 'report'>,
+  { dataset, report, backdrop }: Pick<SummaryToSave, 'dataset' | 'report' | 'backdrop'>,
   context: JobContext,
 ): Promise<void> {
   context.progress(`Summarizing ${dataset.venues.ids.length} venues`);
@@ -27,9 +29,13 @@ async function summarizeAndSave(
   context.progress(`Storing ${summary.clusterCount} clusters`);
   await saveSummary(
     context.database,
-    { region, dataset, report, summary, jobId: context.jobId },
+    { region, dataset, report, summary, backdrop, jobId: context.jobId },
     context.succeedWith({ summaryId: summary.id, report }),
   );
+}
+
+async function summarizeImport(input: Summarizing, imported: Imported, context: JobContext): Promise<void> {
+  await summarizeAndSave(input, { ...imported, backdrop: await makeBackdrop(imported) }, context);
 }
 
 export async function importJob(
@@ -41,7 +47,7 @@ export async function importJob(
     ...input.reading,
     region: input.region.slug,
   });
-  await summarizeAndSave(input, imported, context);
+  await summarizeImport(input, imported, context);
 }
 
 export async function sampleJob(
@@ -56,7 +62,7 @@ export async function sampleJob(
       database,
       settings,
       progress: (message, done, total) => progress(message, done !== undefined && total ? done / total : undefined),
-      keep: (imported) => summarizeAndSave(input, imported, context),
+      keep: (imported) => summarizeImport(input, imported, context),
     },
   );
 }

@@ -39,7 +39,8 @@ export function namersFor(
   ];
 }
 
-function localitiesAmong(venues: VenueTable, kinds: readonly VenueKind[]): NamedPlace[] {
+/** Some files list suburbs and villages as if they were venues. */
+export function localitiesAmong(venues: VenueTable, kinds: readonly VenueKind[]): NamedPlace[] {
   const localities: NamedPlace[] = [];
   venues.names.forEach((name, venue) => {
     if (name === null || kinds[venues.categories[venue]].role !== 'locality') return;

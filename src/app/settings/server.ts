@@ -1,5 +1,9 @@
 import { z } from 'zod';
-import { address, atLeastZero, count, positive } from './values.js';
+import { basemap, isWebAddress } from './basemap.js';
+import { atLeastZero, count, positive } from './values.js';
+
+/** OpenFreeMap needs no key. */
+const STREET_MAP = 'https://tiles.openfreemap.org/styles/positron';
 
 const flag = (fallback: boolean) => z.stringbool('must be true or false').default(fallback);
 
@@ -12,7 +16,14 @@ export const SERVER_SETTINGS = {
       .regex(/^[\x21-\x7e]+$/, 'must be ASCII without spaces')
       .optional(),
   ],
-  basemapUrl: ['GEOSUMMLY_BASEMAP_URL', address(/^https?:$/, 'https://tiles.example.org/style.json').optional()],
+  basemapUrl: ['GEOSUMMLY_BASEMAP_URL', basemap.optional()],
+  streetMapUrl: [
+    'GEOSUMMLY_STREET_MAP_URL',
+    z
+      .string()
+      .refine((text) => text === 'off' || isWebAddress(text), `must be an address such as ${STREET_MAP}, or off`)
+      .default(STREET_MAP),
+  ],
   publicReads: ['GEOSUMMLY_PUBLIC_READS', flag(true)],
   proxyCount: ['GEOSUMMLY_PROXY_COUNT', count(0, 0)],
   logLevel: [

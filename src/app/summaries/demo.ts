@@ -4,8 +4,10 @@ import { saveEvaluations } from '../../db/evaluations.js';
 import { findRegions } from '../../db/regions.js';
 import { saveSummary } from '../../db/save-summary.js';
 import { packageFile } from '../../package-files.js';
+import type { FileRef } from '../../sources/files/input-file.js';
 import { evaluateSummary } from '../evaluation/evaluate.js';
 import { importFiles } from '../importing/import-files.js';
+import { makeBackdrop } from '../importing/make-backdrop.js';
 import { regionNamed } from '../importing/region-name.js';
 import { summarizeDataset } from './summarize.js';
 
@@ -15,14 +17,15 @@ export async function ensureDemo(database: Database, progress: (message: string)
   if ((await findRegions(database.orm, [region.slug])).length > 0) return;
 
   progress('Reading the demo venues: Montevideo, © OpenStreetMap contributors');
-  const file = { path: packageFile('dist', 'demo', 'montevideo.json'), name: 'montevideo.json' };
-  const { dataset, report } = await importFiles([file], { region: region.slug });
+  const fileNamed = (name: string): FileRef => ({ path: packageFile('dist', 'demo', name), name });
+  const { dataset, report } = await importFiles([fileNamed('montevideo.json')], { region: region.slug });
+  const backdrop = await makeBackdrop({ dataset, report }, { files: [fileNamed('montevideo-backdrop.json')] });
   progress(`Summarizing ${report.used} venues`);
   const summary = await summarizeDataset(dataset, {}, report.read - report.used);
   progress('Evaluating the summary');
   const evaluations = await evaluateSummary(dataset, summary, { matrices: 49 });
   progress(`Storing ${summary.clusterCount} clusters`);
-  await saveSummary(database, { region, dataset, report, summary });
+  await saveSummary(database, { region, dataset, report, summary, backdrop });
   await saveEvaluations(database, evaluations);
 
   for (const method of METHOD_NAMES.filter((name) => name !== DEFAULT_METHOD)) {

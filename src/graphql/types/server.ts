@@ -1,3 +1,4 @@
+import { basemapFileOf } from '../../app/settings/basemap.js';
 import { packageVersion } from '../../package-files.js';
 import { builder } from '../builder.js';
 
@@ -7,8 +8,15 @@ const ServerType = builder.objectRef<object>('Server').implement({
     version: t.string({ description: "geosummly's version.", resolve: packageVersion }),
     basemapUrl: t.string({
       nullable: true,
-      description: 'The MapLibre style that maps should be drawn on, if the operator has set one.',
-      resolve: (_, __, { settings }) => settings.basemapUrl,
+      description: 'The MapLibre style or PMTiles file that maps should be drawn on, if the operator has set one.',
+      resolve: (_, __, { settings: { basemapUrl }, iris }) =>
+        basemapFileOf(basemapUrl) ? `${iris.base}/tiles/basemap.pmtiles` : basemapUrl,
+    }),
+    streetMapUrl: t.string({
+      nullable: true,
+      description:
+        "An online MapLibre style that a map may offer where it has no streets. Fetch it only at the user's word.",
+      resolve: (_, __, { settings }) => (settings.streetMapUrl === 'off' ? null : settings.streetMapUrl),
     }),
   }),
 });

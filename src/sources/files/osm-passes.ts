@@ -5,6 +5,7 @@ import { addOsmElement, type OsmElement } from '../places/osm-element.js';
 import { MAX_STREET_WAYS, placeKindOf, thinWay } from '../places/osm-places.js';
 import type { Reading } from '../reading.js';
 import { badFile, type InputFile } from './input-file.js';
+import type { VenueFormat } from './venue-format.js';
 
 /** Goes through a file's elements once. It may leave out those that `wanted` does not name. */
 export type OsmScan = (
@@ -18,8 +19,9 @@ export type OsmScan = (
  * and are far too many to keep. So the file is read up to three times: for the venues, for the ways of their relations,
  * and for only those nodes that are then known to matter.
  */
-export async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
+async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
   reading.collector.credit(OPENSTREETMAP);
+  reading.osmScans?.push(scan);
   const pending: { element: OsmElement; line: number }[] = [];
   let streetWays = 0;
   await scan('tagged', (element, line) => {
@@ -94,7 +96,7 @@ async function findNodes(scan: OsmScan, wanted: readonly number[]): Promise<(id:
   };
 }
 
-function firstIndexOf(sorted: Float64Array, value: number): number {
+export function firstIndexOf(sorted: Float64Array, value: number): number {
   let [low, high] = [0, sorted.length];
   while (low < high) {
     const middle = (low + high) >>> 1;
@@ -102,4 +104,9 @@ function firstIndexOf(sorted: Float64Array, value: number): number {
     else high = middle;
   }
   return low;
+}
+
+/** A format of OpenStreetMap's, from the way to go through its elements. */
+export function osmFormat(recognises: VenueFormat['recognises'], scan: (file: InputFile) => OsmScan): VenueFormat {
+  return { recognises, scan, read: (file, reading) => readOsm(scan(file), reading) };
 }

@@ -3,7 +3,7 @@ import { Extent } from '../geometry/centre.js';
 import { coordinateIn } from '../numbers.js';
 import type { OsmElement } from '../places/osm-element.js';
 import type { InputFile } from './input-file.js';
-import { historyRefusal, readOsm } from './osm-passes.js';
+import { historyRefusal, osmFormat } from './osm-passes.js';
 import { refuseFailedQuery } from './overpass-json.js';
 import type { VenueFormat } from './venue-format.js';
 import { readXml, xmlRoot } from './xml.js';
@@ -11,10 +11,10 @@ import { readXml, xmlRoot } from './xml.js';
 const TYPES = new Set(['node', 'way', 'relation']);
 
 /** OpenStreetMap's own XML, as its API, Overpass and editors write it. */
-export const osmXml: VenueFormat = {
-  recognises: (file) => xmlRoot(file) === 'osm',
-  read: (file, reading) => readOsm((_, onElement) => scan(file, onElement), reading),
-};
+export const osmXml: VenueFormat = osmFormat(
+  (file) => xmlRoot(file) === 'osm',
+  (file) => (_, onElement) => scan(file, onElement),
+);
 
 function scan(file: InputFile, onElement: (element: OsmElement, line: number) => void): Promise<void> {
   let element: Required<Pick<OsmElement, 'type' | 'id' | 'nodes' | 'ways'>> | null = null;

@@ -2,25 +2,20 @@ import { member } from '../json-values.js';
 import { elementOfOverpass, overpassFailure } from '../places/osm-element.js';
 import { badFile, type InputFile } from './input-file.js';
 import { isJson, readJson } from './json.js';
-import { readOsm } from './osm-passes.js';
+import { osmFormat } from './osm-passes.js';
 import { headText } from './text.js';
 import type { VenueFormat } from './venue-format.js';
 
 /** OpenStreetMap elements as Overpass writes them with `[out:json]`. */
-export const overpassJson: VenueFormat = {
-  recognises: (file) => isJson(file) && /^[^[]*"elements"\s*:\s*\[/.test(headText(file)),
-
-  read: (file, reading) =>
-    readOsm(
-      (_, onElement) =>
-        readJson(file, {
-          arrays: ['elements'],
-          item: (item, line) => onElement(elementOfOverpass(item), line),
-          document: (reply) => refuseFailedQuery(file, member(reply, 'remark')),
-        }),
-      reading,
-    ),
-};
+export const overpassJson: VenueFormat = osmFormat(
+  (file) => isJson(file) && /^[^[]*"elements"\s*:\s*\[/.test(headText(file)),
+  (file) => (_, onElement) =>
+    readJson(file, {
+      arrays: ['elements'],
+      item: (item, line) => onElement(elementOfOverpass(item), line),
+      document: (reply) => refuseFailedQuery(file, member(reply, 'remark')),
+    }),
+);
 
 export function refuseFailedQuery(file: InputFile, remark: unknown): void {
   const failure = overpassFailure(remark);

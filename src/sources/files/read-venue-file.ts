@@ -6,6 +6,7 @@ import { flatGeobuf } from './flatgeobuf.js';
 import { geoPackage } from './geopackage.js';
 import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
 import { kml } from './kml.js';
+import type { OsmScan } from './osm-passes.js';
 import { osmPbf } from './osm-pbf.js';
 import { osmXml } from './osm-xml.js';
 import { overpassJson } from './overpass-json.js';
@@ -66,6 +67,15 @@ export async function readVenueFile({ open, companions }: Bundle, reading: Readi
   });
 }
 
+/** Null unless the file is in one of OpenStreetMap's own formats. */
+export function osmScanOf(file: InputFile): OsmScan | null {
+  return (
+    Object.values(FORMATS)
+      .find((format) => format.recognises(file))
+      ?.scan?.(file) ?? null
+  );
+}
+
 /** Reads every file that has venues, and names the others in a note. */
 async function readArchive(file: InputFile, entries: ZipEntries, reading: Reading): Promise<void> {
   const all = bundle(entries);
@@ -76,7 +86,8 @@ async function readArchive(file: InputFile, entries: ZipEntries, reading: Readin
   let refusal: UnrelatedFile | undefined;
   for (const one of named.length > 0 ? named : texts) {
     try {
-      await readVenueFile(one, reading, true);
+      // An entry cannot be read again once its archive is closed.
+      await readVenueFile(one, { ...reading, osmScans: undefined }, true);
       read.push(one);
     } catch (error) {
       if (!(error instanceof UnrelatedFile)) throw error;

@@ -1,6 +1,7 @@
 import type { Reading } from '../reading.js';
 import type { Bundle } from './bundles.js';
 import type { InputFile } from './input-file.js';
+import type { OsmScan } from './osm-passes.js';
 
 /** A reader of one kind of venue file. It loads its libraries in `read`, so that other formats do not wait for them. */
 export interface VenueFormat {
@@ -8,4 +9,6 @@ export interface VenueFormat {
   recognises(file: InputFile): boolean;
   /** Gives the collector every record: as a venue, or as skipped with a reason. */
   read(file: InputFile, reading: Reading, companions: Bundle['companions']): Promise<void>;
+  /** Of a format of OpenStreetMap's, which holds more than venues. */
+  scan?(file: InputFile): OsmScan;
 }

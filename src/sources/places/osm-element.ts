@@ -19,6 +19,8 @@ export interface OsmElement {
   ways?: number[];
   /** The positions of a way's nodes, where the file has them on the way itself. */
   points?: Point[];
+  /** The positions of a relation's member ways, likewise. */
+  lines?: Point[][];
   /** In metres: half the mean side of the box around a way or relation, where that is known. */
   radius?: number;
 }
@@ -35,9 +37,8 @@ export function elementOfOverpass(item: unknown): OsmElement {
   if (!centre && bounds) for (const corner of ['min', 'max']) add(bounds, corner);
   else for (const point of centre ? [centre] : [item, ...listOf(member(item, 'geometry'))]) add(point);
   const position = extent.centre();
-  const points = listOf(member(item, 'geometry'))
-    .map((point): Point => [coordinateIn(member(point, 'lon')), coordinateIn(member(point, 'lat'))])
-    .filter(([x, y]) => !Number.isNaN(x + y));
+  const points = geometryOf(item);
+  const lines = members.map(geometryOf).filter(({ length }) => length > 0);
   // Bounds that come beside a centre only give the size.
   if (centre && bounds) for (const corner of ['min', 'max']) add(bounds, corner);
   return {
@@ -48,8 +49,16 @@ export function elementOfOverpass(item: unknown): OsmElement {
     nodes: members.length > 0 ? refs('node') : listOf(member(item, 'nodes')).map(Number),
     ways: refs('way'),
     points: points.length > 0 ? points : undefined,
+    lines: lines.length > 0 ? lines : undefined,
     radius: extent.radius(),
   };
+}
+
+/** What `out geom` gives a way. A node outside the box that was asked for is null. */
+function geometryOf(way: unknown): Point[] {
+  return listOf(member(way, 'geometry'))
+    .map((point): Point => [coordinateIn(member(point, 'lon')), coordinateIn(member(point, 'lat'))])
+    .filter(([x, y]) => !Number.isNaN(x + y));
 }
 
 export function addOsmElement({ collector, classifier }: RowContext, element: OsmElement, line: number): void {

@@ -1,178 +1,106 @@
-import { METHOD_NAMES } from '../../client/schema.js';
-import { fill, h, type Child } from '../dom.js';
-import { jobForm, tokenField } from './job-form.js';
+import { h, type Child } from '../dom.js';
+import type { District } from '../map/summary-data.js';
 import type { Scene } from './scene.js';
-import { api, forget, type Page } from './session.js';
+import type { Page } from './session.js';
 import { slugsOf } from './view.js';
-import { choice, counted, field, notice, row, short, swatch, whole } from './widgets.js';
+import { viewOptions } from './view-options.js';
+import { alarm, counted, notice, swatch, whole } from './widgets.js';
 
 const LISTED_AT_FIRST = 25;
+/** More categories are folded away, so that the list stays in sight. */
+const CATEGORIES_AT_FIRST = 8;
+const PICTURES = { png: 'PNG', svg: 'SVG', html: 'web page' };
 
 export function districtsPanel(page: Page, scene: Scene): Child {
   const { summary, districts } = scene;
+  const count = districts.length < summary.districts.length ? `${whole(districts.length)} of ` : '';
   return [
     h(
-      'p',
-      { className: 'soft' },
-      `${counted(summary.districts.length, 'district')} from ${counted(summary.venueCount, 'venue')}. Each is labelled with what stands out there; zoom in for the smaller ones.`,
+      'h2',
+      { className: 'count' },
+      `${count}${counted(summary.districts.length, 'district')}`,
+      h('small', {}, ` from ${counted(summary.venueCount, 'venue')}`),
     ),
     summary.notes.map((note) => notice(note)),
     summary.legend.length > 0 && legend(page, scene),
-    h('h3', {}, 'View'),
-    switches(page, scene),
-    h('h3', {}, `Districts (${whole(districts.length)})`),
+    viewOptions(page, scene),
+    pictureLinks(scene),
     districts.length === 0 ? notice('No district matches these choices.') : districtList(page, scene, LISTED_AT_FIRST),
   ];
 }
 
-function legend({ view, go }: Page, { summary }: Scene): Child {
+function legend({ view, go }: Page, { summary }: Scene): HTMLElement {
   const chosen = slugsOf(view);
   const toggle = (slug: string): void =>
     go({ categories: (chosen.includes(slug) ? chosen.filter((other) => other !== slug) : [...chosen, slug]).join() });
-  return [
-    h(
-      'h3',
-      { className: 'spread' },
-      'Categories',
-      h(
-        'button',
-        { className: 'link', hidden: chosen.length === 0, onclick: () => go({ categories: '' }) },
-        'Show all',
-      ),
-    ),
-    h(
-      'ul',
-      { className: `rows legend${chosen.length > 0 ? ' filtered' : ''}`, ariaLabel: 'Filter by category' },
-      summary.legend.map(({ slug, name, count }) =>
-        row(swatch(summary.colourOf(slug)), name, whole(count), {
-          id: `category-${slug}`,
-          ariaPressed: String(chosen.includes(slug)),
-          onclick: () => toggle(slug),
-        }),
-      ),
-    ),
-  ];
-}
-
-function switches({ view, go }: Page, { region, summary, density }: Scene): Child {
-  const runs = region.summaries.nodes;
-  const nameOf = ({ method, clusterCount, createdAt }: (typeof runs)[number]): string =>
-    runs.filter((run) => run.method === method).length > 1
-      ? `${method}, ${counted(clusterCount, 'district')}, ${createdAt.slice(0, 10)}`
-      : method;
-  const missing: string[] = METHOD_NAMES.filter((method) => runs.every((run) => run.method !== method));
-  const offer = h('div');
-  const chooseRun = (value: string): void =>
-    missing.includes(value)
-      ? fill(offer, runForm(value, region.slug, go))
-      : go({ summary: value === region.summary?.id ? '' : value, cluster: '' });
-  const categories = summary.legend.map(({ slug, name }) => [slug, name] as const);
-  return [
-    h(
-      'div',
-      { className: 'pair' },
-      field(
-        'Method',
-        choice(
-          'method',
-          [
-            ...runs.map((run) => [run.id, nameOf(run)] as const),
-            ...missing.map((method) => [method, `${method} (not run yet)`] as const),
-          ],
-          summary.id,
-          chooseRun,
-        ),
-      ),
-      field(
-        'Selection',
-        choice(
-          'selection',
-          [
-            ['', 'All districts'],
-            ['pareto', 'Pareto front'],
-            ['linear', 'Linear top ten'],
-          ],
-          view.selection,
-          (selection) => go({ selection }),
-        ),
-      ),
-      field(
-        'Shape',
-        choice(
-          'shape',
-          [
-            ['', 'Hull'],
-            ['footprint', 'Footprint'],
-          ],
-          view.shape,
-          (shape) => go({ shape }),
-        ),
-      ),
-      field(
-        'Density by cell',
-        choice('density', [['', 'None'], ...categories], view.density, (slug) => go({ density: slug })),
-      ),
-    ),
-    offer,
-    density && [
-      h('div', { className: 'ramp', style: { '--colour': summary.colourOf(density.slug) } }),
-      h(
-        'div',
-        { className: 'spread soft' },
-        h('span', {}, '0'),
-        h('span', {}, `${short(density.max)} or more venues per km²`),
-      ),
-    ],
-  ];
-}
-
-function runForm(method: string, slug: string, go: Page['go']): HTMLElement {
-  const explanation = h(
-    'p',
-    { className: 'soft' },
-    "The new summary becomes the region's current one. This one is kept.",
-  );
-  const fields = { summarize: { $: 'region: $slug, options: $options', job: { id: true } } } as const;
-  return jobForm([explanation, tokenField()], `Run ${method}`, {
-    start: async () =>
-      (
-        await api().mutate(fields, {
-          slug: ['String!', slug],
-          options: ['SummaryOptions', { method: method.toUpperCase() }],
-        })
-      ).summarize.job.id,
-    done() {
-      forget();
-      go({ summary: '', cluster: '' });
-    },
+  const chips = summary.legend.map(({ slug, name, count }, i) => {
+    const isChosen = chosen.includes(slug);
+    const button = {
+      id: `category-${slug}`,
+      title: counted(count, 'district'),
+      ariaPressed: String(isChosen),
+      onclick: () => toggle(slug),
+    };
+    return h(
+      'li',
+      { hidden: i >= CATEGORIES_AT_FIRST && !isChosen },
+      h('button', button, swatch(summary.colourOf(slug), summary.isDashed(slug)), name),
+    );
   });
+  const folded = chips.filter(({ hidden }) => hidden);
+  const unfold = (): void => {
+    for (const chip of folded) chip.hidden = false;
+    more.remove();
+    folded[0].querySelector('button')?.focus();
+  };
+  const more = h(
+    'li',
+    { hidden: folded.length === 0 },
+    h('button', { className: 'link', onclick: unfold }, `${folded.length} more`),
+  );
+  const all = h(
+    'li',
+    { hidden: chosen.length === 0 },
+    h('button', { className: 'link', onclick: () => go({ categories: '' }) }, 'Show all'),
+  );
+  return h('ul', { className: 'chips', ariaLabel: 'Filter by category' }, chips, more, all);
+}
+
+function pictureLinks({ summary, region }: Scene): HTMLElement {
+  const links = Object.entries(PICTURES).map(([format, text]) =>
+    h('a', { href: `summaries/${summary.id}/map.${format}`, download: `${region.slug}.${format}` }, text),
+  );
+  return h('p', { className: 'pictures soft' }, 'Save as', links);
 }
 
 function districtList(page: Page, scene: Scene, count: number): HTMLElement {
   const { summary, districts } = scene;
-  const more = (): void => {
+  const more = async (): Promise<void> => {
+    await summary.loadAll('outline');
     const longer = districtList(page, scene, 4 * count);
     list.replaceWith(longer);
     longer.querySelectorAll('button')[count].focus();
   };
+  const onclick = (): void => void more().catch((error: unknown) => list.after(alarm(error)));
   const list = h(
     'ul',
-    { className: 'rows', ariaLabel: 'Districts' },
-    districts.slice(0, count).map((district) =>
-      row(
-        swatch(summary.colourOf(district.categories[0].slug)),
-        district.label,
-        `${counted(district.venueCount, 'venue')}, ${district.lift.toFixed(1)}×`,
-        {
-          id: `district-${district.id}`,
-          onclick() {
-            page.go({ cluster: district.id });
-            page.map?.frame([district]);
-          },
-        },
-      ),
-    ),
-    districts.length > count && h('li', {}, h('button', { className: 'row link', onclick: more }, 'Show more')),
+    { className: 'cards', ariaLabel: 'Districts' },
+    districts.slice(0, count).map((district) => districtCard(page, scene, district)),
+    districts.length > count && h('li', {}, h('button', { className: 'link', onclick }, 'Show more')),
   );
   return list;
+}
+
+function districtCard({ go, map }: Page, { summary }: Scene, district: District): HTMLElement {
+  const [{ slug }] = district.categories;
+  const onclick = (): void => {
+    go({ cluster: district.id, spot: '' });
+    map?.frame([district.outline]);
+  };
+  const content = [
+    swatch(summary.colourOf(slug), summary.isDashed(slug)),
+    h('b', {}, district.name),
+    h('small', {}, district.description),
+  ];
+  return h('li', {}, h('button', { id: `district-${district.id}`, className: 'card', onclick }, content));
 }

@@ -1,3 +1,4 @@
+import { verdictOf } from '../../cartography/verdict.js';
 import type { Evaluation, Fields, Picked } from '../../client/index.js';
 import { h, type Child } from '../dom.js';
 import { histogram } from './histogram.js';
@@ -18,14 +19,28 @@ type Shown = Picked<Evaluation, typeof EVALUATION_FIELDS>;
 export async function evaluationPanel(page: Page, scene: Scene): Promise<Child> {
   const { id } = scene.summary;
   const { summary } = await remember(`evaluations ${id}`, () =>
-    api().query({ summary: { $: 'id: $id', evaluations: EVALUATION_FIELDS } }, { id: ['ID!', id] }),
+    api().query(
+      { summary: { $: 'id: $id', categories: { slug: true }, evaluations: EVALUATION_FIELDS } },
+      { id: ['ID!', id] },
+    ),
   );
   const latest = (kind: Shown['kind']): Shown | undefined =>
     summary?.evaluations.find((evaluation) => evaluation.kind === kind);
   const [heldOut, shuffle, uniform, validation] = (['HELD_OUT', 'SHUFFLE', 'UNIFORM', 'VALIDATION'] as const).map(
     latest,
   );
+  const districtsIn = (evaluation: Shown | undefined): number | null | undefined => evaluation?.figures[1].mean;
+  const [lift, coverage, stability] = [0, 1, 2].map((index) => heldOut?.figures[index].value ?? null);
+  const { districts } = scene.summary;
+  const verdict = verdictOf({
+    districtCount: districts.length,
+    comparesDensity: districts.some(({ rank }) => rank !== null) || summary?.categories.length === 1,
+    heldOut: { lift, coverage, stability },
+    afterShuffle: districtsIn(shuffle),
+    afterScatter: districtsIn(uniform),
+  });
   return [
+    verdict && [h('h2', {}, verdict.headline), verdict.reasons.map((reason) => h('p', {}, reason))],
     heldOut && heldOutSection(heldOut),
     shuffle && correctnessSection(shuffle, 'Against shuffled categories', 'shuffles of the categories'),
     uniform && correctnessSection(uniform, 'Against uniform noise', 'uniformly random matrices'),
@@ -73,7 +88,7 @@ function correctnessSection({ runs, figures: [sse, count] }: Shown, title: strin
     h(
       'p',
       { className: 'soft' },
-      `${words} The real one has ${count.value} districts; the random ones ${short(count.mean ?? 0)} on average.`,
+      `${words} SSE measures how far districts spread. The real one has ${count.value} districts; the random ones ${short(count.mean ?? 0)} on average.`,
     ),
   ];
 }

@@ -1,14 +1,19 @@
 import './explorer.css';
 import { ApiError } from '../../client/index.js';
 import { fill, h, type Child } from '../dom.js';
-import { SummaryMap } from '../map/summary-map.js';
+import { SummaryMap, type MapOptions } from '../map/summary-map.js';
 import { acceptFiles, addPanel, reportFor } from './add-panel.js';
+import { changesPanel } from './changes-panel.js';
+import { comparePanel } from './compare-panel.js';
 import { districtPanel } from './district-panel.js';
 import { districtsPanel } from './districts-panel.js';
 import { evaluationPanel } from './evaluation-panel.js';
 import { tokenField } from './job-form.js';
 import { loadRegions, loadScene, type Scene } from './scene.js';
-import { api, endpoint, readToken, remember, type Page } from './session.js';
+import { searchBox, type Hit } from './search-box.js';
+import { api, endpoint, openSession, readToken, remember, type Page } from './session.js';
+import { spotPanel } from './spot-panel.js';
+import { spotOf, writeSpot } from './spot.js';
 import { acceptTraceFiles, tracesLink, tracesPanel } from './traces/traces-panel.js';
 import { clearTrace, isTraceDrawn } from './traces/trace-layer.js';
 import { EMPTY_VIEW, readView, writeView, type View } from './view.js';
@@ -17,12 +22,20 @@ import { alarm, choice, notice } from './widgets.js';
 const TABS = { '': 'Districts', evaluation: 'Evaluation', add: 'Add data' };
 /** A quick answer should not flash a loading message. */
 const LOADING_DELAY_MS = 200;
+/** Near enough for venues to have their names. */
+const FOUND_ZOOM = 15.2;
 
 const [top, panel, mapContainer] = ['top', 'panel', 'map'].map((id) => document.getElementById(id) as HTMLElement);
 let view = readView();
 /** What was last drawn. */
 let drawn = EMPTY_VIEW;
 let renders = 0;
+const search = searchBox({
+  id: 'search',
+  label: 'Find a district, venue or place',
+  region: () => view.region,
+  onChoose: goTo,
+});
 let mapPromise: Promise<SummaryMap | null> | undefined;
 
 function go(change: Partial<View>): void {
@@ -31,17 +44,29 @@ function go(change: Partial<View>): void {
   void render();
 }
 
-async function createMap(basemapUrl: string | null): Promise<SummaryMap | null> {
+function onSelect(district: { id: string } | null, [longitude, latitude]: [number, number]): void {
+  if (view.tab === 'traces' || view.tab === 'add' || !view.region) return;
+  go({ cluster: district?.id ?? '', spot: writeSpot({ longitude, latitude }), compare: '', since: '', tab: '' });
+}
+
+/** Goes to what was found: a region's first view, a district, or the surroundings of a venue or a place. */
+function goTo({ kind, region, cluster, point }: Hit): void {
+  const isElsewhere = kind === 'REGION' || region.slug !== view.region;
+  const base = isElsewhere
+    ? { ...EMPTY_VIEW, region: region.slug }
+    : { ...view, tab: '', compare: '', since: '', spot: '', cluster: '' };
+  if (kind === 'REGION') go(base);
+  else if (cluster) go({ ...base, summary: '', cluster: cluster.id, at: '' });
+  else go({ ...base, spot: writeSpot(point), at: `${FOUND_ZOOM}/${writeSpot(point)}` });
+}
+
+async function createMap(server: Pick<MapOptions, 'basemapUrl' | 'streetMapUrl'>): Promise<SummaryMap | null> {
   try {
-    const onSelect = (district: { id: string } | null): void => {
-      if (view.tab === 'traces') return;
-      if (view.tab !== 'add' && (district?.id ?? '') !== view.cluster) go({ cluster: district?.id ?? '', tab: '' });
-    };
     const summaryMap = await SummaryMap.create({
       container: mapContainer,
       endpoint,
       token: readToken(),
-      basemapUrl,
+      ...server,
       onSelect,
     });
     summaryMap.map.on('moveend', () => {
@@ -66,7 +91,7 @@ function aim(map: SummaryMap, scene: Scene | null): void {
   } else {
     const linked = scene?.districts.filter(({ id }) => id === view.cluster);
     map.frame();
-    if (linked?.length) map.frame(linked);
+    if (linked?.length) map.frame(linked.map(({ outline }) => outline));
   }
 }
 
@@ -78,7 +103,10 @@ function panelFor(page: Page, scene: Scene | null): Child | Promise<Child> {
     return notice(view.region ? 'This region has no summary yet. ' : 'Nothing is stored yet. ', add);
   }
   if (view.tab === 'evaluation') return evaluationPanel(page, scene);
-  return view.cluster ? districtPanel(page, scene) : [reportFor(view.region), districtsPanel(page, scene)];
+  if (view.cluster) return view.compare ? comparePanel(page, scene) : districtPanel(page, scene);
+  const spot = spotOf(view);
+  if (spot) return spotPanel(page, scene, spot);
+  return view.since ? changesPanel(page, scene) : [reportFor(view.region), districtsPanel(page, scene)];
 }
 
 function showTop(regions: readonly { slug: string; name: string }[]): void {
@@ -96,7 +124,8 @@ function showTop(regions: readonly { slug: string; name: string }[]): void {
   const tabs = Object.entries({ ...TABS, ...(view.tab === 'traces' && { traces: 'Traces' }) }).map(([tab, title]) =>
     h('button', { id: `tab-${tab}`, ariaCurrent: String(tab === view.tab), onclick: () => go({ tab }) }, title),
   );
-  fill(top, picker, h('nav', { className: 'tabs', ariaLabel: 'Panels' }, tabs));
+  search.hidden = regions.length === 0 || view.tab === 'traces';
+  fill(top, picker, search, h('nav', { className: 'tabs', ariaLabel: 'Panels' }, tabs));
 }
 
 function showFailure(error: unknown): void {
@@ -111,21 +140,33 @@ function showFailure(error: unknown): void {
   fill(panel, message, h('form', { onsubmit }, locked && tokenField(), h('button', {}, locked ? 'Open' : 'Try again')));
 }
 
+/** After a change of panel: to its heading, or back to the district of the list that was open. */
+function moveFocus(previous: View): void {
+  const keys = ['cluster', 'spot', 'compare', 'since', 'tab'] as const;
+  if (keys.every((key) => previous[key] === view[key])) return;
+  panel.scrollTop = 0;
+  if (previous.tab !== view.tab) return;
+  const target = document.getElementById('heading') ?? document.getElementById(`district-${previous.cluster}`);
+  target?.focus({ preventScroll: target.id === 'heading' });
+}
+
 async function render(): Promise<void> {
-  const turn = ++renders;
+  renders++;
+  const turn = renders;
   const loading = setTimeout(() => turn === renders && panel.prepend(notice('Loading…')), LOADING_DELAY_MS);
   try {
     const [regions, { server }] = await Promise.all([
       loadRegions(),
-      remember('server', () => api().query({ server: { basemapUrl: true } })),
+      remember('server', () => api().query({ server: { basemapUrl: true, streetMapUrl: true } })),
     ]);
     if (turn !== renders) return;
-    if (!view.region && regions.length > 0) writeView((view = { ...view, region: regions[0].slug }), true);
+    if (!view.region && regions.length > 0) {
+      view = { ...view, region: regions[0].slug };
+      writeView(view, true);
+    }
     showTop(regions);
-    const [map, scene] = await Promise.all([
-      (mapPromise ??= createMap(server.basemapUrl)),
-      view.region ? loadScene(view) : null,
-    ]);
+    mapPromise ??= createMap(server);
+    const [map, scene] = await Promise.all([mapPromise, view.region ? loadScene(view) : null, openSession()]);
     const content = await panelFor({ view, map, go }, scene);
     if (turn !== renders) return;
 
@@ -136,13 +177,7 @@ async function render(): Promise<void> {
     drawn = view;
     document.title = scene ? `${scene.region.name} · geosummly` : 'geosummly';
     fill(panel, content);
-    if (previous.cluster !== view.cluster || previous.tab !== view.tab) {
-      panel.scrollTop = 0;
-      if (previous.tab === view.tab)
-        document
-          .getElementById(view.cluster ? 'heading' : `district-${previous.cluster}`)
-          ?.focus({ preventScroll: true });
-    }
+    moveFocus(previous);
   } catch (error) {
     if (turn === renders) showFailure(error);
   } finally {
@@ -154,7 +189,11 @@ addEventListener('popstate', () => {
   view = readView();
   void render();
 });
-addEventListener('keydown', ({ key }) => key === 'Escape' && view.cluster !== '' && go({ cluster: '' }));
+addEventListener('keydown', ({ key, target }) => {
+  // In a search box, Escape clears the text.
+  if (key !== 'Escape' || target instanceof HTMLInputElement) return;
+  if (view.cluster || view.spot || view.since) go({ cluster: '', spot: '', compare: '', since: '' });
+});
 for (const type of ['dragover', 'dragleave', 'drop'] as const) {
   addEventListener(type, (event) => {
     if (!event.dataTransfer?.types.includes('Files')) return;

@@ -1,15 +1,27 @@
+import type { Geometry } from 'geojson';
 import type { Fields, Picked, Region } from '../../client/index.js';
 import { paginate } from '../../client/index.js';
-import { inCategories, loadFootprints, loadSummary, SUMMARY_FIELDS, type MapSummary } from '../map/summary-data.js';
+import { inCategories, loadSummary, SUMMARY_FIELDS, type MapSummary, type Shape } from '../map/summary-data.js';
 import type { MapView } from '../map/summary-map.js';
+import { loadChanges } from './changes-panel.js';
 import { api, remember } from './session.js';
+import { spotOf, walkAround } from './spot.js';
 import { slugsOf, type View } from './view.js';
 
 const REGION_FIELDS = {
   slug: true,
   name: true,
   summary: { id: true },
-  summaries: { $: 'first: 50', nodes: { id: true, method: true, clusterCount: true, createdAt: true } },
+  summaries: {
+    $: 'first: 50',
+    nodes: {
+      id: true,
+      method: true,
+      clusterCount: true,
+      createdAt: true,
+      clusters: { $: 'first: 1', nodes: { rank: true } },
+    },
+  },
 } as const satisfies Fields<Region>;
 
 export type RegionHead = Picked<Region, typeof REGION_FIELDS>;
@@ -51,23 +63,41 @@ export async function loadScene(view: View): Promise<Scene | null> {
     if (!head) throw new Error(`There is no summary "${id}".`);
     return loadSummary(api(), head);
   });
-  const footprints = view.shape === 'footprint';
-  const [kept, max] = await Promise.all([
+  const shape: Shape = view.shape === 'hull' || view.shape === 'footprint' ? view.shape : 'outline';
+  const [kept, max, marks] = await Promise.all([
     view.selection ? loadSelection(id, view.selection) : null,
     view.density ? loadHighDensity(summary, view.density) : 0,
-    footprints && loadFootprints(api(), summary),
+    marksOf(view, id),
   ]);
   const districts = inCategories(summary.districts, slugsOf(view)).filter((district) => kept?.has(district.id) ?? true);
-  // A district that was reached by a link shows even if the filter would hide it.
-  const linked = summary.districts.filter((district) => district.id === view.cluster && !districts.includes(district));
+  const linked = summary.districts.filter((district) => district.id === view.cluster);
+  const isNarrowed = districts.length < summary.districts.length;
+  if (isNarrowed || linked.some(({ outline }) => !outline)) await summary.loadAll('outline');
+  if (shape !== 'outline') await summary.loadAll(shape);
   return {
     region,
     summary,
-    districts: [...districts, ...linked],
-    footprints,
+    // A district that was reached by a link shows even if the filter would hide it.
+    districts: [...new Set([...districts, ...linked])],
+    shape,
     selected: view.cluster,
     density: max > 0 ? { slug: view.density, max } : null,
+    isHollow: max > 0,
+    centres: view.centres ? centresOf(region, id) : null,
+    marks,
   };
+}
+
+/** The id of another summary of the region that is one of centres. */
+export function centresOf({ summaries }: RegionHead, shownId: string): string | undefined {
+  return summaries.nodes.find(({ id, clusters }) => id !== shownId && clusters.nodes.at(0)?.rank)?.id;
+}
+
+async function marksOf(view: View, id: string): Promise<Geometry[]> {
+  const spot = spotOf(view);
+  if (spot) return [walkAround(spot)];
+  const changes = view.since ? await loadChanges(view.since, id) : [];
+  return changes.flatMap(({ before }) => before.map(({ outline }) => outline));
 }
 
 function loadSelection(id: string, kind: string): Promise<Set<string>> {

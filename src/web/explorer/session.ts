@@ -18,10 +18,19 @@ const answers = new Map<string, Promise<unknown>>();
 export function remember<T>(key: string, ask: () => Promise<T>): Promise<T> {
   let answer = answers.get(key) as Promise<T> | undefined;
   if (!answer) {
-    answers.set(key, (answer = ask()));
+    answer = ask();
+    answers.set(key, answer);
     answer.catch(() => answers.delete(key));
   }
   return answer;
+}
+
+/** Where reads need the token, this gets the cookie that lets links to pictures, pages and the SPARQL editor open. */
+export async function openSession(): Promise<void> {
+  const token = readToken();
+  if (token === '') return;
+  const headers = { authorization: `Bearer ${token}` };
+  await remember(`session ${token}`, () => fetch(`${endpoint}/session`, { method: 'POST', headers }));
 }
 
 export const forget = (): void => answers.clear();

@@ -9,11 +9,19 @@ export const EMPTY_VIEW = {
   categories: '',
   /** `pareto` or `linear`. */
   selection: '',
-  /** `footprint`. */
+  /** `hull` or `footprint`. */
   shape: '',
   /** The slug of the category whose density is shown. */
   density: '',
+  /** `on` lays the region's centres beneath. */
+  centres: '',
   cluster: '',
+  /** The id of a district to set beside `cluster`. */
+  compare: '',
+  /** The id of another summary of the region, to show what has changed since. */
+  since: '',
+  /** latitude/longitude: the place whose surroundings are shown. */
+  spot: '',
   /** zoom/latitude/longitude. */
   at: '',
 };

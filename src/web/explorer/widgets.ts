@@ -1,4 +1,5 @@
 import { h, type Child } from '../dom.js';
+import type { Page } from './session.js';
 
 export const whole = (value: number): string => Math.round(value).toLocaleString('en');
 export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0095 && share > 0 ? 1 : 0)}%`;
@@ -6,8 +7,10 @@ export const short = (value: number): string =>
   Math.abs(value) >= 100 ? whole(value) : String(Number(value.toPrecision(2)));
 export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
-export const swatch = (colour: string): HTMLElement =>
-  h('span', { className: 'swatch', style: { '--colour': colour } });
+export const swatch = (colour: string, isDashed = false): HTMLElement =>
+  h('span', { className: isDashed ? 'swatch dashed' : 'swatch', style: { '--colour': colour } });
+export const backToList = ({ go }: Page): HTMLElement =>
+  h('button', { className: 'link', onclick: () => go({ cluster: '', spot: '' }) }, '← All districts');
 export const notice = (...children: Child[]): HTMLElement => h('p', { className: 'state', role: 'status' }, children);
 export const alarm = (error: unknown, ...children: Child[]): HTMLElement =>
   h(
@@ -86,4 +89,25 @@ export function bars(entries: readonly Bar[], max: number): HTMLElement {
       h('small', {}, text),
     ]),
   );
+}
+
+interface Share {
+  readonly category: { readonly slug: string; readonly name: string };
+  readonly share: number;
+  readonly regionShare: number;
+}
+
+/** Each category's share of some venues, against its share of the region. */
+export function mixBars(mix: readonly Share[], colourOf: (slug: string) => string, regionName: string): Child {
+  const entries = mix.map(({ category, share, regionShare }) => ({
+    name: category.name,
+    colour: colourOf(category.slug),
+    value: share,
+    mark: regionShare,
+    text: `${percent(share)} / ${percent(regionShare)}`,
+  }));
+  return [
+    bars(entries, Math.max(...mix.flatMap(({ share, regionShare }) => [share, regionShare]))),
+    h('p', { className: 'soft' }, `Here / in all of ${regionName}, which the black line marks.`),
+  ];
 }

@@ -1,49 +1,114 @@
-import type { ExpressionSpecification, LayerSpecification, StyleSpecification } from 'maplibre-gl';
+import type { ExpressionSpecification, FilterSpecification, LayerSpecification } from 'maplibre-gl';
+import {
+  CENTRE_FILL,
+  DOT,
+  GROUND_AREAS,
+  GROUND_LINES,
+  LINE_GROWTH,
+  PAPER,
+  SOFT_TEXT,
+  TEXT,
+} from '../../cartography/ground.js';
+import type { MapSummary } from './summary-data.js';
 
-export const PAPER = '#f6f4ef';
-
-/** The map without a base map. Labels need no font server: without `glyphs`, MapLibre draws them from local fonts. */
-export const BLANK_STYLE: StyleSpecification = {
-  version: 8,
-  sources: {},
-  layers: [{ id: 'paper', type: 'background', paint: { 'background-color': PAPER } }],
-};
+/** From this zoom on, venues have their colours and their names. */
+export const VENUE_ZOOM = 14;
 
 const byZoom = (...stops: number[]): ExpressionSpecification => [
   'interpolate',
-  ['exponential', 1.4],
+  ['exponential', LINE_GROWTH],
   ['zoom'],
   ...stops,
 ];
+const ofKind = (...kinds: string[]): FilterSpecification => ['in', ['get', 'kind'], ['literal', kinds]];
+const GROUND = { source: 'ground', 'source-layer': 'ground' };
 
-/** Stands in for a base map: cells shade the built-up area, and venues trace its streets. */
-export function cityLayers(venueCount: number): LayerSpecification[] {
-  // Many dots must be fainter than few, or they bury the districts.
-  const dots = venueCount > 20_000 ? 0.2 : 0.45;
+export function groundLayers(): LayerSpecification[] {
+  const areas = Object.entries(GROUND_AREAS).map(([kind, colour]): LayerSpecification => {
+    return { ...GROUND, id: `ground-${kind}`, type: 'fill', filter: ofKind(kind), paint: { 'fill-color': colour } };
+  });
+  const lines = Object.entries(GROUND_LINES).map(([kind, { colour, width }]): LayerSpecification => {
+    const grows = kind !== 'border' && kind !== 'shore';
+    return {
+      ...GROUND,
+      id: `ground-${kind}`,
+      type: 'line',
+      filter: ofKind(kind),
+      layout: { 'line-join': 'round' },
+      paint: {
+        'line-color': colour,
+        'line-width': grows ? byZoom(9, width / LINE_GROWTH ** 3, 17, width * LINE_GROWTH ** 5) : width,
+        ...(kind === 'border' && { 'line-dasharray': [4, 3] }),
+      },
+    };
+  });
+  return [...areas, ...lines];
+}
+
+export function groundNameLayers(font: string[]): LayerSpecification[] {
+  const paint = { 'text-color': SOFT_TEXT, 'text-halo-color': PAPER, 'text-halo-width': 1.3 };
+  const text = { 'text-field': ['get', 'name'] as ExpressionSpecification, 'text-font': font };
   return [
     {
-      id: 'built-up',
-      type: 'fill',
-      source: 'city',
-      'source-layer': 'cells',
-      paint: {
-        'fill-color': '#8a8070',
-        'fill-antialias': false,
-        'fill-opacity': ['interpolate', ['linear'], ['get', 'venueCount'], 0, 0.07, 5, 0.11, 40, 0.2],
-      },
+      ...GROUND,
+      id: 'ground-street-names',
+      type: 'symbol',
+      minzoom: 12,
+      filter: ofKind('highway', 'main-street'),
+      layout: { ...text, 'symbol-placement': 'line', 'symbol-spacing': 500, 'text-size': 10.5, 'text-padding': 14 },
+      paint,
     },
     {
-      id: 'venues',
-      type: 'circle',
-      source: 'city',
-      'source-layer': 'venues',
-      paint: {
-        'circle-color': '#4d463c',
-        'circle-radius': byZoom(9, 0.9, 12, 1.25, 14, 2, 17, 4.5),
-        'circle-opacity': byZoom(9, dots, 13, dots + 0.1, 16, 0.6),
+      ...GROUND,
+      id: 'ground-localities',
+      type: 'symbol',
+      layout: {
+        ...text,
+        'text-transform': 'uppercase',
+        'text-letter-spacing': 0.1,
+        'text-size': 10,
+        'text-max-width': 8,
+        'text-padding': 16,
+        'symbol-sort-key': ['-', 0, ['get', 'size']],
       },
+      paint: { ...paint, 'text-opacity': 0.85 },
     },
   ];
+}
+
+/** Stands in for streets where there are none: the venues trace them. Many dots must be fainter than few. */
+export function dotLayer(venueCount: number): LayerSpecification {
+  return {
+    id: 'dots',
+    type: 'circle',
+    source: 'dots',
+    'source-layer': 'dots',
+    maxzoom: VENUE_ZOOM,
+    paint: {
+      'circle-color': DOT,
+      'circle-radius': byZoom(9, 0.8, 14, 2),
+      'circle-opacity': venueCount > 20_000 ? 0.3 : 0.45,
+    },
+  };
+}
+
+export function venueLayer({ level, legend, colourOf }: MapSummary): LayerSpecification {
+  const colours = Object.fromEntries(legend.map(({ slug }) => [slug, colourOf(slug)]));
+  const slug: ExpressionSpecification =
+    level === 1 ? ['get', 'category'] : ['coalesce', ['get', 'subcategory'], ['get', 'category']];
+  return {
+    id: 'venues',
+    type: 'circle',
+    source: 'venues',
+    'source-layer': 'venues',
+    minzoom: VENUE_ZOOM,
+    paint: {
+      'circle-color': ['to-color', ['coalesce', ['get', slug, ['literal', colours]], '#9a958b']],
+      'circle-radius': byZoom(VENUE_ZOOM, 2.4, 18, 7),
+      'circle-stroke-color': '#fff',
+      'circle-stroke-width': 0.7,
+    },
+  };
 }
 
 /** A category's venues per km² in each cell. A cell with `max` of them is fully coloured. */
@@ -51,7 +116,7 @@ export function densityLayer(slug: string, colour: string, max: number): LayerSp
   return {
     id: 'density',
     type: 'fill',
-    source: 'city',
+    source: 'cells',
     'source-layer': 'cells',
     filter: ['has', `density:${slug}`],
     paint: {
@@ -62,47 +127,61 @@ export function densityLayer(slug: string, colour: string, max: number): LayerSp
   };
 }
 
-export const DISTRICT_LAYERS = ['district-fill', 'district-line', 'district-label'];
+export const CENTRES_LAYER: LayerSpecification = {
+  id: 'centres',
+  type: 'fill',
+  source: 'centres',
+  'source-layer': 'clusters',
+  paint: { 'fill-color': CENTRE_FILL, 'fill-opacity': 0.55 },
+};
 
 export function districtLayers(font: string[]): LayerSpecification[] {
   const selected: ExpressionSpecification = ['get', 'selected'];
   const hovered: ExpressionSpecification = ['boolean', ['feature-state', 'hover'], false];
+  const line = (id: string, isDashed: boolean): LayerSpecification => ({
+    id,
+    type: 'line',
+    source: 'districts',
+    filter: ['==', ['get', 'dashed'], isDashed],
+    layout: { 'line-join': 'round' },
+    paint: {
+      'line-color': ['case', selected, TEXT, ['get', 'colour']],
+      'line-width': ['case', selected, 2.6, hovered, 2.4, 1.5],
+      ...(isDashed && { 'line-dasharray': [3, 1.5] }),
+    },
+  });
   return [
     {
       id: 'district-fill',
       type: 'fill',
       source: 'districts',
-      layout: { 'fill-sort-key': ['get', 'rank'] },
+      layout: { 'fill-sort-key': ['-', 0, ['get', 'place']] },
       paint: {
         'fill-color': ['get', 'colour'],
-        'fill-opacity': ['*', ['get', 'fill'], ['case', selected, 0.42, hovered, 0.48, 0.3]],
+        'fill-opacity': ['*', ['get', 'fill'], ['case', selected, 0.4, hovered, 0.48, 0.32]],
       },
     },
+    line('district-line', false),
+    line('district-dashes', true),
     {
-      id: 'district-line',
+      id: 'marks',
       type: 'line',
-      source: 'districts',
-      layout: { 'line-join': 'round' },
-      paint: {
-        'line-color': ['case', selected, '#1b1d22', ['get', 'colour']],
-        'line-width': ['case', selected, 3, hovered, 2.4, 1.4],
-      },
+      source: 'marks',
+      paint: { 'line-color': TEXT, 'line-width': 1.5, 'line-dasharray': [2, 2] },
     },
+    // Districts' labels are elements of the page. These unseen twins make the names on the ground keep away from them.
     {
-      id: 'district-label',
+      id: 'label-room',
       type: 'symbol',
       source: 'labels',
       layout: {
-        'text-field': ['get', 'label'],
+        'text-field': ['get', 'text'],
         'text-font': font,
-        'text-size': ['interpolate', ['linear'], ['get', 'rank'], 0, 14.5, 12, 12.5, 60, 11],
-        'text-max-width': 7,
-        'text-padding': 3,
-        'text-variable-anchor': ['center', 'top', 'bottom'],
-        'text-radial-offset': 0.3,
-        'symbol-sort-key': ['get', 'rank'],
+        'text-size': 13,
+        'text-max-width': 40,
+        'text-allow-overlap': true,
       },
-      paint: { 'text-color': ['get', 'ink'], 'text-halo-color': 'rgba(255,255,255,0.92)', 'text-halo-width': 1.6 },
+      paint: { 'text-opacity': 0 },
     },
   ];
 }

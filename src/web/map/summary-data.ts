@@ -1,6 +1,9 @@
 import type { Geometry } from 'geojson';
+import { inMapOrder } from '../../cartography/first-view.js';
+import { paletteFor, type Palette } from '../../cartography/palette.js';
 import type { Client, Cluster, Fields, Picked, Summary } from '../../client/index.js';
-import { colours } from './palette.js';
+
+const SOURCE_FIELDS = { name: true, url: true, licence: true, attribution: true } as const;
 
 export const SUMMARY_FIELDS = {
   id: true,
@@ -9,57 +12,71 @@ export const SUMMARY_FIELDS = {
   notes: true,
   venueCount: true,
   bbox: { west: true, south: true, east: true, north: true },
-  sources: { name: true, url: true, licence: true, attribution: true },
+  sources: SOURCE_FIELDS,
+  backdrop: { key: true, hasStreets: true, sources: SOURCE_FIELDS },
 } as const satisfies Fields<Summary>;
 
-const DISTRICT_FIELDS = {
+const HEAD_FIELDS = {
   id: true,
-  label: true,
-  hull: true,
+  name: true,
+  placeName: true,
+  rank: true,
   venueCount: true,
   lift: true,
-  centroid: { longitude: true, latitude: true },
+  significance: true,
   categories: { slug: true, name: true },
 } as const satisfies Fields<Cluster>;
 
+/** The bulk of a summary, so the first view fetches it for the leading districts alone. */
+export const FIRST_OUTLINES = 80;
+const PAGE_SIZE = 1000;
+
+export type Shape = 'outline' | 'hull' | 'footprint';
 export type SummaryHead = Picked<Summary, typeof SUMMARY_FIELDS>;
-export type District = Picked<Cluster, typeof DISTRICT_FIELDS> & { footprint?: Geometry };
+/** Its description and its shapes are there once they have been fetched. */
+export type District = Picked<Cluster, typeof HEAD_FIELDS> & { description?: string } & { [Name in Shape]?: Geometry };
 
 /** A summary, ready to draw. */
-export interface MapSummary extends SummaryHead {
-  /** Most prominent first. */
+export interface MapSummary extends SummaryHead, Palette {
+  /** Strongest first. */
   readonly districts: readonly District[];
-  /** The categories that label a district, the one with the most prominent district first. */
+  /** The categories that label a district, the one with the strongest district first. */
   readonly legend: readonly { readonly slug: string; readonly name: string; readonly count: number }[];
-  readonly colourOf: (slug: string) => string;
+  /** Gives every district its description and this shape. It asks once. */
+  loadAll(shape: Shape): Promise<void>;
 }
-
-/** Large and distinctive: about the district's log likelihood ratio. */
-const prominence = ({ venueCount, lift }: District): number =>
-  venueCount * (lift > 1.01 ? Math.log(lift) - 1 + 1 / lift : 5e-5);
 
 export async function loadSummary(client: Client, head: SummaryHead): Promise<MapSummary> {
-  const districts: District[] = [];
-  for await (const district of client.clusters(DISTRICT_FIELDS, { filter: { summary: head.id }, pageSize: 1000 }))
-    districts.push(district);
-  districts.sort((a, b) => prominence(b) - prominence(a));
+  const filter = { summary: head.id };
+  const byId = new Map<string, District>();
+  for await (const district of client.clusters(HEAD_FIELDS, { filter, pageSize: PAGE_SIZE }))
+    byId.set(district.id, district);
+  const inOwnOrder = [...byId.values()];
+  const districts = inMapOrder(inOwnOrder);
+
+  async function loadShapes(shape: Shape, limit = Infinity): Promise<void> {
+    const fields = { id: true, description: true, [shape]: true } as const;
+    let count = 0;
+    for await (const more of client.clusters(fields, { filter, pageSize: Math.min(limit, PAGE_SIZE) })) {
+      Object.assign(byId.get(more.id) ?? {}, more);
+      count++;
+      if (count >= limit) return;
+    }
+  }
+  const loads = new Map<Shape, Promise<void>>();
+  function loadAll(shape: Shape): Promise<void> {
+    if (districts.every((district) => district[shape])) return Promise.resolve();
+    const load = loads.get(shape) ?? loadShapes(shape).finally(() => loads.delete(shape));
+    loads.set(shape, load);
+    return load;
+  }
+  await loadShapes('outline', districts === inOwnOrder ? FIRST_OUTLINES : Infinity);
 
   const legend = new Map<string, MapSummary['legend'][number]>();
-  for (const { slug, name } of districts.flatMap(({ categories }) => categories))
+  for (const { slug, name } of districts.flatMap(({ categories }) => categories)) {
     legend.set(slug, { slug, name, count: (legend.get(slug)?.count ?? 0) + 1 });
-  return { ...head, districts, legend: [...legend.values()], colourOf: colours([...legend.keys()]) };
-}
-
-/** Fetches the footprints, unless the districts have them already. */
-export async function loadFootprints(client: Client, { id, districts }: MapSummary): Promise<void> {
-  if (districts.every(({ footprint }) => footprint)) return;
-  const byId = new Map(districts.map((district) => [district.id, district]));
-  for await (const cluster of client.clusters(
-    { id: true, footprint: true },
-    { filter: { summary: id }, pageSize: 1000 },
-  )) {
-    Object.assign(byId.get(cluster.id) ?? {}, cluster);
   }
+  return { ...head, ...paletteFor([...legend.keys()]), districts, legend: [...legend.values()], loadAll };
 }
 
 /** An empty list of slugs keeps all. */
@@ -67,4 +84,10 @@ export function inCategories(districts: readonly District[], slugs: readonly str
   return slugs.length === 0
     ? districts
     : districts.filter(({ categories }) => categories.some(({ slug }) => slugs.includes(slug)));
+}
+
+/** All rings of a polygon or of several. */
+export function ringsOf(geometry: Geometry | undefined): number[][][] {
+  if (geometry?.type === 'Polygon') return geometry.coordinates;
+  return geometry?.type === 'MultiPolygon' ? geometry.coordinates.flat() : [];
 }

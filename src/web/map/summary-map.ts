@@ -1,258 +1,208 @@
-import type { Feature, FeatureCollection, Geometry } from 'geojson';
+import type { Geometry } from 'geojson';
 import {
-  LngLat,
-  LngLatBounds,
+  AttributionControl,
   Map as MapLibre,
   NavigationControl,
   ScaleControl,
   setWorkerUrl,
+  type CenterZoomBearing,
   type GeoJSONSource,
+  type LngLatBoundsLike,
   type StyleSpecification,
 } from 'maplibre-gl';
 import workerCode from 'text:maplibre-gl/dist/maplibre-gl-worker.mjs';
-import { fill, h } from '../dom.js';
+import { firstView } from '../../cartography/first-view.js';
+import { h } from '../dom.js';
+import { BLANK_STYLE, fetchBaseMap, fontOf } from './base-map.js';
 import { boundsAround } from './bounds.js';
-import { BLANK_STYLE, cityLayers, densityLayer, DISTRICT_LAYERS, districtLayers } from './layers.js';
-import { shortLabel } from './labels.js';
-import { ink } from './palette.js';
-import type { District, MapSummary } from './summary-data.js';
+import { CityGround, type Ground } from './city-ground.js';
+import { districtLayers } from './layers.js';
+import { controlOf, nameVenues, showCredits, streetSwitch } from './map-controls.js';
+import { collection, ShownDistricts, type DistrictView } from './shown-districts.js';
+import { ringsOf, type District, type MapSummary } from './summary-data.js';
 
 // A blob, because a page cannot start a worker from another origin. The ending tells MapLibre that it is no module.
 setWorkerUrl(`${URL.createObjectURL(new Blob([workerCode], { type: 'text/javascript' }))}#worker.cjs`);
 
-/** How many districts show when a whole region is in view, and by how much that grows with each step of zoom. */
-const DISTRICTS_AT_A_GLANCE = 50;
-const GROWTH_PER_ZOOM = 3;
-const BASEMAP_TIMEOUT_MS = 4000;
+const MAX_FRAME_ZOOM = 15.5;
 
 export interface MapOptions {
   readonly container: HTMLElement;
   readonly endpoint: string;
   readonly token?: string;
   readonly basemapUrl: string | null;
+  /** An online style, offered where there are no streets. */
+  readonly streetMapUrl: string | null;
   /** Zoom only with Ctrl or two fingers, so that the page around the map can scroll. */
   readonly cooperative?: boolean;
-  readonly onSelect: (district: District | null) => void;
+  readonly onSelect: (district: District | null, position: [longitude: number, latitude: number]) => void;
 }
 
-export interface MapView {
-  readonly summary: MapSummary;
-  /** Those to draw, most prominent first. */
-  readonly districts: readonly District[];
-  readonly footprints?: boolean;
-  readonly selected?: string | null;
-  readonly density?: { readonly slug: string; readonly max: number } | null;
+export interface MapView extends DistrictView, Ground {
+  /** Drawn as dashed lines: the reach of a walk, or districts that are no more. */
+  readonly marks?: readonly Geometry[];
 }
-
-const collection = (features: Feature[]): FeatureCollection => ({ type: 'FeatureCollection', features });
 
 /** A summary's districts on a map. The explorer and the embeddable element both draw with it. */
 export class SummaryMap {
   private view: MapView | null = null;
-  private fitZoom = 0;
-  private shown = -1;
+  /** The summary that the camera was last moved for. Until then it is still where another region lies. */
+  private framed: MapSummary | undefined;
+  private isFetching = false;
+  private isStyleLoading = false;
+  private readonly ground: CityGround;
+  private readonly districts: ShownDistricts;
   private readonly credits = h('div', { className: 'maplibregl-ctrl maplibregl-ctrl-attrib' });
+  private readonly streets: HTMLButtonElement | null;
 
   /** Resolves when the map can be drawn on. A base map that cannot be fetched is done without. */
   static async create(options: MapOptions): Promise<SummaryMap> {
     const { container, endpoint, token, basemapUrl, cooperative } = options;
-    const basemap = basemapUrl ? await fetchStyle(basemapUrl) : null;
+    const headersFor = (url: string): Record<string, string> =>
+      token && url.startsWith(`${endpoint}/tiles/`) ? { authorization: `Bearer ${token}` } : {};
+    const baseMap = basemapUrl ? await fetchBaseMap(basemapUrl, headersFor(basemapUrl)) : null;
     const map = new MapLibre({
       container,
-      style: basemap ?? BLANK_STYLE,
-      attributionControl: basemap ? { compact: true } : false,
+      style: baseMap ?? BLANK_STYLE,
+      attributionControl: false,
       cooperativeGestures: cooperative,
       dragRotate: false,
       maxPitch: 0,
-      transformRequest: (url) =>
-        token && url.startsWith(`${endpoint}/tiles/`)
-          ? { url, headers: { authorization: `Bearer ${token}` } }
-          : { url },
+      transformRequest: (url) => ({ url, headers: headersFor(url) }),
     });
     map.touchZoomRotate.disableRotation();
     await map.once('style.load');
-    return new SummaryMap(map, options, basemap);
+    return new SummaryMap(map, options, baseMap);
   }
 
   private constructor(
     readonly map: MapLibre,
     private readonly options: MapOptions,
-    private readonly basemap: StyleSpecification | null,
+    private baseMap: StyleSpecification | null,
   ) {
+    const { streetMapUrl, endpoint } = options;
+    this.ground = new CityGround(map, endpoint);
+    this.districts = new ShownDistricts(map);
+    this.streets =
+      streetMapUrl && !baseMap
+        ? streetSwitch(streetMapUrl, (isOn) => this.useBaseMap(isOn ? streetMapUrl : null))
+        : null;
     map.addControl(new NavigationControl({ showCompass: false })).addControl(new ScaleControl());
-    map.addControl({ onAdd: () => this.credits, onRemove: () => undefined }, 'bottom-right');
-    for (const id of ['districts', 'labels'])
-      map.addSource(id, { type: 'geojson', data: collection([]), tolerance: 0.1 });
-    for (const layer of districtLayers(fontOf(basemap))) map.addLayer(layer);
-
-    let hovered: number | undefined;
-    map.on('mousemove', ({ point }) => {
-      const rank = this.rankAt([point.x, point.y]);
-      if (rank === hovered) return;
-      map.removeFeatureState({ source: 'districts' });
-      if (rank !== undefined) map.setFeatureState({ source: 'districts', id: rank }, { hover: true });
-      map.getCanvas().style.cursor = rank === undefined ? '' : 'pointer';
-      hovered = rank;
-    });
-    map.on('click', ({ point }) =>
-      options.onSelect(this.view?.districts[this.rankAt([point.x, point.y]) ?? -1] ?? null),
-    );
-    map.on('zoom', () => this.reveal());
-    // For tests and for pages that wait to take a picture.
-    map.on('idle', () => (options.container.dataset.state = 'idle'));
-    map.on('render', () => (options.container.dataset.state = 'drawing'));
+    map.addControl(controlOf(this.credits), 'bottom-right').addControl(new AttributionControl({ compact: false }));
+    if (this.streets) map.addControl(controlOf(this.streets), 'top-left');
+    this.addDistrictLayers();
+    this.listen();
+    nameVenues(map);
   }
 
   /** Null clears the map. */
   show(view: MapView | null): void {
-    const { map } = this;
-    const previous = this.view;
     this.view = view;
     this.options.container.dataset.state = 'drawing';
-    if (view?.summary.id !== previous?.summary.id) this.showCity(view?.summary);
-    if (map.getLayer('density')) map.removeLayer('density');
-    if (view?.density)
-      map.addLayer(
-        densityLayer(view.density.slug, view.summary.colourOf(view.density.slug), view.density.max),
-        'district-fill',
-      );
-
-    const features = (geometryOf: (district: District) => Geometry): FeatureCollection =>
-      collection(
-        (view?.districts ?? []).map((district, rank) => {
-          const colour = view?.summary.colourOf(district.categories[0].slug) ?? '';
-          const properties = {
-            rank,
-            colour,
-            ink: ink(colour),
-            label: shortLabel(district),
-            selected: district.id === view?.selected,
-            fill: view?.density ? 0 : view?.selected && district.id !== view.selected ? 0.4 : 1,
-          };
-          return { type: 'Feature', id: rank, geometry: geometryOf(district), properties };
-        }),
-      );
-    void map
-      .getSource<GeoJSONSource>('districts')
-      ?.setData(features(({ hull, footprint }) => (view?.footprints && footprint) || hull));
-    void map
-      .getSource<GeoJSONSource>('labels')
-      ?.setData(features(({ centroid }) => ({ type: 'Point', coordinates: [centroid.longitude, centroid.latitude] })));
-    this.shown = -1;
-    this.reveal();
+    if (this.isStyleLoading) return;
+    this.ground.show(view, this.baseMap !== null, fontOf(this.baseMap));
+    showCredits(this.credits, view?.summary);
+    if (this.streets) this.streets.hidden = !this.baseMap && (view?.summary.backdrop?.hasStreets ?? false);
+    const marks = (view?.marks ?? []).map((geometry) => ({ type: 'Feature' as const, geometry, properties: {} }));
+    void this.map.getSource<GeoJSONSource>('marks')?.setData(collection(marks));
+    this.arrange();
   }
 
-  /** Moves to these districts, or to where most of the summary's are. */
-  frame(districts?: readonly District[]): void {
+  /** Moves to these shapes, or to the first view of the summary. */
+  frame(shapes?: readonly (Geometry | undefined)[]): void {
     if (!this.view) return;
-    const bounds = districts?.length ? boundsOf(districts) : overview(this.view.summary);
-    this.map.fitBounds(bounds, {
-      padding: districts ? 80 : 24,
-      maxZoom: 15,
-      animate: districts !== undefined,
-      duration: 600,
+    const points = shapes?.flatMap(ringsOf).flat() ?? [];
+    if (points.length > 0)
+      this.map.fitBounds(boundsAround(points), { padding: 70, maxZoom: MAX_FRAME_ZOOM, duration: 600 });
+    else this.map.jumpTo(this.firstCamera(this.view.summary));
+  }
+
+  private firstCamera({ bbox: { west, south, east, north }, districts }: MapSummary): CenterZoomBearing {
+    const shells = districts.flatMap(({ outline }) => ringsOf(outline).slice(0, 1));
+    const bounds: LngLatBoundsLike =
+      shells.length > 0 ? firstView(shells) : [west, south, east < west ? east + 360 : east, north];
+    const padding = Math.min(56, 0.05 * this.options.container.clientWidth);
+    return this.map.cameraForBounds(bounds, { padding, maxZoom: MAX_FRAME_ZOOM }) ?? {};
+  }
+
+  /** Shows the districts that suit the camera. The lesser ones are fetched once the map has left its first view. */
+  private arrange(): void {
+    const { view } = this;
+    if (this.isStyleLoading) return;
+    const first = view ? this.firstCamera(view.summary) : {};
+    const closeness = this.map.getZoom() - (first.zoom ?? 0);
+    const hasRoom = this.districts.arrange(view, closeness);
+    const { shape = 'outline' } = view ?? {};
+    if (!view || !hasRoom || this.isFetching || view.districts.every((district) => district[shape])) return;
+    if (view.summary !== this.framed || this.isAt(first)) return;
+    this.isFetching = true;
+    view.summary
+      .loadAll(shape)
+      .finally(() => (this.isFetching = false))
+      .then(() => this.arrange())
+      // The leading districts stay on the map, and the next move tries again.
+      .catch(() => this.map.triggerRepaint());
+  }
+
+  private isAt({ zoom = 0, center = [0, 0] }: CenterZoomBearing): boolean {
+    const offset = this.map.project(center).dist(this.map.project(this.map.getCenter()));
+    return Math.abs(this.map.getZoom() - zoom) < 0.1 && offset < 20;
+  }
+
+  private addDistrictLayers(): void {
+    for (const id of ['districts', 'labels', 'marks'])
+      this.map.addSource(id, { type: 'geojson', data: collection([]), tolerance: 0.1 });
+    for (const layer of districtLayers(fontOf(this.baseMap))) this.map.addLayer(layer);
+  }
+
+  private listen(): void {
+    const { map, options } = this;
+    let hovered: number | undefined;
+    map.on('mousemove', ({ point }) => {
+      const place = this.isStyleLoading ? hovered : this.districts.at([point.x, point.y])?.place;
+      if (place === hovered) return;
+      map.removeFeatureState({ source: 'districts' });
+      if (place !== undefined) map.setFeatureState({ source: 'districts', id: place }, { hover: true });
+      map.getCanvas().style.cursor = place === undefined ? '' : 'pointer';
+      hovered = place;
     });
-  }
-
-  private showCity(summary: MapSummary | undefined): void {
-    const { map, basemap } = this;
-    for (const id of ['built-up', 'venues', 'density']) if (map.getLayer(id)) map.removeLayer(id);
-    if (map.getSource('city')) map.removeSource('city');
-    // Sources are the user's text, so they do not go through MapLibre's attribution, which is HTML.
-    fill(
-      this.credits,
-      summary?.sources.map(({ name, url, licence, attribution }, i) => {
-        const text = `${attribution ?? name}${licence ? ` (${licence})` : ''}`;
-        return [
-          i > 0 && ', ',
-          url && /^https?:/.test(url) ? h('a', { href: url, target: '_blank', rel: 'noopener' }, text) : text,
-        ];
-      }),
+    map.on('click', ({ point, lngLat }) =>
+      options.onSelect(this.districts.at([point.x, point.y])?.district ?? null, lngLat.wrap().toArray()),
     );
-    this.credits.hidden = !summary?.sources.length;
-    if (!summary) return;
-
-    const { west, south, east, north } = summary.bbox;
-    const tiles = [
-      `${this.options.endpoint}/tiles/${summary.id}/{z}/{x}/{y}.mvt?layers=${basemap ? 'cells' : 'cells,venues'}`,
-    ];
-    map.addSource('city', {
-      type: 'vector',
-      tiles,
-      maxzoom: 14,
-      bounds: west < east ? [west, south, east, north] : [-180, south, 180, north],
+    map.on('moveend', () => {
+      this.framed = this.view?.summary;
+      this.arrange();
     });
-    if (!basemap) for (const layer of cityLayers(summary.venueCount)) map.addLayer(layer, 'district-fill');
-    this.fitZoom = map.cameraForBounds(overview(summary))?.zoom ?? 0;
+    // For tests and for pages that wait to take a picture.
+    map.on('idle', () => (options.container.dataset.state = this.isFetching ? 'drawing' : 'idle'));
+    map.on('render', () => (options.container.dataset.state = 'drawing'));
   }
 
-  private reveal(): void {
-    const steps = Math.max(0, Math.floor(2 * (this.map.getZoom() - this.fitZoom)) / 2);
-    // A phone shows fewer than a wall does.
-    const room = Math.min(
-      1,
-      Math.max(0.4, (this.options.container.clientWidth * this.options.container.clientHeight) / 700_000),
+  /** Returns false if the style cannot be fetched. Layers that others have put on the map, such as a trace, are carried over. */
+  private async useBaseMap(url: string | null): Promise<boolean> {
+    const baseMap = url === null ? null : await fetchBaseMap(url);
+    if (url !== null && !baseMap) return false;
+    const previous = this.baseMap ?? BLANK_STYLE;
+    this.ground.show(null, false, []);
+    this.ground.forget();
+    const own = this.map.getStyle();
+    const sources = Object.entries(own.sources).filter(([id]) => !(id in previous.sources));
+    const layers = own.layers
+      .filter(({ id }) => previous.layers.every((layer) => layer.id !== id))
+      .map((layer) =>
+        layer.type === 'symbol' ? { ...layer, layout: { ...layer.layout, 'text-font': fontOf(baseMap) } } : layer,
+      );
+    const base = baseMap ?? BLANK_STYLE;
+    this.baseMap = baseMap;
+    this.isStyleLoading = true;
+    const loaded = this.map.once('style.load');
+    this.map.setStyle(
+      { ...base, sources: { ...base.sources, ...Object.fromEntries(sources) }, layers: [...base.layers, ...layers] },
+      { diff: false },
     );
-    const count = Math.round(room * DISTRICTS_AT_A_GLANCE * GROWTH_PER_ZOOM ** steps);
-    if (count === this.shown) return;
-    this.shown = count;
-    for (const id of DISTRICT_LAYERS)
-      this.map.setFilter(id, ['any', ['<', ['get', 'rank'], count], ['get', 'selected']]);
+    await loaded;
+    this.isStyleLoading = false;
+    this.show(this.view);
+    return true;
   }
-
-  /** The district whose label is here, or else the topmost. */
-  private rankAt(point: [number, number]): number | undefined {
-    return this.map.queryRenderedFeatures(point, { layers: ['district-label', 'district-fill'] }).at(0)?.properties
-      .rank as number | undefined;
-  }
-}
-
-function boundsOf(districts: readonly District[]): LngLatBounds {
-  return boundsAround(districts.flatMap(({ hull }) => (hull.type === 'Polygon' ? hull.coordinates[0] : [])));
-}
-
-/** The two thirds that lie nearest to where most of their venues are. */
-function central(districts: readonly District[]): District[] {
-  const metres = (a: District, b: District): number =>
-    new LngLat(a.centroid.longitude, a.centroid.latitude).distanceTo(
-      new LngLat(b.centroid.longitude, b.centroid.latitude),
-    );
-  const remoteness = new Map(
-    districts.map((a) => [a, districts.reduce((sum, b) => sum + b.venueCount * metres(a, b), 0)]),
-  );
-  return [...remoteness]
-    .sort((a, b) => a[1] - b[1])
-    .slice(0, Math.ceil((2 * districts.length) / 3))
-    .map(([district]) => district);
-}
-
-/** A region's box often has wide empty margins, so the view opens on its prominent districts. */
-function overview({ bbox: { west, south, east, north }, districts }: MapSummary): LngLatBounds {
-  return districts.length >= 15
-    ? boundsOf(central(districts.slice(0, DISTRICTS_AT_A_GLANCE)))
-    : new LngLatBounds([west, south, east < west ? east + 360 : east, north]);
-}
-
-async function fetchStyle(url: string): Promise<StyleSpecification | null> {
-  try {
-    const response = await fetch(url, { signal: AbortSignal.timeout(BASEMAP_TIMEOUT_MS) });
-    const style = (await response.json()) as StyleSpecification;
-    return Array.isArray(style.layers) ? style : null;
-  } catch {
-    return null;
-  }
-}
-
-/** A font that the base map's server is known to have. */
-function fontOf(basemap: StyleSpecification | null): string[] {
-  const fonts = (basemap?.layers ?? []).map((layer) =>
-    layer.type === 'symbol' ? layer.layout?.['text-font'] : undefined,
-  );
-  const plain = fonts.filter(
-    (font): font is string[] => Array.isArray(font) && font.every((name) => typeof name === 'string'),
-  );
-  return (
-    plain.find(([name]) => /bold/i.test(name)) ??
-    plain.at(0) ?? ['Inter SemiBold', 'Segoe UI SemiBold', 'Helvetica Neue Bold', 'Liberation Sans Bold', 'Arial Bold']
-  );
 }

@@ -1,0 +1,75 @@
+import { hullCentroid, signedArea } from '../../analysis/hull.js';
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import type { Point } from '../../analysis/sphere.js';
+import { GeosummlyError } from '../../errors.js';
+import { sketchOsm } from '../../sources/backdrop/sketch-osm.js';
+import { sketchShapes } from '../../sources/backdrop/sketch-shapes.js';
+import { Sketch } from '../../sources/backdrop/sketch.js';
+import { OPENSTREETMAP } from '../../sources/credits.js';
+import { bundleFiles } from '../../sources/files/bundles.js';
+import type { FileRef } from '../../sources/files/input-file.js';
+import type { OsmScan } from '../../sources/files/osm-passes.js';
+import { osmScanOf } from '../../sources/files/read-venue-file.js';
+import { LOCALITY_RADII } from '../../sources/places/osm-places.js';
+import type { Backdrop, BackdropFeature } from '../../types/backdrop.js';
+import type { Source } from '../../types/venues.js';
+import { contentId } from '../content-id.js';
+import { localitiesAmong } from '../naming/namers.js';
+import { kindsOf } from '../naming/venue-kinds.js';
+import type { Imported } from './make-dataset.js';
+
+export interface BackdropOptions {
+  /** OpenStreetMap, GeoJSON or a shapefile, to draw instead of the input. */
+  readonly files?: readonly FileRef[];
+  readonly crs?: string;
+  readonly note?: (message: string) => void;
+}
+
+const TOO_LARGE = 'The area is too large for a backdrop of streets, so the map is drawn without.';
+
+/**
+ * The city to draw under a dataset's districts: from the files given, or else from the OpenStreetMap input, or else what
+ * little its places and venues tell. Null if that is nothing.
+ */
+export async function makeBackdrop({ dataset, osmScans = [] }: Imported, options: BackdropOptions = {}): Promise<Backdrop | null> {
+  const { files = [], crs, note } = options;
+  const sketch = new Sketch(dataset.box);
+  const scans = files.length > 0 ? await scansOf(files) : osmScans;
+  for (const scan of scans) if (!(await sketchOsm(scan, sketch))) note?.(TOO_LARGE);
+  if (files.length > 0 && scans.length === 0) await sketchShapes(files, crs, sketch);
+
+  let features = sketch.finish();
+  if (files.length > 0 && features.length === 0) {
+    throw new GeosummlyError('BAD_INPUT', `${files[0].name}: it has no street, water, park or place near the venues.`);
+  }
+  if (features.length === 0) {
+    const { places, venues } = dataset;
+    for (const place of [...places, ...localitiesAmong(venues, kindsOf(venues.taxonomy))]) sketchPlace(place, sketch);
+    features = sketch.finish();
+  }
+  return features.length === 0 ? null : backdropOf(features, scans.length > 0 ? [OPENSTREETMAP] : []);
+}
+
+async function scansOf(files: readonly FileRef[]): Promise<OsmScan[]> {
+  const scans: OsmScan[] = [];
+  for (const { open } of bundleFiles(files, {})) {
+    const scan = osmScanOf(await open());
+    if (scan) scans.push(scan);
+  }
+  return scans;
+}
+
+function sketchPlace({ kind, name, size, shape }: NamedPlace, sketch: Sketch): void {
+  if (kind === 'street') sketch.add('main-street', shape, name);
+  if (kind === 'locality') sketch.addLocality(name, shape[0][0], size);
+  if (kind !== 'area') return;
+  sketch.add('border', shape);
+  const [largest] = shape.toSorted((a, b) => Math.abs(signedArea(b)) - Math.abs(signedArea(a)));
+  const centre = hullCentroid({ type: 'Polygon', coordinates: [largest as Point[]] });
+  sketch.addLocality(name, centre, LOCALITY_RADII.suburb);
+}
+
+function backdropOf(features: readonly BackdropFeature[], sources: readonly Source[]): Backdrop {
+  const hasStreets = features.some(({ properties: { kind } }) => kind.endsWith('street'));
+  return { id: contentId(JSON.stringify(features)), hasStreets, sources, features };
+}

@@ -1,0 +1,29 @@
+// How the city under the districts looks, in the explorer and in pictures alike. It is quiet, so that the districts speak.
+
+export const PAPER = '#f3f0e9';
+export const TEXT = '#1b1d22';
+export const SOFT_TEXT = '#5f5b53';
+export const DOT = '#6b6356';
+export const CENTRE_FILL = '#d9c9a8';
+
+/** In the order in which they are drawn. */
+export const GROUND_AREAS = { park: '#dbe5cd', sea: '#c9dde6', water: '#c9dde6' } as const;
+
+/** `width` is in pixels at zoom 12, where a city fills a screen. `minZoom` is where a line first shows. */
+export const GROUND_LINES = {
+  river: { colour: '#c9dde6', width: 1.6, minZoom: 9 },
+  shore: { colour: '#a9c4d1', width: 0.8, minZoom: 0 },
+  border: { colour: '#c6beae', width: 0.7, minZoom: 0 },
+  street: { colour: '#ffffff', width: 0.7, minZoom: 11 },
+  rail: { colour: '#bdb7ab', width: 0.7, minZoom: 10 },
+  'main-street': { colour: '#ffffff', width: 1.7, minZoom: 9 },
+  highway: { colour: '#ded6c5', width: 2, minZoom: 0 },
+} as const;
+
+export type AreaKind = keyof typeof GROUND_AREAS;
+export type LineKind = keyof typeof GROUND_LINES;
+/** A `locality` is the name of a neighbourhood, at a point. */
+export type GroundKind = AreaKind | LineKind | 'locality';
+
+/** By how much a line widens with each step of zoom. */
+export const LINE_GROWTH = 1.6;

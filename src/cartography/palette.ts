@@ -1,0 +1,84 @@
+/** Mostly Okabe and Ito's, which stay apart with the common kinds of colour blindness. */
+const BUILT_IN = {
+  food: '#e69f00',
+  'shop-service': '#0072b2',
+  'nightlife-spot': '#6a3d9a',
+  'outdoors-recreation': '#009e73',
+  'arts-entertainment': '#cc4f8f',
+  'college-university': '#8c5a2b',
+  'travel-transport': '#56b4e9',
+  event: '#d55e00',
+  residence: '#999933',
+  'professional-other-places': '#5f6b7a',
+};
+
+/** These categories keep their colours in every region. */
+const FIXED = new Map([
+  ...Object.entries(BUILT_IN),
+  ['shop', BUILT_IN['shop-service']],
+  ['tourist', BUILT_IN['arts-entertainment']],
+  ['education', BUILT_IN['college-university']],
+  ['sport', BUILT_IN['outdoors-recreation']],
+  ['accommodation', BUILT_IN['travel-transport']],
+]);
+
+/** Darker and brighter hues between those, from Kelly's set of greatest contrast. */
+const SECOND_TEN = [
+  '#be0032',
+  '#8db600',
+  '#332288',
+  '#00a6b8',
+  '#b98ae0',
+  '#2b5d26',
+  '#f0728a',
+  '#222222',
+  '#c2a36b',
+  '#6f7ff0',
+];
+const GOLDEN_ANGLE = 137.508;
+
+export const NEUTRAL = '#5f6b7a';
+
+export interface Palette {
+  readonly colourOf: (slug: string) => string;
+  /** Ten colours are about as many as anyone can tell apart, so the outlines of later categories are dashed too. */
+  readonly isDashed: (slug: string) => boolean;
+}
+
+/** A colour of its own for each slug. Give them most important first: the first ones get the best colours that are free. */
+export function paletteFor(slugs: readonly string[]): Palette {
+  const colours = new Map<string, string>();
+  const firstTen = Object.values(BUILT_IN);
+  const free = new Set([...firstTen, ...SECOND_TEN]);
+  for (const slug of slugs) {
+    const fixed = FIXED.get(slug);
+    if (fixed === undefined || !free.has(fixed)) continue;
+    free.delete(fixed);
+    colours.set(slug, fixed);
+  }
+  const spare = [...free];
+  slugs.filter((slug) => !colours.has(slug)).forEach((slug, i) => colours.set(slug, spare.at(i) ?? hueAt(i)));
+  const colourOf = (slug: string): string => {
+    const fixed = FIXED.get(slug);
+    return colours.get(slug) ?? (fixed !== undefined && ![...colours.values()].includes(fixed) ? fixed : NEUTRAL);
+  };
+  return { colourOf, isDashed: (slug) => !firstTen.includes(colourOf(slug)) };
+}
+
+/** Each turn by the golden angle lands in the widest gap that is left. */
+function hueAt(index: number): string {
+  const channel = (offset: number): string => {
+    const wave = Math.cos(((index * GOLDEN_ANGLE + offset) * Math.PI) / 180);
+    return Math.round(100 + 30 * (index % 3) + 80 * wave)
+      .toString(16)
+      .padStart(2, '0');
+  };
+  return `#${channel(0)}${channel(120)}${channel(240)}`;
+}
+
+/** The colour, dark enough for text on a light map. */
+export function ink(colour: string): string {
+  const channels = [1, 3, 5].map((at) => parseInt(colour.slice(at, at + 2), 16));
+  const brightness = 0.3 * channels[0] + 0.59 * channels[1] + 0.11 * channels[2];
+  return `rgb(${channels.map((channel) => Math.round(channel * Math.min(1, 74 / brightness))).join()})`;
+}

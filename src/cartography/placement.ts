@@ -1,0 +1,141 @@
+import polylabel from 'polylabel';
+import { labelSize, labelTextOf, type LabelText } from './label-text.js';
+import { rectangleAround, rectanglesMeet, ringsHold, type Pixel, type Rectangle } from './plane-geometry.js';
+
+export interface Sheet {
+  readonly width: number;
+  readonly height: number;
+  /** The most districts to show. */
+  readonly count: number;
+  /** The share of a district that may lie under stronger ones. */
+  readonly overlap: number;
+  /** Of a place's name, in pixels. */
+  readonly fontSize: number;
+  /** Whether labels also say what a district is known for. */
+  readonly withThemes: boolean;
+  /** Where no label may go. */
+  readonly reserved: readonly Rectangle[];
+}
+
+export interface Placed<District> {
+  readonly district: District;
+  readonly rings: Pixel[][];
+  /** Null for a district that had to be shown, and whose label found no room. */
+  readonly label: Label | null;
+}
+
+export type Label = LabelText & { readonly anchor: Pixel; readonly box: Rectangle };
+
+/** A district in view, with its place among those. */
+interface Shape<District> extends Omit<Placed<District>, 'label'> {
+  readonly box: Rectangle;
+  readonly samples: readonly Pixel[];
+  readonly order: number;
+}
+
+type Shown<District> = Shape<District> & Placed<District>;
+
+/** In pixels: a smaller shape is a speck. */
+const MIN_EXTENT = 7;
+/** As multiples of the most districts to show. */
+const ENOUGH = 0.7;
+const CONSIDERED = 1.3;
+/** How much more overlap is borne, of the stronger district, and on a map that would else be bare. */
+const LENIENCE = 0.3;
+const LABEL_GAP = 3;
+const SAMPLES_ACROSS = 9;
+
+/**
+ * Chooses the districts that a map shows, and where their labels go. They must come strongest first. One is shown if it is in
+ * view, lies mostly clear of those before it, and has a point inside where its label touches no other. So each place makes
+ * one statement. With `keepsFirst`, the first is shown whatever else holds.
+ */
+export function placeDistricts<District extends { name: string; placeName: string }>(
+  districts: readonly District[],
+  ringsOf: (district: District) => Pixel[][],
+  sheet: Sheet,
+  keepsFirst = false,
+): Placed<District>[] {
+  const view: Rectangle = [0, 0, sheet.width, sheet.height];
+  const shown: Shown<District>[] = [];
+  const passedOver: Shape<District>[] = [];
+  for (const district of districts) {
+    // Room that strong districts have left is not filled with weak ones, once the map has enough to say.
+    const hasEnough =
+      shown.length >= ENOUGH * sheet.count && shown.length + passedOver.length >= CONSIDERED * sheet.count;
+    if (hasEnough || shown.length >= sheet.count) break;
+    const isKept = keepsFirst && district === districts[0];
+    const rings = ringsOf(district);
+    const box = rectangleAround(rings.flat());
+    const isVisible = rectanglesMeet(box, view) && Math.max(box[2] - box[0], box[3] - box[1]) >= MIN_EXTENT;
+    if (!isVisible && !isKept) continue;
+    const shape = {
+      district,
+      rings,
+      box,
+      samples: samplesIn(rings, box, view),
+      order: shown.length + passedOver.length,
+    };
+    const label = labelIfClear(shape, shown, sheet);
+    if (label || isKept) shown.push({ ...shape, label });
+    else passedOver.push(shape);
+  }
+  // In a small town all districts may lie on one another, and the map would be bare.
+  for (const shape of passedOver) {
+    if (shown.length >= ENOUGH * sheet.count) break;
+    const label = labelIfClear(shape, shown, { ...sheet, overlap: sheet.overlap + LENIENCE });
+    if (label) shown.push({ ...shape, label });
+  }
+  return shown.sort((a, b) => a.order - b.order);
+}
+
+/** Null if it lies too much on the districts that are shown, or if its label finds no room. */
+function labelIfClear<District extends { name: string; placeName: string }>(
+  { district, rings, box, samples }: Shape<District>,
+  shown: readonly Shown<District>[],
+  sheet: Sheet,
+): Label | null {
+  const near = shown.filter((other) => rectanglesMeet(box, other.box));
+  const isClear = (point: Pixel): boolean => !near.some((other) => ringsHold(other.rings, point));
+  const clear = samples.filter(isClear);
+  const buries = (other: Shown<District>): boolean =>
+    other.samples.filter((point) => ringsHold(rings, point)).length > (sheet.overlap + LENIENCE) * other.samples.length;
+  if (clear.length < (1 - sheet.overlap) * samples.length || near.some(buries)) return null;
+  const taken = [...sheet.reserved, ...shown.flatMap(({ label }) => (label ? [label.box] : []))];
+  const anchors = anchorsOf(rings, clear.length > 0 ? clear : samples, isClear);
+  return fitLabel(labelTextOf(district, sheet.withThemes), anchors, taken, sheet);
+}
+
+/** Points inside the shape, on a lattice over the part of it that is in view. */
+function samplesIn(rings: Pixel[][], box: Rectangle, view: Rectangle): Pixel[] {
+  const [left, top] = [Math.max(box[0], view[0]), Math.max(box[1], view[1])];
+  const [width, height] = [Math.min(box[2], view[2]) - left, Math.min(box[3], view[3]) - top];
+  const samples: Pixel[] = [];
+  for (let row = 0.5; row < SAMPLES_ACROSS; row++) {
+    for (let column = 0.5; column < SAMPLES_ACROSS; column++) {
+      const point: Pixel = [left + (width * column) / SAMPLES_ACROSS, top + (height * row) / SAMPLES_ACROSS];
+      if (ringsHold(rings, point)) samples.push(point);
+    }
+  }
+  return samples;
+}
+
+/** The middle of the shape's widest part, and then the samples from there outwards. */
+function anchorsOf(rings: Pixel[][], samples: readonly Pixel[], isClear: (point: Pixel) => boolean): Pixel[] {
+  const [x, y] = polylabel(rings, 1);
+  const pole: Pixel = [x, y];
+  const distance = (point: Pixel): number => Math.hypot(point[0] - x, point[1] - y);
+  const others = samples.toSorted((a, b) => distance(a) - distance(b));
+  return isClear(pole) && ringsHold(rings, pole) ? [pole, ...others] : others;
+}
+
+function fitLabel(text: LabelText, anchors: readonly Pixel[], taken: readonly Rectangle[], sheet: Sheet): Label | null {
+  const [halfWidth, halfHeight] = labelSize(text, sheet.fontSize).map((side) => side / 2 + LABEL_GAP);
+  for (const anchor of anchors) {
+    const [x, y] = anchor;
+    const box: Rectangle = [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];
+    const isOnSheet = box[0] >= 0 && box[1] >= 0 && box[2] <= sheet.width && box[3] <= sheet.height;
+    if (isOnSheet && !taken.some((other) => rectanglesMeet(box, other))) return { ...text, anchor, box };
+  }
+  return null;
+}

@@ -1,0 +1,39 @@
+import { GeosummlyError, messageOf } from '../errors.js';
+import { packageFile } from '../package-files.js';
+import type { PictureFormat } from '../types/pictures.js';
+import { drawPage } from './draw-page.js';
+import { drawSvg, FONT } from './draw-svg.js';
+import { subjectOf, type PictureData } from './picture-data.js';
+
+/** Twice the SVG's pixels, for print and for fine screens. */
+const PNG_ZOOM = 2;
+/** Letters that the font in the package lacks: all but Latin, Greek and Cyrillic. */
+const FOREIGN_LETTER = /(?![\p{Script=Latin}\p{Script=Greek}\p{Script=Cyrillic}\p{Script=Common}])\p{L}/u;
+
+export async function drawPicture(
+  format: PictureFormat,
+  data: PictureData,
+  note: (message: string) => void = () => undefined,
+): Promise<Buffer> {
+  const subject = subjectOf(data);
+  if (format === 'html') return Buffer.from(drawPage(subject));
+  const { svg } = drawSvg(subject);
+  return format === 'svg' ? Buffer.from(svg) : renderPng(svg, note);
+}
+
+async function renderPng(svg: string, note: (message: string) => void): Promise<Buffer> {
+  const { renderAsync } = await import('@resvg/resvg-js').catch((error: unknown) => {
+    throw new GeosummlyError(
+      'UNAVAILABLE',
+      `PNG cannot be made on this system (${messageOf(error)}). Write SVG instead.`,
+    );
+  });
+  const loadSystemFonts = FOREIGN_LETTER.test(svg);
+  if (loadSystemFonts) {
+    note(
+      "Some names are in a script that the PNG takes from this machine's fonts. If they show as boxes, install a font such as Noto, or write SVG.",
+    );
+  }
+  const font = { loadSystemFonts, fontDirs: [packageFile('dist', 'fonts')], defaultFontFamily: FONT };
+  return (await renderAsync(svg, { font, fitTo: { mode: 'zoom', value: PNG_ZOOM }, logLevel: 'off' })).asPng();
+}

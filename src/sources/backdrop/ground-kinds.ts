@@ -1,0 +1,32 @@
+import { GROUND_AREAS, type GroundKind } from '../../cartography/ground.js';
+import { LOCALITY_RADII } from '../places/osm-places.js';
+import type { OsmTags } from '../taxonomy/osm.js';
+
+/** The first kind with a matching tag wins. */
+const TAGS: readonly [GroundKind, Record<string, string>][] = [
+  ['shore', { natural: 'coastline' }],
+  ['water', { natural: 'water', waterway: 'riverbank dock', landuse: 'reservoir basin' }],
+  ['river', { waterway: 'river canal' }],
+  ['highway', { highway: 'motorway trunk motorway_link' }],
+  ['main-street', { highway: 'primary secondary' }],
+  ['street', { highway: 'tertiary residential unclassified living_street pedestrian' }],
+  ['rail', { railway: 'rail light_rail' }],
+  ['park', { leisure: 'park garden golf_course', landuse: 'forest cemetery recreation_ground', natural: 'wood' }],
+];
+
+const KIND_OF_TAG = TAGS.map(([kind, tags]) => ({
+  kind,
+  tags: Object.entries(tags).map(([key, values]) => ({ key, values: values.split(' ') })),
+}));
+
+/** What an element of OpenStreetMap is on the map, or null for what the map leaves out. */
+export function groundKindOf(tags: OsmTags, isPoint: boolean): GroundKind | null {
+  if (isPoint) return tags.name && Object.hasOwn(LOCALITY_RADII, tags.place ?? '') ? 'locality' : null;
+  // Sidings would bury a station in lines.
+  if (tags.tunnel === 'yes' || (tags.railway && tags.service)) return null;
+  return KIND_OF_TAG.find((entry) => entry.tags.some(({ key, values }) => values.includes(tags[key] ?? '')))?.kind ?? null;
+}
+
+export function isArea(kind: GroundKind): boolean {
+  return kind in GROUND_AREAS;
+}

@@ -1,0 +1,95 @@
+import type { Box } from '../../analysis/box.js';
+import { signedArea } from '../../analysis/hull.js';
+import { ringHolds } from '../../analysis/polygon-grid.js';
+import { haversine, type Point } from '../../analysis/sphere.js';
+import { isClosed, joinLines } from './join-lines.js';
+
+/** In metres: a gap in the coast that is bridged, as tiles and extracts leave them, and a scrap of it that is ignored. */
+const MAX_GAP = 400;
+const MIN_SPAN = 300;
+/** A sea that holds more of the streets than this has been put together wrongly, and is left out. */
+const MAX_DROWNED = 0.03;
+
+const metres = (a: Point, b: Point): number => haversine(...a, ...b);
+
+/**
+ * The sea as polygons. OpenStreetMap has only its coast, drawn with the water on the right. So each stretch of coast is
+ * carried on to the frame, and the frame is followed clockwise to the next. `land` is a sample of points that must stay dry.
+ */
+export function seaFrom(coast: readonly Point[][], frame: Box, land: readonly Point[]): Point[][][] {
+  const chains = bridgeGaps(joinLines(coast, true));
+  const rings = chains.filter(isClosed);
+  const open = chains.filter((chain) => !isClosed(chain) && metres(chain[0], chain[chain.length >> 1]) >= MIN_SPAN);
+  const islands = rings.filter((ring) => signedArea(ring) > 0);
+  const shells = [...closeAlongFrame(open, frame), ...rings.filter((ring) => signedArea(ring) < 0)];
+  if (open.length === 0 && islands.length > 0) shells.push([0, 1, 2, 3, 0].map((corner) => cornerOf(frame, corner)));
+
+  return shells
+    .map((shell) => [shell, ...islands.filter((island) => ringHolds(shell, ...island[0]))])
+    .filter((polygon) => {
+      const drowned = land.filter((point) => polygon.filter((ring) => ringHolds(ring, ...point)).length === 1);
+      return drowned.length <= MAX_DROWNED * land.length;
+    });
+}
+
+/** Joins the nearest ends and starts first. */
+function bridgeGaps(chains: readonly Point[][]): Point[][] {
+  const open = chains.filter((chain) => !isClosed(chain));
+  const gaps = open
+    .flatMap((from) => open.map((to) => ({ from, to, length: metres(from[from.length - 1], to[0]) })))
+    // A short scrap does not close on itself.
+    .filter(({ from, to, length }) => length <= MAX_GAP && (from !== to || length < metres(from[0], from[from.length >> 1])))
+    .sort((a, b) => a.length - b.length);
+  const [ended, started] = [new Set<Point[]>(), new Set<Point[]>()];
+  const bridges: Point[][] = [];
+  for (const { from, to } of gaps) {
+    if (ended.has(from) || started.has(to)) continue;
+    ended.add(from);
+    started.add(to);
+    bridges.push([from[from.length - 1], to[0]]);
+  }
+  return joinLines([...chains, ...bridges], true);
+}
+
+/** Clockwise from the north-west. */
+function cornerOf({ west, south, east, north }: Box, corner: number): Point {
+  return [corner % 4 === 0 || corner % 4 === 3 ? west : east, corner % 4 < 2 ? north : south];
+}
+
+/** The nearest point of the frame, and how far round that is: from 0 to 4, a side at a time. */
+function ontoFrame([x, y]: Point, { west, south, east, north }: Box): { point: Point; round: number } {
+  const clamp = (share: number): number => Math.max(0, Math.min(1, share));
+  const [u, v] = [clamp((x - west) / (east - west)), clamp((north - y) / (north - south))];
+  const sides: { gap: number; point: Point; round: number }[] = [
+    { gap: v, point: [x, north], round: u },
+    { gap: 1 - u, point: [east, y], round: 1 + v },
+    { gap: 1 - v, point: [x, south], round: 3 - u },
+    { gap: u, point: [west, y], round: 4 - v },
+  ];
+  return sides.sort((a, b) => a.gap - b.gap)[0];
+}
+
+function closeAlongFrame(chains: readonly Point[][], frame: Box): Point[][] {
+  const stretches = chains.map((chain) => ({
+    chain,
+    entry: ontoFrame(chain[0], frame),
+    exit: ontoFrame(chain[chain.length - 1], frame),
+  }));
+  const left = new Set(stretches);
+  const shells: Point[][] = [];
+  for (const first of left) {
+    let shell: Point[] = [];
+    for (let stretch = first; left.has(stretch); ) {
+      left.delete(stretch);
+      const { entry, chain, exit } = stretch;
+      shell = [...shell, entry.point, ...chain, exit.point];
+      const ahead = (other: typeof first): number => (other.entry.round - exit.round + 4) % 4;
+      [stretch] = [first, ...left].sort((a, b) => ahead(a) - ahead(b));
+      for (let corner = Math.floor(exit.round) + 1; corner < exit.round + ahead(stretch); corner++) {
+        shell.push(cornerOf(frame, corner));
+      }
+    }
+    shells.push([...shell, shell[0]]);
+  }
+  return shells;
+}

@@ -1,0 +1,71 @@
+import type { Point } from '../../analysis/sphere.js';
+import type { GroundKind } from '../../cartography/ground.js';
+import { firstIndexOf, type OsmScan } from '../files/osm-passes.js';
+import { textOf } from '../json-values.js';
+import { NumberColumn } from '../number-column.js';
+import type { OsmElement } from '../places/osm-element.js';
+import { LOCALITY_RADII } from '../places/osm-places.js';
+import { groundKindOf, isArea } from './ground-kinds.js';
+import type { Sketch } from './sketch.js';
+
+/** About 500 MB, and more than any city has. */
+const MAX_NODES = 20_000_000;
+
+/**
+ * Adds the ground of an OpenStreetMap file, in up to three passes: for the nodes in the frame, for what is tagged, and for the
+ * ways of lakes and parks that are relations. Returns false, having added nothing, if the frame holds too many nodes.
+ */
+export async function sketchOsm(scan: OsmScan, sketch: Sketch): Promise<boolean> {
+  const positionOf = await nodesInFrame(scan, sketch);
+  if (!positionOf) return false;
+  const lineOf = ({ points, nodes = [] }: OsmElement): Point[] =>
+    points ?? nodes.map(positionOf).filter((point) => point !== undefined);
+
+  const relations: { kind: GroundKind; ways: number[] }[] = [];
+  await scan('tagged', (element) => {
+    const { type, tags, position, ways = [], lines } = element;
+    const kind = tags && groundKindOf(tags, type === 'node');
+    if (!kind) return;
+    if (kind === 'locality') {
+      if (position) sketch.addLocality(textOf(tags.name), position, LOCALITY_RADII[tags.place ?? '']);
+    } else if (type === 'way') {
+      sketch.add(kind, [lineOf(element)], textOf(tags.name));
+    } else if (isArea(kind)) {
+      if (lines) sketch.add(kind, lines);
+      else relations.push({ kind, ways });
+    }
+  });
+  if (relations.length === 0) return true;
+
+  const wanted = new Set(relations.flatMap(({ ways }) => ways));
+  const lineOfWay = new Map<number, Point[]>();
+  await scan('way', (element) => {
+    if (element.type === 'way' && wanted.has(element.id)) lineOfWay.set(element.id, lineOf(element));
+  });
+  for (const { kind, ways } of relations) sketch.add(kind, ways.map((id) => lineOfWay.get(id) ?? []));
+  return true;
+}
+
+async function nodesInFrame(scan: OsmScan, sketch: Sketch): Promise<((id: number) => Point | undefined) | null> {
+  const [ids, longitudes, latitudes] = [new NumberColumn(), new NumberColumn(), new NumberColumn()];
+  let count = 0;
+  await scan('node', ({ type, id, position }) => {
+    if (type !== 'node' || !position || !sketch.holds(position)) return;
+    count++;
+    if (count > MAX_NODES) return;
+    ids.push(id);
+    longitudes.push(position[0]);
+    latitudes.push(position[1]);
+  });
+  if (count > MAX_NODES) return null;
+
+  // Most files are sorted by id already.
+  const [unsorted, xs, ys] = [ids.values, longitudes.values, latitudes.values];
+  const order = Uint32Array.from(unsorted.keys());
+  if (unsorted.some((id, i) => i > 0 && id < unsorted[i - 1])) order.sort((a, b) => unsorted[a] - unsorted[b]);
+  const sorted = Float64Array.from(order, (index) => unsorted[index]);
+  return (id) => {
+    const at = firstIndexOf(sorted, id);
+    return sorted[at] === id ? [xs[order[at]], ys[order[at]]] : undefined;
+  };
+}

@@ -1,0 +1,49 @@
+import type { Point } from '../../analysis/sphere.js';
+import type { FileRef } from '../files/input-file.js';
+import { eachShapeFeature } from '../files/polygons.js';
+import { geometryCentre } from '../geometry/centre.js';
+import { listOf, member, textOf } from '../json-values.js';
+import { LOCALITY_RADII } from '../places/osm-places.js';
+import { OSM_KEYS, type OsmTags } from '../taxonomy/osm.js';
+import { groundKindOf } from './ground-kinds.js';
+import type { Sketch } from './sketch.js';
+
+/** A feature with one of these is described by OpenStreetMap's tags, and is left out unless they make it ground. */
+const TAG_KEYS = [...OSM_KEYS, 'highway', 'natural', 'landuse', 'waterway', 'building', 'barrier', 'place', 'power'];
+
+/**
+ * Adds the ground of GeoJSON or a shapefile. Features with OpenStreetMap's tags go by those. In a file without any, lines are
+ * streets, polygons are the borders of neighbourhoods, and a point or a polygon with a `name` is a locality.
+ */
+export async function sketchShapes(files: readonly FileRef[], crs: string | undefined, sketch: Sketch): Promise<void> {
+  const untagged: (() => void)[] = [];
+  let hasTags = false;
+  await eachShapeFeature(files, { crs }, ({ geometry, properties }, _line, _file, projection) => {
+    const tags: OsmTags = Object.fromEntries(Object.entries(properties).map(([key, value]) => [key.toLowerCase(), textOf(value)]));
+    const inDegrees = ([x, y]: Point): Point => (projection ? projection(x, y) : [x, y]);
+    const type = textOf(member(geometry, 'type'));
+    const lines = linesIn(member(geometry, 'coordinates'), type).map((line) => line.map(inDegrees));
+    const centre = inDegrees(geometryCentre(geometry));
+    hasTags ||= TAG_KEYS.some((key) => tags[key]);
+
+    const kind = groundKindOf(tags, type === 'Point');
+    if (kind === 'locality') sketch.addLocality(tags.name ?? '', centre, LOCALITY_RADII[tags.place ?? '']);
+    else if (kind) sketch.add(kind, lines, tags.name);
+    if (hasTags) return;
+    untagged.push(() => {
+      sketch.add(type.endsWith('LineString') ? 'street' : 'border', lines);
+      if (tags.name && !type.endsWith('LineString')) sketch.addLocality(tags.name, centre, LOCALITY_RADII.suburb);
+    });
+  });
+  if (!hasTags) for (const add of untagged) add();
+}
+
+function linesIn(coordinates: unknown, type: string): Point[][] {
+  const depth = { LineString: 0, MultiLineString: 1, Polygon: 1, MultiPolygon: 2 }[type];
+  if (depth === undefined) return [];
+  return [coordinates].flat(depth).map((line) =>
+    listOf(line)
+      .map((position): Point => [Number(listOf(position)[0]), Number(listOf(position)[1])])
+      .filter(([x, y]) => Number.isFinite(x + y)),
+  );
+}

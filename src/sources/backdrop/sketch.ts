@@ -1,0 +1,128 @@
+import { simplify } from '@turf/turf';
+import { eastEdge, type Box } from '../../analysis/box.js';
+import { signedArea } from '../../analysis/hull.js';
+import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from '../../analysis/sphere.js';
+import type { GroundKind } from '../../cartography/ground.js';
+import type { BackdropFeature } from '../../types/backdrop.js';
+import { storableName } from '../places/osm-places.js';
+import { isArea } from './ground-kinds.js';
+import { joinLines, polygonsFrom } from './join-lines.js';
+import { seaFrom } from './sea.js';
+
+/** About 5 MB of GeoJSON. A larger city is drawn more coarsely, and then without its lesser lines. */
+export const MAX_POINTS = 250_000;
+/** In metres. */
+const FINEST = 2;
+const DROPPED_FIRST: readonly GroundKind[] = ['street', 'rail', 'river', 'main-street', 'border', 'highway'];
+const MAX_LOCALITIES = 3000;
+/** The map reaches this share of the venues' box beyond each of its sides, and at least some 3 km. */
+const MARGIN = 0.2;
+const MIN_MARGIN_DEGREES = 0.03;
+const LAND_SAMPLES = 300;
+
+/** Takes the features of any input near a box, and makes a backdrop's of them. Longitudes count on past 180°. */
+export class Sketch {
+  readonly frame: Box;
+  /** By kind, and then by name. */
+  private readonly lines = new Map<GroundKind, Map<string, Point[][]>>();
+  private readonly areas: { kind: GroundKind; rings: Point[][] }[] = [];
+  private readonly localities: { name: string; point: Point; size: number }[] = [];
+
+  constructor(box: Box) {
+    const east = eastEdge(box);
+    const [dx, dy] = [east - box.west, box.north - box.south].map((side) => Math.max(MIN_MARGIN_DEGREES, MARGIN * side));
+    const [south, north] = [Math.max(-90, box.south - dy), Math.min(90, box.north + dy)];
+    this.frame = { west: box.west - dx, south, east: east + dx, north };
+  }
+
+  holds([longitude, latitude]: Point): boolean {
+    const { west, south, east, north } = this.frame;
+    const x = unwrap(longitude, (west + east) / 2);
+    return x >= west && x <= east && latitude >= south && latitude <= north;
+  }
+
+  addLocality(name: string, point: Point, size: number): void {
+    if (this.holds(point)) this.localities.push({ name: storableName(name), point: this.settle(point), size });
+  }
+
+  /** The lines of one feature. Those of an area need not be joined yet. Only the names of main streets are kept. */
+  add(kind: GroundKind, parts: readonly (readonly Point[])[], name = ''): void {
+    if (!parts.some((part) => part.some((point) => this.holds(point)))) return;
+    const lines = parts.filter(({ length }) => length > 1).map((part) => part.map((point) => this.settle(point)));
+    if (isArea(kind)) {
+      for (const rings of polygonsFrom(lines)) this.areas.push({ kind, rings });
+      return;
+    }
+    const ofKind = this.lines.get(kind) ?? new Map<string, Point[][]>();
+    const key = kind === 'main-street' || kind === 'highway' ? storableName(name) : '';
+    const known = ofKind.get(key) ?? [];
+    for (const line of lines) known.push(line);
+    this.lines.set(kind, ofKind.set(key, known));
+  }
+
+  /** At most `maxPoints` in all. */
+  finish(maxPoints = MAX_POINTS): BackdropFeature[] {
+    const coast = this.lines.get('shore')?.get('') ?? [];
+    const seas = seaFrom(coast, this.frame, this.landSample()).map((rings) => ({ kind: 'sea' as const, rings }));
+    const areas = [...this.areas, ...seas];
+    const lines = [...this.lines].flatMap(([kind, byName]) =>
+      Array.from(byName, ([name, parts]) => ({ kind, name, parts: joinLines(parts) })),
+    );
+    const localities = this.localities
+      .sort((a, b) => b.size - a.size)
+      .slice(0, Math.min(MAX_LOCALITIES, maxPoints >> 4))
+      .map(({ name, point, size }): BackdropFeature => {
+        return { type: 'Feature', geometry: { type: 'Point', coordinates: point }, properties: { kind: 'locality', name, size } };
+      });
+    // Each round doubles the tolerance, and from the third on gives up one more kind of line.
+    for (let round = 0; ; round++) {
+      const tolerance = FINEST * 2 ** round;
+      const dropped = DROPPED_FIRST.slice(0, Math.max(0, round - 2));
+      const features = [
+        ...areas.flatMap(({ kind, rings }) => areaFeature(kind, rings, tolerance)),
+        ...lines.flatMap(({ kind, name, parts }) => (dropped.includes(kind) ? [] : lineFeature(kind, name, parts, tolerance))),
+      ];
+      const points = features.reduce((sum, { geometry }) => sum + geometry.coordinates.flat().length, localities.length);
+      if (points <= maxPoints) return [...features, ...localities];
+    }
+  }
+
+  /** Rounded to a metre, in the frame's longitudes. */
+  private settle([x, y]: Point): Point {
+    const longitude = unwrap(x, (this.frame.west + this.frame.east) / 2);
+    return [Math.round(longitude * 1e5) / 1e5, Math.round(y * 1e5) / 1e5];
+  }
+
+  private landSample(): Point[] {
+    const streets = this.lines.get('street')?.get('') ?? [];
+    const stride = Math.ceil(streets.length / LAND_SAMPLES);
+    return streets.filter((_, i) => i % stride === 0).map(([start]) => start);
+  }
+}
+
+function simplified(line: Point[], metres: number): Point[] {
+  if (line.length <= 2) return line;
+  const options = { tolerance: metres / METRES_PER_DEGREE, highQuality: true };
+  return simplify({ type: 'LineString', coordinates: line }, options).coordinates as Point[];
+}
+
+/** The side in metres of a square as large as the ring. */
+function sizeOf(ring: Point[]): number {
+  return Math.round(METRES_PER_DEGREE * Math.sqrt((Math.abs(signedArea(ring)) / 2) * Math.cos(ring[0][1] * RADIANS)));
+}
+
+function areaFeature(kind: GroundKind, rings: Point[][], tolerance: number): BackdropFeature[] {
+  const shape = (ring: Point[]): Point[] => (sizeOf(ring) < 10 * tolerance ? [] : simplified(ring, tolerance));
+  const shell = shape(rings[0]);
+  if (shell.length < 4) return [];
+  const holes = rings.slice(1).map(shape).filter(({ length }) => length >= 4);
+  return [{ type: 'Feature', geometry: { type: 'Polygon', coordinates: [shell, ...holes] }, properties: { kind, size: sizeOf(shell) } }];
+}
+
+function lineFeature(kind: GroundKind, name: string, parts: Point[][], tolerance: number): BackdropFeature[] {
+  const isLongEnough = (line: Point[]): boolean =>
+    line.some(([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]) * METRES_PER_DEGREE >= tolerance);
+  const coordinates = parts.filter(isLongEnough).map((line) => simplified(line, tolerance));
+  if (coordinates.length === 0) return [];
+  return [{ type: 'Feature', geometry: { type: 'MultiLineString', coordinates }, properties: name ? { kind, name } : { kind } }];
+}
