@@ -41,7 +41,11 @@ async function summarize(env: Environment, name: string, file: string) {
 
 async function prepare(kind: Kind, size: 'small' | 'large') {
   const name = `geosummly_bench_${kind}_${size}`;
-  const env: Environment = { GEOSUMMLY_DATA_DIR: join(folder, name), GEOSUMMLY_BASE_URL: 'http://127.0.0.1' };
+  const env: Environment = {
+    GEOSUMMLY_DATA_DIR: join(folder, name),
+    GEOSUMMLY_BASE_URL: 'http://127.0.0.1',
+    GEOSUMMLY_SPARQL_TIMEOUT: '600',
+  };
   if (kind === 'server') {
     const { rowCount } = await administer(`select from pg_database where datname = '${name}'`);
     if (rowCount === 0) await administer(`create database ${name}`);

@@ -95,6 +95,7 @@ function vocabulary({ pick, chance, between }: Dice, stored: Stored): Vocabulary
       `?v ${pick(['owl:sameAs', 'schema:sameAs'])} ${pick(['?link', '<http://www.wikidata.org/entity/Q4>', '<https://example.org/a%20b/4>'])} .`,
       `?v ?link ${pick(Object.values(values))()} .`,
       `${values['?v']()} ?link ?v .`,
+      `?v ${pick(['gs:summary', '?link'])} <${pick(stored.summaries)}${pick(['', '#run'])}> .`,
     ]);
   const text = () =>
     JSON.stringify(pick(['kahvila', 'Kahvila Ä', 'ä', 'SS', 'straße', '%', 'i', 'Venue 1', `${LONG_NAME}1`]));

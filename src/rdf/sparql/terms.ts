@@ -1,4 +1,5 @@
 import type * as RDF from '@rdfjs/types';
+import { createHash } from 'node:crypto';
 import { DataFactory } from 'rdf-data-factory';
 import { PREFIXES } from '../triples.js';
 
@@ -25,11 +26,23 @@ export function isString(term: RDF.Term): boolean {
   return term.termType === 'Literal' && (term.language !== '' || term.datatype.value === XSD_STRING.value);
 }
 
+/** A longer text, such as an outline's, would be hashed anew for each of the rows that share it. */
+const MAX_KEY_LENGTH = 256;
+const digests = new WeakMap<RDF.Term, string>();
+
+function shortText(term: RDF.Literal): string {
+  if (term.value.length <= MAX_KEY_LENGTH) return `"${term.value}`;
+  const digest = digests.get(term) ?? `#${createHash('sha256').update(term.value, 'utf16le').digest('base64')}`;
+  digests.set(term, digest);
+  return digest;
+}
+
 /** The same text for the same term, and for no other: an absolute IRI starts with a letter. */
 export function termKey(term: RDF.Term | undefined): string {
   if (!term) return '';
   if (term.termType === 'NamedNode') return term.value;
   if (term.termType !== 'Literal') return `_${term.value}`;
-  if (term.language) return `@${term.language.toLowerCase()} ${term.value}`;
-  return term.datatype.value === XSD_STRING.value ? `"${term.value}` : `^${term.datatype.value} ${term.value}`;
+  const text = shortText(term);
+  if (term.language) return `@${term.language.toLowerCase()} ${text}`;
+  return term.datatype.value === XSD_STRING.value ? text : `^${term.datatype.value} ${text}`;
 }

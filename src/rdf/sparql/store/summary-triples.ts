@@ -17,6 +17,7 @@ import { VenueNode } from './venue-nodes.js';
 export class SummaryTriples {
   private readonly binder: TripleBinder;
   private readonly clusterPrefix: string;
+  private readonly summaryPrefix: string;
   private readonly venuePrefix: string;
 
   constructor(
@@ -27,6 +28,7 @@ export class SummaryTriples {
   ) {
     this.binder = new TripleBinder(lookup);
     this.clusterPrefix = `${iris.base}/clusters/`;
+    this.summaryPrefix = iris.summary('');
     this.venuePrefix = `${iris.base}/venues/`;
   }
 
@@ -46,10 +48,13 @@ export class SummaryTriples {
     yield* this.matchClusters(rows.filter(mayFit));
   }
 
-  /** A cluster's triples link only to its own parts, so a row that names a cluster concerns that summary alone. */
+  /** A cluster's triples link only to its own parts and summary, so a row that names either concerns that summary alone. */
   private async *matchClusters(rows: Row[]): Batches {
     const { subject, object } = this.binder;
-    const bySummary = groupBy(rows, (row) => this.summaryIdIn(subject(row) ?? object(row)));
+    const bySummary = groupBy(
+      rows,
+      (row) => this.summaryIdIn(subject(row) ?? object(row)) ?? this.summaryNamedBy(object(row)),
+    );
     const areaOf = searchAreas(this.lookup);
     const boxesOf = new Map((bySummary.get(undefined) ?? []).map((row) => [row, areaOf(row)?.boxes]));
     const isNarrow = [...boxesOf].some(([row, boxes]) => boxes ?? this.labelIn(row));
@@ -78,6 +83,12 @@ export class SummaryTriples {
 
   private isOfVenue(node: RDF.Term | undefined): boolean {
     return node instanceof VenueNode || (node?.termType === 'NamedNode' && node.value.startsWith(this.venuePrefix));
+  }
+
+  /** For the IRI of a summary or of its run. */
+  private summaryNamedBy(node: RDF.Term | undefined): string | undefined {
+    const isSummary = node?.termType === 'NamedNode' && node.value.startsWith(this.summaryPrefix);
+    return isSummary ? node.value.slice(this.summaryPrefix.length).split('#', 1)[0] : undefined;
   }
 
   /** For the IRI of a cluster or of one of its parts. */
