@@ -88,10 +88,12 @@ export class VenueList {
   /** The `kept` venues, best known first. It reorders `kept`. */
   toTable(kept: number[], categoryIndex: CategoryIndex): VenueTable {
     this.sortByRenown(kept);
-    const pick = <T>(column: readonly T[]): T[] => kept.map((i) => column[i]);
+    // Mostly all are kept, in the order that they have.
+    const isAll = kept.length === this.length && kept.every((venue, place) => venue === place);
+    const pick = <T>(column: readonly T[]): readonly T[] => (isAll ? column : kept.map((i) => column[i]));
     const pickTexts = (column: readonly (string | null)[]): (string | null)[] =>
       column.length === 0 ? new Array<null>(kept.length).fill(null) : kept.map((i) => column[i] ?? null);
-    const pickNumbers = (column: NumberColumn): Float64Array => column.pick(kept);
+    const pickNumbers = (column: NumberColumn): Float64Array => (isAll ? column.values.slice() : column.pick(kept));
     const categories = new Int32Array(pickNumbers(this.categories));
     const { taxonomy, positions } = categoryIndex.finish(categories);
     for (let i = 0; i < categories.length; i++) categories[i] = positions[categories[i]];

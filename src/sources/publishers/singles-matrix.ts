@@ -23,10 +23,11 @@ export function findSinglesMatrix(sample: Sample): SinglesMatrix | null {
   const { topLevel } = sample;
   const firstMark = Math.max(topLevel.indexOf(latitude), topLevel.indexOf(longitude)) + 1;
   const marks = topLevel.slice(firstMark);
+  const [focalLongitude, focalLatitude] = [longitude, latitude].map(repeatedCoordinate);
   return {
     marks,
     leading: topLevel.slice(0, firstMark).filter((column) => column !== latitude && column !== longitude),
-    focal: (row) => [coordinateIn(longitude.read(row)), coordinateIn(latitude.read(row))],
+    focal: (row) => [focalLongitude(row), focalLatitude(row)],
     marked(row) {
       let name = '';
       // Most cells are zeros, and a table's are found fastest by their place.
@@ -43,5 +44,17 @@ export function findSinglesMatrix(sample: Sample): SinglesMatrix | null {
       }
       return { name };
     },
+  };
+}
+
+/** The venues of a cell follow each other, so most rows have the value of the row before. */
+function repeatedCoordinate(column: Column): (row: Row) => number {
+  let lastValue: unknown;
+  let coordinate = NaN;
+  return (row) => {
+    const value = column.read(row);
+    if (value !== lastValue) coordinate = coordinateIn(value);
+    lastValue = value;
+    return coordinate;
   };
 }
