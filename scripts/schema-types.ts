@@ -1,9 +1,18 @@
 import {
+  getNamedType,
   isEnumType,
   isInputObjectType,
+  isInterfaceType,
+  isLeafType,
   isListType,
   isNonNullType,
   isObjectType,
+  type GraphQLArgument,
+  type GraphQLField,
+  type GraphQLInputField,
+  type GraphQLInterfaceType,
+  type GraphQLNamedType,
+  type GraphQLObjectType,
   type GraphQLSchema,
   type GraphQLType,
 } from 'graphql';
@@ -42,22 +51,72 @@ function constants(): string[] {
   ];
 }
 
-/** A TypeScript type for each enum, object and input of the schema. */
-export function schemaTypes(schema: GraphQLSchema): string {
-  const declarations = Object.values(schema.getTypeMap()).flatMap((type) => {
-    if (type.name.startsWith('__')) return [];
-    const head = `/** ${type.description} */\nexport`;
-    if (isEnumType(type))
-      return `${head} type ${type.name} = ${type
-        .getValues()
-        .map(({ name }) => `'${name}'`)
-        .join(' | ')};`;
-    if (!isObjectType(type) && !isInputObjectType(type)) return [];
-    const fields = Object.values(type.getFields()).map((field) => {
-      const optional = isInputObjectType(type) && (!isNonNullType(field.type) || field.defaultValue !== undefined);
-      return `  /** ${field.description} */\n  ${field.name}${optional ? '?' : ''}: ${typeOf(field.type)};\n`;
-    });
-    return `${head} interface ${type.name} {\n${fields.join('')}}`;
+type OutputType = GraphQLObjectType | GraphQLInterfaceType;
+
+const isOutput = (type: GraphQLNamedType): type is OutputType => isObjectType(type) || isInterfaceType(type);
+const fieldsOf = (type: OutputType): GraphQLField<unknown, unknown>[] => Object.values(type.getFields());
+
+function inputMember(
+  { name, description, type, defaultValue }: GraphQLInputField | GraphQLArgument,
+  indent: string,
+): string {
+  const isOptional = !isNonNullType(type) || defaultValue !== undefined;
+  return `${indent}/** ${description} */\n${indent}${name}${isOptional ? '?' : ''}: ${typeOf(type)};\n`;
+}
+
+/** Its fields, and under keys that no value has, what `Fields` needs to know: their arguments, and an interface's types. */
+function outputMembers(schema: GraphQLSchema, type: OutputType): string[] {
+  const fields = fieldsOf(type);
+  const members = fields.map((field) => `  /** ${field.description} */\n  ${field.name}: ${typeOf(field.type)};\n`);
+  const withArguments = fields
+    .filter(({ args }) => args.length > 0)
+    .map(({ name, args }) => `    ${name}: {\n${args.map((arg) => inputMember(arg, '      ')).join('')}    };\n`);
+  if (withArguments.length > 0) members.push(`  readonly [ARGUMENTS]?: {\n${withArguments.join('')}  };\n`);
+  if (isInterfaceType(type)) {
+    const names = schema.getPossibleTypes(type).map(({ name }) => name);
+    members.push(`  /** Which type it is. */\n  __typename: ${names.map((name) => `'${name}'`).join(' | ')};\n`);
+    members.push(
+      `  readonly [FRAGMENTS]?: {\n${names.map((name) => `    '... on ${name}': ${name};\n`).join('')}  };\n`,
+    );
+  }
+  return members;
+}
+
+function declaration(schema: GraphQLSchema, type: GraphQLNamedType): string[] {
+  const head = `/** ${type.description} */\nexport`;
+  if (isEnumType(type)) {
+    const values = type.getValues().map(({ name }) => `'${name}'`);
+    return [`${head} type ${type.name} = ${values.join(' | ')};`];
+  }
+  if (isInputObjectType(type)) {
+    const members = Object.values(type.getFields()).map((field) => inputMember(field, '  '));
+    return [`${head} interface ${type.name} {\n${members.join('')}}`];
+  }
+  return isOutput(type) ? [`${head} interface ${type.name} {\n${outputMembers(schema, type).join('')}}`] : [];
+}
+
+/** With this the client declares a variable for each argument. Scalar fields without arguments are left out. */
+function signatures(types: readonly OutputType[]): string {
+  const entries = types.flatMap((type) => {
+    const lines = fieldsOf(type)
+      .filter((field) => field.args.length > 0 || !isLeafType(getNamedType(field.type)))
+      .map(({ name, type, args }) => {
+        const argumentTypes = args.map((arg) => `${arg.name}: '${String(arg.type)}'`).join(', ');
+        return `    ${name}: ['${getNamedType(type).name}'${argumentTypes && `, { ${argumentTypes} }`}],\n`;
+      });
+    return lines.length > 0 ? [`  ${type.name}: {\n${lines.join('')}  },\n`] : [];
   });
-  return `// Generated from the GraphQL schema by \`npm run schema\`.\n\nimport type { Geometry } from 'geojson';\n\n${[...declarations, ...constants()].join('\n\n')}\n`;
+  return `/** By type and field: the type that it gives, and those of its arguments. */\nexport const SIGNATURES: Signatures = {\n${entries.join('')}};`;
+}
+
+const PREAMBLE = `// Generated from the GraphQL schema by \`npm run schema\`.
+
+import type { Geometry } from 'geojson';
+import type { ARGUMENTS, FRAGMENTS, Signatures } from './fields.js';`;
+
+/** A TypeScript type for each enum, object, interface and input of the schema. */
+export function schemaTypes(schema: GraphQLSchema): string {
+  const types = Object.values(schema.getTypeMap()).filter(({ name }) => !name.startsWith('__'));
+  const declarations = types.flatMap((type) => declaration(schema, type));
+  return `${[PREAMBLE, ...declarations, ...constants(), signatures(types.filter(isOutput))].join('\n\n')}\n`;
 }

@@ -1,5 +1,6 @@
 import type { Feature, FeatureCollection, Geometry, Polygon } from 'geojson';
-import { printFields, type Fields, type Picked } from './fields.js';
+import type { Fields, Picked } from './fields.js';
+import { printOperation, type Variables } from './print-operation.js';
 import type {
   Cell,
   CellOrder,
@@ -15,9 +16,6 @@ import type {
 } from './schema.js';
 import { METRIC_FIELDS } from './schema.js';
 import { ApiError, Transport, type ClientOptions, type RequestOptions } from './transport.js';
-
-/** Variables for the `$` of chosen fields: each name with its GraphQL type and its value. */
-export type Variables = Readonly<Record<string, readonly [type: string, value: unknown]>>;
 
 export interface ListOptions<Order> extends RequestOptions {
   readonly filter?: Filter;
@@ -63,7 +61,7 @@ export class Client {
    * A query whose result is typed by the fields chosen.
    *
    * @example
-   * const { region } = await client.query({ region: { $: 'slug: $slug', name: true } }, { slug: ['String!', 'milan'] });
+   * const { region } = await client.query({ region: { $: { slug: 'milan' }, name: true } });
    */
   query<const Chosen extends Fields<Query>>(
     fields: Chosen,
@@ -73,7 +71,7 @@ export class Client {
     return this.operate('query', fields, variables, options);
   }
 
-  /** Like `query`. A `File` among the variables is uploaded. */
+  /** Like `query`. A `File` among the arguments is uploaded. */
   mutate<const Chosen extends Fields<Mutation>>(
     fields: Chosen,
     variables: Variables = {},
@@ -87,21 +85,21 @@ export class Client {
     fields: Chosen,
     options?: ListOptions<ClusterOrder>,
   ): AsyncGenerator<Picked<Cluster, Chosen>> {
-    return this.list('clusters', 'ClusterOrder', fields, options);
+    return this.list('clusters', fields, options);
   }
 
   cells<const Chosen extends Fields<Cell>>(
     fields: Chosen,
     options?: ListOptions<CellOrder>,
   ): AsyncGenerator<Picked<Cell, Chosen>> {
-    return this.list('cells', 'CellOrder', fields, options);
+    return this.list('cells', fields, options);
   }
 
   venues<const Chosen extends Fields<Venue>>(
     fields: Chosen,
     options?: ListOptions<VenueOrder>,
   ): AsyncGenerator<Picked<Venue, Chosen>> {
-    return this.list('venues', 'VenueOrder', fields, options);
+    return this.list('venues', fields, options);
   }
 
   /** The job each time that it is polled, until it ends. */
@@ -111,11 +109,11 @@ export class Client {
     options?: RequestOptions,
   ): AsyncGenerator<Picked<Job, Chosen> & Pick<Job, 'status'>> {
     for (;;) {
-      const chosen = { job: { ...fields, $: 'id: $id', status: true } };
+      const chosen = { job: { ...fields, $: { id }, status: true } };
       const { job } = await this.operate<{ job: (Picked<Job, Chosen> & Pick<Job, 'status'>) | null }>(
         'query',
         chosen,
-        { id: ['ID!', id] },
+        {},
         options,
       );
       if (!job) throw new ApiError('NOT_FOUND', `There is no job "${id}".`);
@@ -172,40 +170,25 @@ export class Client {
     });
   }
 
-  private operate<Result>(
-    operation: string,
+  private async operate<Result>(
+    operation: 'query' | 'mutation',
     fields: object,
     variables: Variables,
     options?: RequestOptions,
   ): Promise<Result> {
-    const entries = Object.entries(variables);
-    const $ = entries.map(([name, [type]]) => `$${name}: ${type}`).join(', ');
-    return this.graphql(
-      `${operation} ${printFields({ ...fields, $ })}`,
-      Object.fromEntries(entries.map(([name, [, value]]) => [name, value])),
-      options,
-    );
+    const { query, values } = printOperation(operation, fields, variables);
+    return this.graphql(query, values, options);
   }
 
   private list<Node>(
     name: string,
-    orderType: string,
     nodes: object,
     { filter, orderBy, pageSize = 200, signal }: ListOptions<object> = {},
   ): AsyncGenerator<Node> {
-    const page = {
-      $: 'filter: $filter, orderBy: $orderBy, first: $first, after: $after',
-      nodes,
-      pageInfo: { hasNextPage: true, endCursor: true },
-    };
+    const pageInfo = { hasNextPage: true, endCursor: true };
     return paginate(async (after) => {
-      const variables: Variables = {
-        filter: ['Filter', filter],
-        orderBy: [orderType, orderBy],
-        first: ['Int', pageSize],
-        after: ['String', after],
-      };
-      return (await this.operate<Record<string, Page<Node>>>('query', { [name]: page }, variables, { signal }))[name];
+      const page = { $: { filter, orderBy, first: pageSize, after }, nodes, pageInfo };
+      return (await this.operate<Record<string, Page<Node>>>('query', { [name]: page }, {}, { signal }))[name];
     });
   }
 }

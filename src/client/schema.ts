@@ -1,6 +1,7 @@
 // Generated from the GraphQL schema by `npm run schema`.
 
 import type { Geometry } from 'geojson';
+import type { ARGUMENTS, FRAGMENTS, Signatures } from './fields.js';
 
 /** The city under the districts: water, parks, railways, streets and the names of places. */
 export interface Backdrop {
@@ -46,6 +47,8 @@ export interface Category {
   level: number;
   /** The name to show, such as `Nightlife Spot`. */
   name: string;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** Its top-level category, unless it is one. */
   parent: Category | null;
   /** The name that filters use, such as `nightlife-spot`. */
@@ -79,12 +82,16 @@ export interface Cell {
   clusters: ClusterConnection;
   /** Its venues per km². */
   density: number;
-  /** Metres from `filter.near`, if the list that it came from had one. */
+  /** Metres from `filter.near`, if the list that it came from had one. With a normalizing cache, take `distance` of the edge, or `distanceTo`. */
   distance: number | null;
+  /** Metres from a point to its nearest part, 0 inside it. */
+  distanceTo: number;
   /** Unique within its summary. On a square grid it counts from 1, row by row from the north-west corner; on an H3 grid it is the H3 index. */
   id: string;
   /** Its count and density for each category that it holds, most frequent first. */
   mix: Array<CategoryShare>;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** Its outline. A Polygon. */
   shape: Geometry;
   /** The summary whose grid it is part of. */
@@ -93,6 +100,40 @@ export interface Cell {
   venueCount: number;
   /** Its venues, best known first. */
   venues: VenueConnection;
+  readonly [ARGUMENTS]?: {
+    clusters: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    distanceTo: {
+      /** Where to measure from. */
+      point: PointInput;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type Cell. */
@@ -111,6 +152,8 @@ export interface CellConnection {
 export interface CellEdge {
   /** Its place, for `after` and `before`. */
   cursor: string;
+  /** Metres from `filter.near`, if the list has one. */
+  distance: number | null;
   /** The cell. */
   node: Cell;
 }
@@ -145,6 +188,8 @@ export type ChangeKind = 'APPEARED' | 'GREW' | 'SHRANK' | 'STABLE' | 'VANISHED';
 
 /** A district: cells that belong together, labelled with one or more categories. */
 export interface Cluster {
+  /** The km² of its cells. */
+  area: number;
   /** The categories that it is labelled with. */
   categories: Array<Category>;
   /** How many cells it has. */
@@ -157,8 +202,10 @@ export interface Cluster {
   density: number;
   /** One sentence: what stands out, how strongly, and its best-known venues. */
   description: string;
-  /** Metres from `filter.near`, if the list that it came from had one. */
+  /** Metres from `filter.near`, if the list that it came from had one. With a normalizing cache, take `distance` of the edge, or `distanceTo`. */
   distance: number | null;
+  /** Metres from a point to its nearest part, 0 inside it. */
+  distanceTo: number;
   /** The union of its cells. A MultiPolygon. */
   footprint: Geometry;
   /** The share of all categories that its label holds, from 0 to 1. */
@@ -179,6 +226,8 @@ export interface Cluster {
   name: string;
   /** Where its name came from. */
   nameSource: NameSource;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** The shape to draw. A smooth, concave polygon around its venues. For `geosubclu`, and in older summaries, the hull. A Polygon. */
   outline: Geometry;
   /** The part of its name that says where it is. */
@@ -203,6 +252,48 @@ export interface Cluster {
   venueCount: number;
   /** Its venues, best known first. */
   venues: VenueConnection;
+  readonly [ARGUMENTS]?: {
+    cells: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which cells to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: CellOrder | null;
+    };
+    distanceTo: {
+      /** Where to measure from. */
+      point: PointInput;
+      /** The shape to measure to: by default its hull. */
+      shape?: ClusterShape | null;
+    };
+    similar: {
+      /** How many. */
+      first?: number;
+      /** The slug or name of the region to look in. By default, all. */
+      region?: string | null;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type Cluster. */
@@ -221,6 +312,8 @@ export interface ClusterConnection {
 export interface ClusterEdge {
   /** Its place, for `after` and `before`. */
   cursor: string;
+  /** Metres from `filter.near`, if the list has one. */
+  distance: number | null;
   /** The cluster. */
   node: Cluster;
 }
@@ -234,7 +327,7 @@ export interface ClusterOrder {
 }
 
 /** What clusters can be ordered by. */
-export type ClusterOrderField = 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
+export type ClusterOrderField = 'AREA' | 'DENSITY' | 'DISTANCE' | 'HETEROGENEITY' | 'LIFT' | 'SIGNIFICANCE' | 'SSE' | 'SURFACE' | 'VENUE_COUNT';
 
 /** A shape of a cluster. */
 export type ClusterShape = 'FOOTPRINT' | 'HULL' | 'OUTLINE';
@@ -325,6 +418,8 @@ export interface Evaluation {
   kind: EvaluationKind;
   /** The figures of each label. Correctness has none. */
   labels: Array<LabelFigures>;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** How many random matrices or splits it took. */
   runs: number;
   /** The whole number that they were drawn from. */
@@ -355,24 +450,34 @@ export type FigureName = 'CELL_JACCARD' | 'CLUSTER_COUNT' | 'COVERAGE' | 'LABEL_
 
 /** Chooses clusters, cells or venues. Every part that is given must hold. */
 export interface Filter {
+  /** Keep the clusters or cells whose `area`, in km², lies in this range. */
+  area?: Range | null;
   /** Keep what meets this box. */
   bbox?: BoxInput | null;
-  /** Category slugs, such as `nightlife-spot`. An empty list is no filter. */
+  /** Slugs or names of categories, in any case. A top-level one matches its children too. An empty list is no filter. */
   categories?: Array<string> | null;
   /** Keep what contains this point. */
   contains?: PointInput | null;
   /** Keep what meets this geometry. */
   intersects?: Geometry | null;
+  /** Keep the clusters whose `lift` lies in this range. */
+  lift?: Range | null;
   /** How `categories` is matched. */
   match?: CategoryMatch | null;
+  /** Keep the venues or clusters in whose name each of these words starts a word. Case and accents do not matter. */
+  name?: string | null;
   /** Gives each result a `distance`, and puts the nearest first unless `orderBy` is given. */
   near?: NearInput | null;
-  /** A region's slug. Without `summary`, its current summary and venues are meant. */
+  /** A region's slug or name, in any case. Without `summary`, its current summary and venues are meant. */
   region?: string | null;
   /** The shape of a cluster that `bbox`, `contains`, `near` and `intersects` test: by default its hull. */
   shape?: ClusterShape | null;
+  /** Keep the clusters that have a `significance`, and one in this range. */
+  significance?: Range | null;
   /** The id of a summary, current or not. */
   summary?: string | null;
+  /** Keep the clusters or cells with so many venues. */
+  venueCount?: Range | null;
 }
 
 /** What became of every row of an import. */
@@ -463,6 +568,8 @@ export interface Job {
   inspection: Inspection | null;
   /** What it does. */
   kind: JobKind;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** What it is doing, while it runs. */
   progress: JobProgress | null;
   /** The region that it works on, if that exists. */
@@ -582,15 +689,129 @@ export interface Mutation {
   uploadTrace: JobPayload;
   /** Starts a job that reads files of venues, makes them the region's venues and summarizes them. */
   uploadVenues: JobPayload;
+  readonly [ARGUMENTS]?: {
+    cancelJob: {
+      /** Its id. */
+      id: string;
+    };
+    createRegion: {
+      /** The name to show. By default it is made from the slug. */
+      name?: string | null;
+      /** Its slug, such as `new-york`. Other text is turned into one. */
+      slug: string;
+    };
+    deleteRegion: {
+      /** Its slug. */
+      slug: string;
+    };
+    deleteSummary: {
+      /** The summary's id. */
+      summary: string;
+    };
+    deleteTrace: {
+      /** Its id. */
+      id: string;
+    };
+    evaluate: {
+      /** Which evaluations to run. By default, all. */
+      kinds?: Array<EvaluationKind> | null;
+      /** Random matrices of each kind: 500 by default. */
+      matrices?: number | null;
+      /** The seed. By default, the summary's. */
+      seed?: number | null;
+      /** Random splits into halves: 10 by default. */
+      splits?: number | null;
+      /** The summary's id. */
+      summary: string;
+    };
+    inspectVenues: {
+      /** The area. */
+      bbox?: BoxInput | null;
+      /** The area as a Polygon or MultiPolygon, instead of `bbox`. */
+      boundary?: Geometry | null;
+      /** Files of venues. */
+      files: Array<Blob>;
+      /** The level to count categories at: 1 or 2. */
+      level?: number;
+      /** How to read the files. */
+      reading?: ReadingOptions | null;
+    };
+    pruneSummaries: {
+      /** Say what would go, and delete nothing. */
+      dryRun?: boolean | null;
+      /** Keep this many of the newest besides the current one: none by default. */
+      keep?: number | null;
+      /** Keep those that are younger than this. */
+      olderThanDays?: number | null;
+      /** The region's slug. */
+      region: string;
+    };
+    sampleVenues: {
+      /** Needed where the provider's terms restrict storage. */
+      acceptTerms?: boolean | null;
+      /** The area. */
+      bbox?: BoxInput | null;
+      /** The area as a Polygon or MultiPolygon, instead of `bbox`. */
+      boundary?: Geometry | null;
+      /** Fail after this many requests; the same sampling then goes on from there. By default 10,000, or the operator's budget where each is paid for. */
+      maxRequests?: number | null;
+      /** How to summarize. */
+      options?: SummaryOptions | null;
+      /** Whom to ask. */
+      provider?: Provider;
+      /** For SPARQL: a SELECT, in which {{west}}, {{south}}, {{east}} and {{north}} stand for the box. */
+      query?: string | null;
+      /** Ask only for this many cells of a square grid, picked by the seed. */
+      randomCells?: number | null;
+      /** The region's slug or name. It is made if it is missing. */
+      region: string;
+    };
+    setCurrentSummary: {
+      /** The summary's id. */
+      summary: string;
+    };
+    summarize: {
+      /** How to summarize. */
+      options?: SummaryOptions | null;
+      /** The region's slug. */
+      region: string;
+    };
+    uploadTrace: {
+      /** CSV, xlsx, GPX or GeoJSON. */
+      files: Array<Blob>;
+      /** What to call it. By default, the name of its first file. */
+      name?: string | null;
+      /** How to read the files and find places. */
+      options?: TraceOptions | null;
+    };
+    uploadVenues: {
+      /** The area. By default, the box around the venues without strays. */
+      bbox?: BoxInput | null;
+      /** The area as a Polygon or MultiPolygon, instead of `bbox`. */
+      boundary?: Geometry | null;
+      /** Files in any format that `geosummly summarize` reads. */
+      files: Array<Blob>;
+      /** How to summarize. */
+      options?: SummaryOptions | null;
+      /** How to read the files. */
+      reading?: ReadingOptions | null;
+      /** The region's slug or name. It is made if it is missing. */
+      region: string;
+      /** Whom to credit. */
+      source?: SourceInput | null;
+    };
+  };
 }
 
 /** Where the name of a district came from. */
 export type NameSource = 'ADDRESS' | 'BEARING' | 'LANDMARK' | 'NUMBER' | 'OSM_PLACE' | 'OSM_STREET' | 'PLACES_FILE' | 'VENUE_NAMES';
 
-/** A point to measure from. Distances are metres on the sphere to the nearest part of a shape, 0 inside it. */
+/** A point or a geometry to measure from. Distances are metres on the sphere between the nearest parts, 0 inside an area. */
 export interface NearInput {
+  /** A route, an area or any other geometry, instead of `point`. */
+  geometry?: Geometry | null;
   /** Where to measure from. */
-  point: PointInput;
+  point?: PointInput | null;
   /** Keep only what lies within this many metres. */
   radius?: number | null;
 }
@@ -621,6 +842,37 @@ export interface NearbyVenue {
   subcategory: string | null;
 }
 
+/** The nearest venue of one category. */
+export interface NearestVenue {
+  /** The category. */
+  category: Category;
+  /** In metres. */
+  distance: number;
+  /** The venue. */
+  venue: Venue;
+}
+
+/** Anything that has an identity. */
+export interface Node {
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
+  /** Which type it is. */
+  __typename: 'Category' | 'Cell' | 'Cluster' | 'Evaluation' | 'Job' | 'Region' | 'Summary' | 'Trace' | 'TraceDay' | 'TracePlace' | 'Venue';
+  readonly [FRAGMENTS]?: {
+    '... on Category': Category;
+    '... on Cell': Cell;
+    '... on Cluster': Cluster;
+    '... on Evaluation': Evaluation;
+    '... on Job': Job;
+    '... on Region': Region;
+    '... on Summary': Summary;
+    '... on Trace': Trace;
+    '... on TraceDay': TraceDay;
+    '... on TracePlace': TracePlace;
+    '... on Venue': Venue;
+  };
+}
+
 /** Where a page lies in its list. */
 export interface PageInfo {
   /** The cursor of the last item, for `after`. */
@@ -645,8 +897,32 @@ export interface Place {
   label: string | null;
   /** The name of the most distinctive cluster here, or null outside all clusters. */
   name: string | null;
+  /** The point that was asked about. */
+  point: Point;
+  /** What the venues around it are like. */
+  profile: Profile;
   /** Venues, nearest first. */
   venues: VenueConnection;
+  readonly [ARGUMENTS]?: {
+    profile: {
+      /** How far to look, in metres. */
+      radius?: number;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+  };
 }
 
 /** A position in WGS 84. */
@@ -675,10 +951,46 @@ export interface Precipitation {
 
 /** What the venues that a filter keeps are like. */
 export interface Profile {
+  /** The clusters whose outline meets the area, whatever their categories. */
+  districts: ClusterConnection;
   /** Their categories, commonest first. */
   mix: Array<ProfileShare>;
+  /** Of each of their categories, the one nearest to `near`, or else to the middle of the area. Nearest first. */
+  nearest: Array<NearestVenue>;
+  /** Where else is like this? The clusters of current summaries whose mix is most like this one, most alike first. */
+  similar: Array<SimilarCluster>;
   /** How many there are. */
   venueCount: number;
+  readonly [ARGUMENTS]?: {
+    districts: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    mix: {
+      /** The level of the categories. At level 2, a venue that has no second level keeps its first. */
+      level?: number | null;
+    };
+    nearest: {
+      /** The level of the categories. At level 2, a venue that has no second level keeps its first. */
+      level?: number | null;
+    };
+    similar: {
+      /** How many. */
+      first?: number;
+      /** The slug or name of the region to look in. By default, all. */
+      region?: string | null;
+    };
+  };
 }
 
 /** One category's part in a profile. */
@@ -702,6 +1014,8 @@ export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'SPARQL' | 'THREE_CIXTY';
 export interface Query {
   /** What kind of place is this? */
   at: Place;
+  /** What kind of place is each of these? One answer for each point, in their order. */
+  atMany: Array<Place>;
   /** A region's categories, of both levels. Empty if there is no such region. */
   categories: Array<Category>;
   /** Occupied cells of every region's current summary, or of the summary that the filter names. */
@@ -718,6 +1032,10 @@ export interface Query {
   job: Job | null;
   /** The latest 1,000 jobs, newest first. Needs the token. */
   jobs: JobConnection;
+  /** Anything by its `nodeId`, or null. Jobs and the parts of a trace need the token. */
+  node: Node | null;
+  /** Several things by their `nodeId`, in order, with null for each that does not exist. */
+  nodes: Array<Node | null>;
   /** What is this address like? What is in my polygon? */
   profile: Profile;
   /** One region, or null if there is none of that slug. */
@@ -734,10 +1052,184 @@ export interface Query {
   trace: Trace | null;
   /** The stored GPS traces, newest first. Needs the token. */
   traces: TraceConnection;
+  /** One venue: by its `iri`, or by its `id` among the current venues of a `region`. */
+  venue: Venue | null;
   /** Every region's current venues, or those of the summary that the filter names; best known first. */
   venues: VenueConnection;
   /** A day's weather at a position or a US ZIP code. Needs the token. */
   weather: Weather;
+  readonly [ARGUMENTS]?: {
+    at: {
+      /** Where. */
+      point: PointInput;
+      /** The slug or name of the region to ask. By default all are asked. */
+      region?: string | null;
+    };
+    atMany: {
+      /** Where; 1000 points at most. */
+      points: Array<PointInput>;
+      /** The slug or name of the region to ask. By default all are asked. */
+      region?: string | null;
+    };
+    categories: {
+      /** The region's slug or name. */
+      region: string;
+    };
+    cells: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which cells to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: CellOrder | null;
+    };
+    changes: {
+      /** How many at most. */
+      first?: number;
+      /** The id of the earlier summary. */
+      from: string;
+      /** Only these kinds. By default, all but STABLE. */
+      kinds?: Array<ChangeKind> | null;
+      /** The id of the later summary. */
+      to: string;
+    };
+    cluster: {
+      /** Its id. */
+      id: string;
+    };
+    clusters: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    evaluation: {
+      /** Its id. */
+      id: string;
+    };
+    job: {
+      /** Its id. */
+      id: string;
+    };
+    jobs: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Only those with one of these statuses. */
+      status?: Array<JobStatus> | null;
+    };
+    node: {
+      /** Its `nodeId`. */
+      id: string;
+    };
+    nodes: {
+      /** As many as a page holds, at most. */
+      ids: Array<string>;
+    };
+    profile: {
+      /** Which venues to describe. */
+      filter: Filter;
+    };
+    region: {
+      /** Its slug, such as `montevideo`, or its name. */
+      slug: string;
+    };
+    regions: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    search: {
+      /** How many at most. */
+      first?: number | null;
+      /** The slug or name of the region to look in. By default, all. */
+      region?: string | null;
+      /** Each of its words must start a word of the name. Case and accents do not matter. */
+      text: string;
+    };
+    summary: {
+      /** Its id. */
+      id: string;
+    };
+    trace: {
+      /** Its id. */
+      id: string;
+    };
+    traces: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    venue: {
+      /** Its id in its source. */
+      id?: string | null;
+      /** Its address as linked data. */
+      iri?: string | null;
+      /** The slug or name of its region. */
+      region?: string | null;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+    weather: {
+      /** The local date, such as `2024-03-04`. */
+      date: string;
+      /** Where. */
+      point?: PointInput | null;
+      /** The zone whose day is meant. By default, that of the position. */
+      timeZone?: string | null;
+      /** A US ZIP code, instead of `point`. */
+      zip?: string | null;
+    };
+  };
+}
+
+/** Bounds on a figure. Both are included, and either may be left out. */
+export interface Range {
+  /** The greatest value. */
+  max?: number | null;
+  /** The least value. */
+  min?: number | null;
 }
 
 /** How to read files, where their content does not say. */
@@ -782,6 +1274,8 @@ export interface Region {
   iri: string;
   /** The name to show. */
   name: string;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** The name that identifies it in queries and addresses. */
   slug: string;
   /** Where its venues came from, as far as that is known. */
@@ -796,6 +1290,60 @@ export interface Region {
   venueCount: number;
   /** Its venues, best known first. */
   venues: VenueConnection;
+  readonly [ARGUMENTS]?: {
+    cells: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which cells to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: CellOrder | null;
+    };
+    clusters: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    summaries: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type Region. */
@@ -864,7 +1412,7 @@ export interface Server {
   version: string;
 }
 
-/** A cluster that is like another. */
+/** A cluster that is like another, or like a profile. */
 export interface SimilarCluster {
   /** The cluster. */
   cluster: Cluster;
@@ -920,6 +1468,12 @@ export interface SourceInput {
 export interface Subscription {
   /** A job now, and whenever it changes, until it ends. */
   job: Job;
+  readonly [ARGUMENTS]?: {
+    job: {
+      /** Its id. */
+      id: string;
+    };
+  };
 }
 
 /** One run of a method over a region. It never changes, so what you fetch by its id can be kept for ever. */
@@ -952,6 +1506,8 @@ export interface Summary {
   level: number;
   /** The name of its method, such as `hotspots`. */
   method: string;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** What a reader should know to read it right. */
   notes: Array<string>;
   /** The grid and every parameter of the run, defaults included. */
@@ -968,6 +1524,62 @@ export interface Summary {
   venueCount: number;
   /** The venues that it was made from, best known first. */
   venues: VenueConnection;
+  readonly [ARGUMENTS]?: {
+    cells: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which cells to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: CellOrder | null;
+    };
+    clusters: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    evaluations: {
+      /** Only those of this kind. */
+      kind?: EvaluationKind | null;
+    };
+    selection: {
+      /** How to choose them. */
+      kind?: SelectionKind;
+      /** How many a linear selection keeps: 10 by default. */
+      top?: number | null;
+      /** The weights of a linear selection. */
+      weights?: Weights | null;
+    };
+    venues: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which venues to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: VenueOrder | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type Summary. */
@@ -1024,6 +1636,8 @@ export interface Trace {
   id: string;
   /** The name that it was stored under. */
   name: string;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** The ways taken, as a MultiLineString of at most 20,000 positions. */
   path: Geometry;
   /** Whose it is, if the file says. */
@@ -1040,6 +1654,42 @@ export interface Trace {
   timeZone: string;
   /** Its visits, earliest first. */
   visits: VisitConnection;
+  readonly [ARGUMENTS]?: {
+    days: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    places: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    timeByDistrict: {
+      /** The slug of the region to ask. By default all are asked. */
+      region?: string | null;
+    };
+    visits: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+  };
 }
 
 /** The names of columns or properties, where the usual ones are not the right ones. */
@@ -1082,10 +1732,20 @@ export interface TraceDay {
   metresTravelled: number;
   /** Time and distance by movement. */
   movements: Array<MovementFigures>;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** The places visited, the one with the most time first. */
   places: Array<TracePlace>;
   /** The weather where most of the day was spent, of the places that may be sent. Null if none may. */
   weather: Weather | null;
+  readonly [ARGUMENTS]?: {
+    weather: {
+      /** Lets the provider be asked about home, work, and places within 500 m of them. */
+      includeHomeAndWork?: boolean | null;
+      /** Ask for this US ZIP code instead, so that no place is sent. */
+      zip?: string | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type TraceDay. */
@@ -1162,6 +1822,8 @@ export interface TracePlace {
   nearby: Array<NearbyVenue> | null;
   /** Stored venues within 1000 m, nearest first. No provider is asked. */
   nearestVenues: Array<Venue>;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** From 1 within its trace: home, work, then the others by size. */
   number: number;
   /** Its zone, such as `Europe/Rome`. */
@@ -1172,6 +1834,46 @@ export interface TracePlace {
   visits: VisitConnection;
   /** Sends its rounded position to Open-Meteo, and gives a day's weather. Null for a place that may not be sent. */
   weather: Weather | null;
+  readonly [ARGUMENTS]?: {
+    clusters: {
+      /** The slug of the region to ask. By default all are asked. */
+      region?: string | null;
+    };
+    nearby: {
+      /** Lets the provider be asked about home, work, and places within 500 m of them. */
+      includeHomeAndWork?: boolean | null;
+      /** How many venues; 5 by default. */
+      limit?: number | null;
+      /** Whom to ask. */
+      provider: NearbyProvider;
+      /** In metres; 100 by default. */
+      radius?: number | null;
+      /** The order; by distance by default. */
+      ranking?: NearbyRanking | null;
+    };
+    nearestVenues: {
+      /** How many; 20 at most. */
+      first?: number;
+      /** The slug of the region to ask. By default all are asked. */
+      region?: string | null;
+    };
+    visits: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+    };
+    weather: {
+      /** The local date, such as `2024-03-04`. */
+      date: string;
+      /** Lets the provider be asked about home, work, and places within 500 m of them. */
+      includeHomeAndWork?: boolean | null;
+    };
+  };
 }
 
 /** One page of a list whose items are of type TracePlace. */
@@ -1203,9 +1905,11 @@ export interface Venue {
   category: Category;
   /** The clusters of its region's current summary that it is a member of. */
   clusters: ClusterConnection;
-  /** Metres from `filter.near`, if the list that it came from had one. */
+  /** Metres from `filter.near`, if the list that it came from had one. With a normalizing cache, take `distance` of the edge, or `distanceTo`. */
   distance: number | null;
-  /** Its id in its source. Unique within its region; `iri` is unique everywhere. */
+  /** Metres from a point. */
+  distanceTo: number;
+  /** Its id in its source. Unique within its region; `nodeId` and `iri` are unique everywhere. */
   id: string;
   /** Its address as linked data. */
   iri: string;
@@ -1217,10 +1921,32 @@ export interface Venue {
   longitude: number;
   /** Its name, if the source has one. */
   name: string | null;
+  /** Unique among everything on this server. It is the key for a client cache, and what `node` takes. */
+  nodeId: string;
   /** Check-ins or a like measure, if the source has one. */
   popularity: number | null;
   /** The region that it lies in. */
   region: Region;
+  readonly [ARGUMENTS]?: {
+    clusters: {
+      /** Start after this cursor. */
+      after?: string | null;
+      /** End before this cursor. */
+      before?: string | null;
+      /** Which clusters to list. */
+      filter?: Filter | null;
+      /** How many to take from the start: 20 by default, 1000 at most. */
+      first?: number | null;
+      /** How many to take from the end, instead of `first`. */
+      last?: number | null;
+      /** Their order. */
+      orderBy?: ClusterOrder | null;
+    };
+    distanceTo: {
+      /** Where to measure from. */
+      point: PointInput;
+    };
+  };
 }
 
 /** One page of a list whose items are of type Venue. */
@@ -1239,6 +1965,8 @@ export interface VenueConnection {
 export interface VenueEdge {
   /** Its place, for `after` and `before`. */
   cursor: string;
+  /** Metres from `filter.near`, if the list has one. */
+  distance: number | null;
   /** The venue. */
   node: Venue;
 }
@@ -1364,3 +2092,300 @@ export const METRIC_FIELDS = {
   lift: true,
   significance: true,
 } as const;
+
+/** By type and field: the type that it gives, and those of its arguments. */
+export const SIGNATURES: Signatures = {
+  Backdrop: {
+    sources: ['Source'],
+  },
+  Category: {
+    children: ['Category'],
+    parent: ['Category'],
+  },
+  CategoryShare: {
+    category: ['Category'],
+  },
+  Cell: {
+    clusters: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    distanceTo: ['Float', { point: 'PointInput!' }],
+    mix: ['CategoryShare'],
+    summary: ['Summary'],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+  },
+  CellConnection: {
+    edges: ['CellEdge'],
+    nodes: ['Cell'],
+    pageInfo: ['PageInfo'],
+  },
+  CellEdge: {
+    node: ['Cell'],
+  },
+  Change: {
+    after: ['Cluster'],
+    before: ['Cluster'],
+  },
+  Cluster: {
+    categories: ['Category'],
+    cells: ['CellConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'CellOrder' }],
+    centroid: ['Point'],
+    distanceTo: ['Float', { point: 'PointInput!', shape: 'ClusterShape' }],
+    mix: ['CategoryShare'],
+    region: ['Region'],
+    similar: ['SimilarCluster', { first: 'Int!', region: 'String' }],
+    summary: ['Summary'],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+  },
+  ClusterConnection: {
+    edges: ['ClusterEdge'],
+    nodes: ['Cluster'],
+    pageInfo: ['PageInfo'],
+  },
+  ClusterEdge: {
+    node: ['Cluster'],
+  },
+  Evaluation: {
+    figures: ['Figure'],
+    labels: ['LabelFigures'],
+    summary: ['Summary'],
+  },
+  ImportReport: {
+    skipped: ['SkippedRows'],
+  },
+  InspectedTable: {
+    uses: ['ColumnUse'],
+  },
+  Inspection: {
+    box: ['Box'],
+    categories: ['InspectedCategory'],
+    report: ['ImportReport'],
+    sources: ['Source'],
+    tables: ['InspectedTable'],
+    venues: ['InspectedVenue'],
+  },
+  Job: {
+    error: ['JobError'],
+    evaluations: ['Evaluation'],
+    inspection: ['Inspection'],
+    progress: ['JobProgress'],
+    region: ['Region'],
+    report: ['ImportReport'],
+    summary: ['Summary'],
+    traces: ['Trace'],
+  },
+  JobConnection: {
+    edges: ['JobEdge'],
+    nodes: ['Job'],
+    pageInfo: ['PageInfo'],
+  },
+  JobEdge: {
+    node: ['Job'],
+  },
+  JobPayload: {
+    job: ['Job'],
+  },
+  LabelFigures: {
+    figures: ['Figure'],
+  },
+  Mutation: {
+    cancelJob: ['JobPayload', { id: 'ID!' }],
+    createRegion: ['RegionPayload', { name: 'String', slug: 'String!' }],
+    deleteRegion: ['DeleteRegionPayload', { slug: 'String!' }],
+    deleteSummary: ['DeleteSummariesPayload', { summary: 'ID!' }],
+    deleteTrace: ['DeleteTracePayload', { id: 'ID!' }],
+    evaluate: ['JobPayload', { kinds: '[EvaluationKind!]', matrices: 'Int', seed: 'Int', splits: 'Int', summary: 'ID!' }],
+    inspectVenues: ['JobPayload', { bbox: 'BoxInput', boundary: 'GeoJSON', files: '[Upload!]!', level: 'Int!', reading: 'ReadingOptions' }],
+    pruneSummaries: ['DeleteSummariesPayload', { dryRun: 'Boolean', keep: 'Int', olderThanDays: 'Float', region: 'String!' }],
+    sampleVenues: ['JobPayload', { acceptTerms: 'Boolean', bbox: 'BoxInput', boundary: 'GeoJSON', maxRequests: 'Int', options: 'SummaryOptions', provider: 'Provider!', query: 'String', randomCells: 'Int', region: 'String!' }],
+    setCurrentSummary: ['RegionPayload', { summary: 'ID!' }],
+    summarize: ['JobPayload', { options: 'SummaryOptions', region: 'String!' }],
+    uploadTrace: ['JobPayload', { files: '[Upload!]!', name: 'String', options: 'TraceOptions' }],
+    uploadVenues: ['JobPayload', { bbox: 'BoxInput', boundary: 'GeoJSON', files: '[Upload!]!', options: 'SummaryOptions', reading: 'ReadingOptions', region: 'String!', source: 'SourceInput' }],
+  },
+  NearbyVenue: {
+    location: ['Point'],
+  },
+  NearestVenue: {
+    category: ['Category'],
+    venue: ['Venue'],
+  },
+  Place: {
+    categories: ['Category'],
+    cell: ['Cell'],
+    clusters: ['Cluster'],
+    point: ['Point'],
+    profile: ['Profile', { radius: 'Float!' }],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+  },
+  Profile: {
+    districts: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    mix: ['ProfileShare', { level: 'Int' }],
+    nearest: ['NearestVenue', { level: 'Int' }],
+    similar: ['SimilarCluster', { first: 'Int!', region: 'String' }],
+  },
+  ProfileShare: {
+    category: ['Category'],
+  },
+  Query: {
+    at: ['Place', { point: 'PointInput!', region: 'String' }],
+    atMany: ['Place', { points: '[PointInput!]!', region: 'String' }],
+    categories: ['Category', { region: 'String!' }],
+    cells: ['CellConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'CellOrder' }],
+    changes: ['Change', { first: 'Int!', from: 'ID!', kinds: '[ChangeKind!]', to: 'ID!' }],
+    cluster: ['Cluster', { id: 'ID!' }],
+    clusters: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    evaluation: ['Evaluation', { id: 'ID!' }],
+    job: ['Job', { id: 'ID!' }],
+    jobs: ['JobConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int', status: '[JobStatus!]' }],
+    node: ['Node', { id: 'ID!' }],
+    nodes: ['Node', { ids: '[ID!]!' }],
+    profile: ['Profile', { filter: 'Filter!' }],
+    region: ['Region', { slug: 'String!' }],
+    regions: ['RegionConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    search: ['SearchHit', { first: 'Int', region: 'String', text: 'String!' }],
+    server: ['Server'],
+    summary: ['Summary', { id: 'ID!' }],
+    trace: ['Trace', { id: 'ID!' }],
+    traces: ['TraceConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    venue: ['Venue', { id: 'ID', iri: 'String', region: 'String' }],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+    weather: ['Weather', { date: 'String!', point: 'PointInput', timeZone: 'String', zip: 'String' }],
+  },
+  Region: {
+    bbox: ['Box'],
+    categories: ['Category'],
+    cells: ['CellConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'CellOrder' }],
+    clusters: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    importReport: ['ImportReport'],
+    sources: ['Source'],
+    summaries: ['SummaryConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    summary: ['Summary'],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+  },
+  RegionConnection: {
+    edges: ['RegionEdge'],
+    nodes: ['Region'],
+    pageInfo: ['PageInfo'],
+  },
+  RegionEdge: {
+    node: ['Region'],
+  },
+  RegionPayload: {
+    region: ['Region'],
+  },
+  SearchHit: {
+    cluster: ['Cluster'],
+    point: ['Point'],
+    region: ['Region'],
+    venue: ['Venue'],
+  },
+  SelectedCluster: {
+    cluster: ['Cluster'],
+  },
+  SimilarCluster: {
+    cluster: ['Cluster'],
+  },
+  SkippedRows: {
+    examples: ['SkippedRow'],
+  },
+  Subscription: {
+    job: ['Job', { id: 'ID!' }],
+  },
+  Summary: {
+    backdrop: ['Backdrop'],
+    bbox: ['Box'],
+    categories: ['Category'],
+    cells: ['CellConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'CellOrder' }],
+    clusters: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    evaluations: ['Evaluation', { kind: 'EvaluationKind' }],
+    region: ['Region'],
+    selection: ['SelectedCluster', { kind: 'SelectionKind!', top: 'Int', weights: 'Weights' }],
+    sources: ['Source'],
+    venues: ['VenueConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'VenueOrder' }],
+  },
+  SummaryConnection: {
+    edges: ['SummaryEdge'],
+    nodes: ['Summary'],
+    pageInfo: ['PageInfo'],
+  },
+  SummaryEdge: {
+    node: ['Summary'],
+  },
+  Trace: {
+    days: ['TraceDayConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    places: ['TracePlaceConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    report: ['ImportReport'],
+    timeByDistrict: ['DistrictTime', { region: 'String' }],
+    visits: ['VisitConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+  },
+  TraceConnection: {
+    edges: ['TraceEdge'],
+    nodes: ['Trace'],
+    pageInfo: ['PageInfo'],
+  },
+  TraceDay: {
+    movements: ['MovementFigures'],
+    places: ['TracePlace'],
+    weather: ['Weather', { includeHomeAndWork: 'Boolean', zip: 'String' }],
+  },
+  TraceDayConnection: {
+    edges: ['TraceDayEdge'],
+    nodes: ['TraceDay'],
+    pageInfo: ['PageInfo'],
+  },
+  TraceDayEdge: {
+    node: ['TraceDay'],
+  },
+  TraceEdge: {
+    node: ['Trace'],
+  },
+  TracePlace: {
+    clusters: ['Cluster', { region: 'String' }],
+    location: ['Point'],
+    nearby: ['NearbyVenue', { includeHomeAndWork: 'Boolean', limit: 'Int', provider: 'NearbyProvider!', radius: 'Int', ranking: 'NearbyRanking' }],
+    nearestVenues: ['Venue', { first: 'Int!', region: 'String' }],
+    visits: ['VisitConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    weather: ['Weather', { date: 'String!', includeHomeAndWork: 'Boolean' }],
+  },
+  TracePlaceConnection: {
+    edges: ['TracePlaceEdge'],
+    nodes: ['TracePlace'],
+    pageInfo: ['PageInfo'],
+  },
+  TracePlaceEdge: {
+    node: ['TracePlace'],
+  },
+  Venue: {
+    category: ['Category'],
+    clusters: ['ClusterConnection', { after: 'String', before: 'String', filter: 'Filter', first: 'Int', last: 'Int', orderBy: 'ClusterOrder' }],
+    distanceTo: ['Float', { point: 'PointInput!' }],
+    region: ['Region'],
+  },
+  VenueConnection: {
+    edges: ['VenueEdge'],
+    nodes: ['Venue'],
+    pageInfo: ['PageInfo'],
+  },
+  VenueEdge: {
+    node: ['Venue'],
+  },
+  Visit: {
+    place: ['TracePlace'],
+  },
+  VisitConnection: {
+    edges: ['VisitEdge'],
+    nodes: ['Visit'],
+    pageInfo: ['PageInfo'],
+  },
+  VisitEdge: {
+    node: ['Visit'],
+  },
+  Weather: {
+    cloudCover: ['WeatherSpread'],
+    dewPoint: ['WeatherSpread'],
+    hours: ['WeatherHour'],
+    humidity: ['WeatherSpread'],
+    point: ['Point'],
+    precipitation: ['Precipitation'],
+    temperature: ['WeatherSpread'],
+  },
+};

@@ -4,7 +4,20 @@ export interface ClientOptions {
   /** For mutations and private data. */
   readonly token?: string;
   readonly fetch?: typeof fetch;
+  /** Hears of each region or category that matched nothing. By default they go to `console.warn`. */
+  readonly onWarning?: (warning: Warning) => void;
 }
+
+/** A value that matched nothing, which is why an answer is empty. */
+export interface Warning {
+  readonly code: string;
+  readonly message: string;
+  readonly value: string;
+  /** Slugs to try instead, nearest first. */
+  readonly suggestions: readonly string[];
+}
+
+const logWarning = ({ message }: Warning): void => console.warn(`geosummly: ${message}`);
 
 export interface RequestOptions {
   readonly signal?: AbortSignal;
@@ -24,6 +37,7 @@ export class ApiError extends Error {
 
 interface GraphqlReply {
   data?: unknown;
+  extensions?: { warnings?: Warning[] };
   errors?: { message: string; extensions?: { code?: string } }[];
 }
 
@@ -47,7 +61,9 @@ export class Transport {
       signal,
     });
     if (!response.headers.get('content-type')?.includes('json')) throw await refusal(response);
-    const { data, errors } = (await response.json()) as GraphqlReply;
+    const { data, errors, extensions } = (await response.json()) as GraphqlReply;
+    const { onWarning = logWarning } = this.options;
+    for (const warning of extensions?.warnings ?? []) onWarning(warning);
     if (errors)
       throw new ApiError(errors[0].extensions?.code ?? 'BAD_INPUT', errors.map(({ message }) => message).join('\n'));
     return data;

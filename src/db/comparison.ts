@@ -5,7 +5,7 @@ import type { MemberKey } from '../types/ids.js';
 import type { ClusterFacts } from '../types/summaries.js';
 import type { Queryable } from './database.js';
 import { regions } from './schema/regions.js';
-import { clusters } from './schema/summaries.js';
+import { clusters, summaries } from './schema/summaries.js';
 
 export type ClusterFigures = MemberKey &
   Pick<ClusterFacts, 'surface' | 'density' | 'heterogeneity' | 'sse' | 'venueCount'>;
@@ -20,14 +20,16 @@ export function findClusterFigures(db: Queryable, summaryIds: readonly string[])
     .orderBy(owner, number);
 }
 
-export type ClusterMix = MemberKey & Pick<ClusterFacts, 'mix'> & { readonly region: string };
+export type ClusterMix = MemberKey & Pick<ClusterFacts, 'mix'> & { readonly region: string; readonly level: 1 | 2 };
 
 /** The mixes of every region's current clusters. */
 export function findCurrentMixes(db: Queryable): Promise<ClusterMix[]> {
+  const level = sql<1 | 2>`(${summaries.parameters} ->> 'level')::int`;
   return db
-    .select({ owner: clusters.summaryId, number: clusters.number, mix: clusters.mix, region: regions.slug })
+    .select({ owner: clusters.summaryId, number: clusters.number, mix: clusters.mix, region: regions.slug, level })
     .from(clusters)
     .innerJoin(regions, eq(regions.summaryId, clusters.summaryId))
+    .innerJoin(summaries, eq(summaries.id, clusters.summaryId))
     .orderBy(clusters.summaryId, clusters.number);
 }
 

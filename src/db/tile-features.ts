@@ -8,7 +8,7 @@ import type { StoredSummary } from '../types/stored.js';
 import { OUTLINE, PORTRAIT } from './cluster-portrait.js';
 import type { Queryable } from './database.js';
 import { asGeoJson } from './geometry.js';
-import { boundsMeet } from './listing/filter.js';
+import { boundsMeet } from './listing/spatial.js';
 import { venues } from './schema/regions.js';
 import { cells, clusters } from './schema/summaries.js';
 

@@ -126,16 +126,26 @@ const PageInfo = builder.objectRef<Page<unknown>>('PageInfo').implement({
   }),
 });
 
-/** A Relay connection that also offers `nodes` and `totalCount`. */
-export function connectionType<Node>(node: ObjectRef<Types, Node>): ObjectRef<Types, Connection<Node>> {
+/** A Relay connection that also offers `nodes` and `totalCount`. `hasDistance` is for nodes that are listed with one. */
+export function connectionType<Node>(
+  node: ObjectRef<Types, Node>,
+  { hasDistance = false } = {},
+): ObjectRef<Types, Connection<Node>> {
   // Inside a generic function Pothos cannot tell that a Node is an object, so the types are built on `unknown`.
   const item = node as ObjectRef<Types, object>;
   const noun = node.name.toLowerCase();
-  const Edge = builder.objectRef<{ node: object; cursor: string }>(`${node.name}Edge`).implement({
+  const Edge = builder.objectRef<{ node: { distance?: number | null }; cursor: string }>(`${node.name}Edge`).implement({
     description: `One ${noun} and its place in a list.`,
     fields: (t) => ({
       cursor: t.exposeString('cursor', { description: 'Its place, for `after` and `before`.' }),
       node: t.expose('node', { type: item, description: `The ${noun}.` }),
+      ...(hasDistance && {
+        distance: t.float({
+          nullable: true,
+          description: 'Metres from `filter.near`, if the list has one.',
+          resolve: (edge) => edge.node.distance,
+        }),
+      }),
     }),
   });
   return builder.objectRef<Connection<object>>(`${node.name}Connection`).implement({

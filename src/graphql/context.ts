@@ -4,7 +4,9 @@ import type { Database } from '../db/database.js';
 import { GeosummlyError } from '../errors.js';
 import type { Iris } from '../rdf/iris.js';
 import type { Upload } from '../types/jobs.js';
+import type { Budget } from './budget.js';
 import type { Loaders } from './loaders.js';
+import type { Warnings } from './warnings.js';
 
 /** What a server gives to every request. */
 export interface Services {
@@ -21,6 +23,8 @@ export interface Call {
   readonly uploads: Map<string, Upload>;
   /** Fires when the client has gone, or the server is closing. */
   signal(): AbortSignal;
+  /** The database's revision, as it was when this request first asked. */
+  revision(): Promise<string>;
   /** Set once the token has been needed. Such an answer is for this client alone. */
   private: boolean;
   /** Set when a query has been answered without errors. */
@@ -30,11 +34,15 @@ export interface Call {
 export interface Context extends Services {
   readonly call: Call;
   readonly load: Loaders;
+  readonly budget: Budget;
+  readonly warnings: Warnings;
 }
 
 /** The one way to private data, and to any change. It also keeps the answer out of every cache. */
-export function requireToken({ call }: Context): void {
+export function requireToken({ call, load }: Context): void {
   call.private = true;
+  // A job may have ended since the revision was read, and what it stored must be seen with it.
+  load.useCatalogue(null);
   if (!call.hasToken)
     throw new GeosummlyError(
       'UNAUTHENTICATED',

@@ -9,11 +9,14 @@ import {
 } from 'graphql';
 import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
 import type { Logger } from 'pino';
+import { catalogueKeeper } from './batches.js';
+import { Budget } from './budget.js';
 import { requireToken, type Call, type Context, type Services } from './context.js';
 import { maskError } from './errors.js';
-import { checkLimits, limitError, MAX_TOKENS } from './limits.js';
+import { checkLimits, limitError, MAX_TOKENS, measure } from './limits.js';
 import { Loaders } from './loaders.js';
 import { schema } from './schema.js';
+import { Warnings } from './warnings.js';
 
 export type GraphqlEndpoint = YogaServerInstance<{ call: Call }, Context>;
 
@@ -23,8 +26,14 @@ export function createGraphqlEndpoint(services: Services, log: Logger): GraphqlE
   return createYoga<{ call: Call }, Context>({
     schema,
     graphqlEndpoint: '*',
-    context: ({ call }) => ({ ...services, call, load: new Loaders(services.database.orm) }),
-    plugins: [useGuards(mask)],
+    context: ({ call }) => ({
+      ...services,
+      call,
+      load: new Loaders(services.database.orm),
+      budget: new Budget(services.settings.maxCost),
+      warnings: new Warnings(),
+    }),
+    plugins: [useGuards(services, mask)],
     maskedErrors: { maskError: mask },
     // The HTTP layer does these.
     cors: false,
@@ -36,15 +45,18 @@ export function createGraphqlEndpoint(services: Services, log: Logger): GraphqlE
 }
 
 /** Checks limits and the token before any resolver runs. Every mutation and subscription is private, with no exception to forget. */
-function useGuards(mask: (error: unknown) => Error): Plugin<Context> {
-  const isQuery = ({ document, operationName }: ExecutionArgs): boolean =>
-    (getOperationAST(document, operationName)?.operation ?? OperationTypeNode.QUERY) === OperationTypeNode.QUERY;
-  const guard = (args: ExecutionArgs, stop: (result: ExecutionResult) => void): void => {
+function useGuards({ database }: Services, mask: (error: unknown) => Error): Plugin<Context> {
+  const catalogueAt = catalogueKeeper(database.orm);
+  const guard = async (args: ExecutionArgs, stop: (result: ExecutionResult) => void): Promise<void> => {
     const context = args.contextValue as Context;
+    const operation = getOperationAST(args.document, args.operationName)?.operation ?? OperationTypeNode.QUERY;
+    const isQuery = operation === OperationTypeNode.QUERY;
     try {
-      if (!isQuery(args)) requireToken(context);
-      const error = checkLimits(args, context.settings);
-      if (error) throw error;
+      if (!isQuery) requireToken(context);
+      const size = measure(args);
+      checkLimits(size, context.settings);
+      context.budget.open(size);
+      if (isQuery) context.load.useCatalogue(catalogueAt(await context.call.revision()));
     } catch (error) {
       stop({ errors: [mask(error) as GraphQLError] });
     }
@@ -66,11 +78,15 @@ function useGuards(mask: (error: unknown) => Error): Plugin<Context> {
       });
     },
     onSubscribe: ({ args, setResultAndStopExecution }) => guard(args, setResultAndStopExecution),
-    onExecute({ args, setResultAndStopExecution }) {
-      guard(args, setResultAndStopExecution);
+    async onExecute({ args, setResultAndStopExecution }) {
+      await guard(args, setResultAndStopExecution);
       return {
-        onExecuteDone({ result }) {
-          args.contextValue.call.succeeded = !(Symbol.asyncIterator in result) && !result.errors;
+        onExecuteDone({ result, setResult }) {
+          if (Symbol.asyncIterator in result) return;
+          const { call, budget, warnings } = args.contextValue;
+          call.succeeded = !result.errors;
+          if (budget.refusal) setResult({ errors: [budget.refusal] });
+          else if (warnings.list.length > 0) setResult({ ...result, extensions: { warnings: warnings.list } });
         },
       };
     },

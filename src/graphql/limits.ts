@@ -5,68 +5,74 @@ import {
   getOperationAST,
   getVariableValues,
   GraphQLError,
+  isLeafType,
   isListType,
-  isObjectType,
   Kind,
   type ExecutionArgs,
   type FieldNode,
   type FragmentDefinitionNode,
+  type GraphQLInterfaceType,
   type GraphQLObjectType,
+  type GraphQLSchema,
+  type InlineFragmentNode,
   type SelectionNode,
   type SelectionSetNode,
 } from 'graphql';
 import type { Settings } from '../app/settings/settings.js';
-import { DEFAULT_PAGE_SIZE, MAX_PAGE_SIZE } from './connection.js';
+import { guessedLength, isConnection, ownCost, pageLength } from './costs.js';
 
 /** Parsing stops here, which also bounds the time that validation takes. */
 export const MAX_TOKENS = 3000;
 
-/** The length assumed of a list that has no page size. */
-const LIST_LENGTH = 10;
 /** graphql-js bounds the depth of introspection itself. */
 const INTROSPECTION_COST = 10_000;
-/** Fields that cost more than an object does, for each parent. */
-const COSTS: Record<string, number | undefined> = {
-  totalCount: 5,
-  footprint: 20,
-  turtle: 50,
-  similar: 100,
-  selection: 1000,
-  changes: 10_000,
-  at: 100,
-};
 
-export interface Size {
+interface Size {
   depth: number;
   aliases: number;
-  /** About the number of objects that the answer can hold. */
+  /** The number of objects in the answer if every page is full and every other list is as long as guessed, or more. */
   cost: number;
 }
 
+/** How a list that is not a page has been counted. */
+export interface Guess {
+  readonly length: number;
+  readonly costOfItem: number;
+}
+
+export interface OperationSize extends Size {
+  readonly guesses: ReadonlyMap<FieldNode, Guess>;
+}
+
+type ParentType = GraphQLObjectType | GraphQLInterfaceType;
+
 /** Measures a valid operation with its variables, which page sizes may come from. */
-export function measure({ schema, document, operationName, variableValues }: ExecutionArgs): Size {
+export function measure({ schema, document, operationName, variableValues }: ExecutionArgs): OperationSize {
   const operation = getOperationAST(document, operationName);
   const root = operation && schema.getRootType(operation.operation);
   const { coerced } = getVariableValues(schema, operation?.variableDefinitions ?? [], variableValues ?? {});
   // Execution reports what is wrong with these, before any resolver runs.
-  if (!operation || !root || !coerced) return { depth: 0, aliases: 0, cost: 0 };
+  if (!operation || !root || !coerced) return { depth: 0, aliases: 0, cost: 0, guesses: new Map() };
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const node of document.definitions)
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
-  return new SizeMeter(fragments, coerced).ofSelections(operation.selectionSet, root, LIST_LENGTH);
+  const meter = new SizeMeter(schema, fragments, coerced);
+  return { ...meter.ofSelections(operation.selectionSet, root, 0), guesses: meter.guesses };
 }
 
-/** Walks one operation. `page` is always the length to assume of a list that has no size of its own. */
+/** Walks one operation. Within a connection, `page` is its page size. */
 class SizeMeter {
+  readonly guesses = new Map<FieldNode, Guess>();
   /** Fragments that each spread the next twice would otherwise take exponential time. */
   private readonly fragmentSizes = new Map<string, Size>();
 
   constructor(
+    private readonly schema: GraphQLSchema,
     private readonly fragments: ReadonlyMap<string, FragmentDefinitionNode>,
     private readonly variables: Record<string, unknown>,
   ) {}
 
-  ofSelections({ selections }: SelectionSetNode, type: GraphQLObjectType, page: number): Size {
+  ofSelections({ selections }: SelectionSetNode, type: ParentType, page: number): Size {
     const total = { depth: 0, aliases: 0, cost: 0 };
     for (const selection of selections) {
       const size = this.ofSelection(selection, type, page);
@@ -77,18 +83,25 @@ class SizeMeter {
     return total;
   }
 
-  private ofSelection(selection: SelectionNode, type: GraphQLObjectType, page: number): Size {
+  private ofSelection(selection: SelectionNode, type: ParentType, page: number): Size {
     if (selection.kind === Kind.FIELD) return this.ofField(selection, type, page);
-    if (selection.kind === Kind.INLINE_FRAGMENT) return this.ofSelections(selection.selectionSet, type, page);
+    if (selection.kind === Kind.INLINE_FRAGMENT) return this.ofFragment(selection, type, page);
     const key = `${selection.name.value} ${page}`;
     const fragment = this.fragments.get(selection.name.value) as FragmentDefinitionNode;
-    const size = this.fragmentSizes.get(key) ?? this.ofSelections(fragment.selectionSet, type, page);
+    const size = this.fragmentSizes.get(key) ?? this.ofFragment(fragment, type, page);
     this.fragmentSizes.set(key, size);
     return size;
   }
 
+  private ofFragment(fragment: InlineFragmentNode | FragmentDefinitionNode, outer: ParentType, page: number): Size {
+    const type = fragment.typeCondition
+      ? (this.schema.getType(fragment.typeCondition.name.value) as ParentType)
+      : outer;
+    return this.ofSelections(fragment.selectionSet, type, page);
+  }
+
   /** cost = the field's own + length × (1 + the cost of what is selected in it) */
-  private ofField(node: FieldNode, parent: GraphQLObjectType, page: number): Size {
+  private ofField(node: FieldNode, parent: ParentType, page: number): Size {
     const name = node.name.value;
     const aliases = node.alias ? 1 : 0;
     if (name.startsWith('__')) {
@@ -97,16 +110,18 @@ class SizeMeter {
     }
     const field = parent.getFields()[name];
     const type = getNamedType(field.type);
-    const ownCost = COSTS[name] ?? 0;
-    if (!node.selectionSet || !isObjectType(type)) return { depth: 1, aliases, cost: ownCost };
+    const args = getArgumentValues(field, node, this.variables);
+    const own = ownCost(parent.name, name, args);
+    if (!node.selectionSet || isLeafType(type)) return { depth: 1, aliases, cost: own };
 
-    const args = getArgumentValues(field, node, this.variables) as Record<string, number | null | undefined>;
-    const asked = args.first ?? args.last ?? args.top;
-    const askedOr = (fallback: number): number => Math.max(0, Math.min(MAX_PAGE_SIZE, asked ?? fallback));
-    const innerPage = type.name.endsWith('Connection') ? askedOr(DEFAULT_PAGE_SIZE) : LIST_LENGTH;
-    const inner = this.ofSelections(node.selectionSet, type, innerPage);
-    const length = isListType(getNullableType(field.type)) ? askedOr(page) : 1;
-    return { depth: inner.depth + 1, aliases: aliases + inner.aliases, cost: ownCost + length * (1 + inner.cost) };
+    const inner = this.ofSelections(node.selectionSet, type as ParentType, isConnection(type) ? pageLength(args) : 0);
+    const costOfItem = 1 + inner.cost;
+    let length = 1;
+    if (isListType(getNullableType(field.type))) {
+      length = isConnection(parent) ? page : guessedLength(parent.name, name, args);
+      if (!isConnection(parent)) this.guesses.set(node, { length, costOfItem });
+    }
+    return { depth: inner.depth + 1, aliases: aliases + inner.aliases, cost: own + length * costOfItem };
   }
 
   /** Introspection types are walked without their fields' definitions, for aliases alone. */
@@ -135,13 +150,14 @@ export function limitError(limit: string, message: string): GraphQLError {
   });
 }
 
-/** The error for an operation that is too large, or null. */
-export function checkLimits(args: ExecutionArgs, { maxDepth, maxAliases, maxCost }: Settings): GraphQLError | null {
-  const { depth, aliases, cost } = measure(args);
-  if (depth > maxDepth) return limitError('depth', `The query is ${depth} levels deep; the limit is ${maxDepth}.`);
+/** Refuses an operation that is too large. */
+export function checkLimits({ depth, aliases, cost }: Size, { maxDepth, maxAliases, maxCost }: Settings): void {
+  if (depth > maxDepth) throw limitError('depth', `The query is ${depth} levels deep; the limit is ${maxDepth}.`);
   if (aliases > maxAliases)
-    return limitError('aliases', `The query has ${aliases} aliases; the limit is ${maxAliases}.`);
+    throw limitError('aliases', `The query has ${aliases} aliases; the limit is ${maxAliases}.`);
   if (cost > maxCost)
-    return limitError('cost', `The query costs ${cost}; the limit is ${maxCost}. Ask for smaller pages.`);
-  return null;
+    throw limitError(
+      'cost',
+      `The query's cost is estimated at ${cost}; the limit is ${maxCost}. Ask for smaller pages.`,
+    );
 }

@@ -1,9 +1,11 @@
 import type { FieldRef, InputObjectRef, ObjectFieldBuilder, ObjectRef } from '@pothos/core';
 import { CLUSTER_METRICS, METRIC_NAMES } from '../analysis/cluster-metrics.js';
+import type { Point } from '../analysis/sphere.js';
 import type { Filter } from '../db/listing/filter.js';
 import type { Listing } from '../db/listing/listings.js';
 import { countRows, readPages, type Listed, type Order, type PageRequest, type Position } from '../db/listing/pages.js';
 import type { Relation } from '../db/listing/relations.js';
+import { EACH_POINT } from '../db/listing/spatial.js';
 import { GeosummlyError } from '../errors.js';
 import { parseMemberId, memberId, type MemberKey } from '../types/ids.js';
 import { builder, type Types } from './builder.js';
@@ -20,7 +22,8 @@ import {
 } from './connection.js';
 import type { Context } from './context.js';
 import { enumValues } from './enum-values.js';
-import { askedOfConnection } from './look-ahead.js';
+import { resolveFilter } from './known-values.js';
+import { askedOfConnection, type Asked } from './look-ahead.js';
 import { checkFilter, FilterInput } from './types/filter.js';
 import type { Found } from './types/refs.js';
 
@@ -40,9 +43,12 @@ export interface ListingTypes<Row extends MemberKey> {
   readonly needs: Needs<Row>;
 }
 
-/** Where a field's rows come from: the whole listing, narrowed by `filter`, or a parent's relation. */
+/**
+ * Where a field's rows come from: a parent's relation, or the whole listing. `narrow` then adds what the field itself
+ * fixes to the filter of the query, and `point` is what it means by `EACH_POINT`.
+ */
 export type RowSource<Row extends MemberKey> =
-  | { readonly filter?: Filter; readonly relation?: undefined }
+  | { readonly narrow?: (asked: Filter) => Filter; readonly point?: Point; readonly relation?: undefined }
   | { readonly relation: Relation<Row>; readonly parent: MemberKey };
 
 const Direction = builder.enumType('Direction', {
@@ -75,7 +81,12 @@ export function listingTypes<Row extends MemberKey>(
       direction: t.field({ type: Direction, description: 'By default the nearest, or the best, comes first.' }),
     }),
   });
-  return { listing, connection: connectionType(node), order, needs: { __typename: [], distance: [], ...needs } };
+  return {
+    listing,
+    connection: connectionType(node, { hasDistance: true }),
+    order,
+    needs: { __typename: [], nodeId: [], distance: [], distanceTo: [], ...needs },
+  };
 }
 
 /** A connection of clusters, cells or venues, with a filter and an order. */
@@ -94,26 +105,32 @@ export function listingField<Parent, Row extends MemberKey>(
       ...pageArguments(t.arg),
     },
     resolve(parent, args, context, info) {
-      const asked = askedOfConnection(info);
-      const needed = asked.fields.map((name) => types.needs[name]);
-      const fields = needed.every((columns) => columns !== undefined) ? needed.flat() : undefined;
-      return connect(context, types.listing, sourceOf(parent), checkFilter(args.filter), args, {
-        fields,
-        pageInfo: asked.pageInfo,
-      });
+      const { listing } = types;
+      const source = sourceOf(parent);
+      const checked = checkFilter(args.filter, listing, !source.relation && source.point ? EACH_POINT : undefined);
+      const filter = source.relation ? checked : (source.narrow?.(checked) ?? checked);
+      const list = (known: Filter): Connection<Listed<Row>> =>
+        listRows(context, types, source, known, args, askedOfConnection(info));
+      const resolved = resolveFilter(context, listing, filter, source.relation && source.parent.owner);
+      return resolved instanceof Promise ? resolved.then(list) : list(resolved);
     },
   });
 }
 
-export function connect<Row extends MemberKey>(
-  { database, load }: Context,
-  listing: Listing<Row>,
+/** The columns that the fields of a query read, or undefined for all. */
+function columnsFor<Row>(needs: Needs<Row>, asked: Asked): string[] | undefined {
+  const needed = asked.fields.map((name) => needs[name]);
+  return needed.every((columns) => columns !== undefined) ? needed.flat() : undefined;
+}
+
+function listRows<Row extends MemberKey>(
+  context: Context,
+  { listing, needs }: ListingTypes<Row>,
   source: RowSource<Row>,
-  asked: Filter,
+  filter: Filter,
   args: PageArguments & { readonly orderBy?: OrderInput | null },
-  { fields, pageInfo }: { readonly fields?: readonly string[]; readonly pageInfo?: boolean } = {},
+  asked: Asked,
 ): Connection<Listed<Row>> {
-  const filter = source.relation || !source.filter ? asked : narrowFilter(asked, source.filter);
   const order = chooseOrder(args.orderBy, filter);
 
   const orderName = `${listing.name} ${order.by} ${order.descending ? 'desc' : 'asc'}`;
@@ -128,29 +145,44 @@ export function connect<Row extends MemberKey>(
     before: decodeCursor(args.before, position),
     fromEnd: args.last != null,
     // One more row tells whether there is another page.
-    limit: pageSize(args) + (pageInfo ? 1 : 0),
-    fields,
+    limit: pageSize(args) + (asked.pageInfo ? 1 : 0),
+    fields: columnsFor(needs, asked),
   };
 
   const read = async (): Promise<Page<Listed<Row>>> => {
-    const rows = source.relation
-      ? await load.page(source.relation, source.parent, request)
-      : (await readPages(database.orm, { listing }, request))[0];
+    const rows = await loadPage(context, listing, source, request);
     return pageOf(rows, args, (row) => encodeCursor([orderName, row.sortValue, memberId(row)]));
   };
   let page: ReturnType<typeof read> | undefined;
   return {
     page: () => (page ??= read()),
-    totalCount: async () =>
-      source.relation
-        ? load.count(source.relation, source.parent, filter)
-        : (await countRows(database.orm, { listing }, filter))[0],
+    totalCount: () => loadCount(context, listing, source, filter),
   };
 }
 
-/** What the field itself fixes overrides what the query asks. */
-function narrowFilter(asked: Filter, fixed: Filter): Filter {
-  return { ...asked, ...fixed, near: fixed.near ? { ...asked.near, ...fixed.near } : asked.near };
+async function loadPage<Row extends MemberKey>(
+  { database, load }: Context,
+  listing: Listing<Row>,
+  source: RowSource<Row>,
+  request: PageRequest,
+): Promise<Listed<Row>[]> {
+  if (source.relation) return load.page(source.relation, source.parent, request);
+  if (source.point)
+    return load.atPoint(source.point, listing, request, (db, points) => readPages(db, { listing, points }, request));
+  return (await readPages(database.orm, { listing }, request))[0];
+}
+
+async function loadCount<Row extends MemberKey>(
+  { load }: Context,
+  listing: Listing<Row>,
+  source: RowSource<Row>,
+  filter: Filter,
+): Promise<number> {
+  if (source.relation) return load.count(source.relation, source.parent, filter);
+  // Without a radius, the count is the same at every point.
+  if (source.point && filter.near?.origin === EACH_POINT && filter.near.radius !== undefined)
+    return load.atPoint(source.point, listing, filter, (db, points) => countRows(db, { listing, points }, filter));
+  return (await load.shared(listing, filter, (db) => countRows(db, { listing }, filter)))[0];
 }
 
 function chooseOrder(orderBy: OrderInput | null | undefined, { near }: Filter): Order {

@@ -1,5 +1,7 @@
-import DataLoader from 'dataloader';
+import type { MultiPolygon } from 'geojson';
+import type { Point } from '../analysis/sphere.js';
 import { findClusterMembers } from '../db/cluster-members.js';
+import { findCurrentMixes, type ClusterMix } from '../db/comparison.js';
 import type { Queryable } from '../db/database.js';
 import type { Filter } from '../db/listing/filter.js';
 import type { Listing } from '../db/listing/listings.js';
@@ -16,28 +18,44 @@ import {
 import { GeosummlyError } from '../errors.js';
 import { memberId, type MemberKey } from '../types/ids.js';
 import type { ClusterMembers, StoredCategory, StoredDataset, StoredRegion, StoredSummary } from '../types/stored.js';
-import type { MultiPolygon } from 'geojson';
+import { Batches } from './batches.js';
 
 /**
  * Every relation of the schema goes through here. Each loader turns all the keys of one level of a query into one
- * statement, and lives for one request.
+ * statement. What is loaded lives for one request, but for the catalogue: regions, summaries and categories, which are
+ * small and which nearly every query needs.
  */
 export class Loaders {
-  private readonly loaders = new Map<unknown, Map<string, unknown>>();
+  private own: Batches;
+  private catalogue: Batches;
 
-  constructor(private readonly db: Queryable) {}
+  constructor(private readonly db: Queryable) {
+    this.own = new Batches(db);
+    this.catalogue = this.own;
+  }
+
+  /** Shares the catalogue with the other queries that run at the same revision of the database. Null ends that. */
+  useCatalogue(catalogue: Batches | null): void {
+    this.catalogue = catalogue ?? this.own;
+  }
 
   /** Drops what has been loaded, after a change. */
   forget(): void {
-    this.loaders.clear();
+    this.own = new Batches(this.db);
+    this.catalogue = this.own;
+  }
+
+  /** All of them, by slug. */
+  regions(): Promise<StoredRegion[]> {
+    return this.catalogue.once(findRegions);
   }
 
   async region(slug: string): Promise<StoredRegion | null> {
-    return (await this.rows(findRegions, (region) => region.slug, slug)).at(0) ?? null;
+    return (await this.catalogue.rows(findRegions, (region) => region.slug, slug)).at(0) ?? null;
   }
 
   async summary(id: string): Promise<StoredSummary | null> {
-    return (await this.rows(findSummaries, (summary) => summary.id, id)).at(0) ?? null;
+    return (await this.catalogue.rows(findSummaries, (summary) => summary.id, id)).at(0) ?? null;
   }
 
   summariesOf(slug: string): Promise<StoredSummary[]> {
@@ -45,7 +63,11 @@ export class Loaders {
   }
 
   async dataset(id: string): Promise<StoredDataset> {
-    return present((await this.rows(findDatasets, (dataset) => dataset.id, id)).at(0));
+    return present((await this.catalogue.rows(findDatasets, (dataset) => dataset.id, id)).at(0));
+  }
+
+  currentMixes(): Promise<ClusterMix[]> {
+    return this.catalogue.once(findCurrentMixes);
   }
 
   async boundary(datasetId: string): Promise<MultiPolygon | null> {
@@ -53,7 +75,7 @@ export class Loaders {
   }
 
   categories(datasetId: string): Promise<StoredCategory[]> {
-    return this.rows(findCategories, (category) => category.datasetId, datasetId);
+    return this.catalogue.rows(findCategories, (category) => category.datasetId, datasetId);
   }
 
   /** In the order of `slugs`. */
@@ -68,14 +90,14 @@ export class Loaders {
   }
 
   async members(cluster: MemberKey): Promise<ClusterMembers> {
-    const members = this.batch(findClusterMembers, '', cluster, async (keys) =>
+    const members = this.own.load(findClusterMembers, '', cluster, async (keys) =>
       inOrder(keys, await findClusterMembers(this.db, keys)),
     );
     return present(await members);
   }
 
   row<Row extends MemberKey>(listing: Listing<Row>, key: MemberKey): Promise<Row | null> {
-    return this.batch(listing, '', key, async (keys) => inOrder(keys, await findRows(this.db, listing, keys)));
+    return this.own.load(listing, '', key, async (keys) => inOrder(keys, await findRows(this.db, listing, keys)));
   }
 
   page<Row extends MemberKey>(
@@ -83,52 +105,42 @@ export class Loaders {
     parent: MemberKey,
     request: PageRequest,
   ): Promise<Listed<Row>[]> {
-    return this.batch(relation, `page ${JSON.stringify(request)}`, parent, (parents) =>
+    return this.own.load(relation, `page ${JSON.stringify(request)}`, parent, (parents) =>
       readPages(this.db, { ...relation, parents }, request),
     );
   }
 
   count<Row extends MemberKey>(relation: Relation<Row>, parent: MemberKey, filter: Filter): Promise<number> {
-    return this.batch(relation, `count ${JSON.stringify(filter)}`, parent, (parents) =>
+    return this.own.load(relation, `count ${JSON.stringify(filter)}`, parent, (parents) =>
       countRows(this.db, { ...relation, parents }, filter),
     );
   }
 
-  /** A query without keys, run at most once. */
-  once<Value>(query: (db: Queryable) => Promise<Value>): Promise<Value> {
-    return this.batch(query, 'once', '', async () => [await query(this.db)]);
+  /** Runs `query` once for all the points that are asked about with the same `kind` and `options`. */
+  atPoint<Value>(
+    point: Point,
+    kind: unknown,
+    options: unknown,
+    query: (db: Queryable, points: readonly Point[]) => Promise<Value[]>,
+  ): Promise<Value> {
+    return this.own.load(kind, `point ${JSON.stringify(options)}`, point, (points) => query(this.db, points));
   }
 
-  /** The rows that a query finds for one text key. */
+  /** Does some work once in a request for each `kind` and `options`. */
+  shared<Value>(kind: unknown, options: unknown, work: (db: Queryable) => Promise<Value>): Promise<Value> {
+    return this.own.load(kind, `shared ${JSON.stringify(options)}`, '', async () => [await work(this.db)]);
+  }
+
+  once<Value>(query: (db: Queryable) => Promise<Value>): Promise<Value> {
+    return this.own.once(query);
+  }
+
   rows<Row>(
     query: (db: Queryable, keys: readonly string[]) => Promise<Row[]>,
     keyOf: (row: Row) => string,
     key: string,
   ): Promise<Row[]> {
-    // PostgreSQL refuses NUL, and no key holds one.
-    if (key.includes('\0')) return Promise.resolve([]);
-    return this.batch(query, '', key, async (keys) => {
-      const groups = new Map<string, Row[]>(keys.map((each) => [each, []]));
-      for (const row of await query(this.db, keys)) groups.get(keyOf(row))?.push(row);
-      return [...groups.values()];
-    });
-  }
-
-  /** Loads through the loader for `kind` and `variant`, making it at first use. */
-  private batch<Key extends string | MemberKey, Value>(
-    kind: unknown,
-    variant: string,
-    key: Key,
-    load: (keys: readonly Key[]) => Promise<Value[]>,
-  ): Promise<Value> {
-    const variants = this.loaders.get(kind) ?? new Map<string, unknown>();
-    this.loaders.set(kind, variants);
-    let loader = variants.get(variant) as DataLoader<Key, Value, string> | undefined;
-    if (!loader) {
-      loader = new DataLoader(load, { cacheKeyFn: (each) => (typeof each === 'string' ? each : memberId(each)) });
-      variants.set(variant, loader);
-    }
-    return loader.load(key);
+    return this.own.rows(query, keyOf, key);
   }
 }
 

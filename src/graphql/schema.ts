@@ -1,3 +1,4 @@
+import { meterLists } from './budget.js';
 import { builder } from './builder.js';
 // Each file adds its types and its fields of Query.
 import './types/scalars.js';
@@ -8,6 +9,7 @@ import './types/category.js';
 import './types/cluster.js';
 import './types/cell.js';
 import './types/venue.js';
+import './types/distance.js';
 import './types/place.js';
 import './types/profile.js';
 import './types/search.js';
@@ -20,5 +22,7 @@ import './types/mutations.js';
 import './types/import-mutations.js';
 import './traces/trace.js';
 import './traces/trace-mutations.js';
+import './types/node.js';
 
 export const schema = builder.toSchema();
+meterLists(schema);

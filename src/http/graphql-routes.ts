@@ -2,6 +2,7 @@ import type { IncomingMessage, ServerResponse } from 'node:http';
 import { pipeline } from 'node:stream/promises';
 import { readExamples } from '../app/operation/examples.js';
 import { discardUploads } from '../db/jobs/uploads.js';
+import { revisionReader } from '../db/revision.js';
 import type { Call } from '../graphql/context.js';
 import { createGraphqlEndpoint } from '../graphql/endpoint.js';
 import type { Upload } from '../types/jobs.js';
@@ -45,6 +46,7 @@ function graphiqlRoute(): Route {
 function graphqlRoute(site: Site, metrics: Metrics): Route {
   const { settings, database } = site;
   const endpoint = createGraphqlEndpoint(site, site.log);
+  const readRevision = revisionReader(database);
   const cache = settings.responseCacheMegabytes > 0 ? new ResponseCache(site) : null;
 
   async function answer(
@@ -57,10 +59,12 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
     const { accept = '' } = request.headers;
     const search = query.toString();
     response.appendHeader('vary', 'Accept');
+    let revisionRead: Promise<string> | undefined;
+    const revision = (): Promise<string> => (revisionRead ??= readRevision());
     // A mutation never waits for the revision: it may be there to cancel the job that is holding the database.
     const key =
       cache && !body?.includes('mutation')
-        ? await cache.keyOf(JSON.stringify([accept, contentType, search, body]))
+        ? cache.keyOf(await revision(), JSON.stringify([accept, contentType, search, body]))
         : undefined;
     if (key !== undefined) {
       const known = await cache?.get(key);
@@ -70,7 +74,14 @@ function graphqlRoute(site: Site, metrics: Metrics): Route {
       if (known) return known.send(exchange);
     }
 
-    const call: Call = { hasToken, uploads, signal: () => exchange.signal(), private: false, succeeded: false };
+    const call: Call = {
+      hasToken,
+      uploads,
+      revision,
+      signal: () => exchange.signal(),
+      private: false,
+      succeeded: false,
+    };
     const headers = { ...(accept && { accept }), ...(contentType && { 'content-type': contentType }) };
     const reply = await endpoint.fetch(
       `http://geosummly/graphql?${search}`,

@@ -1,7 +1,6 @@
 import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import type { Cache } from '../cache/cache.js';
-import { revisionReader } from '../db/revision.js';
 import { packageVersion } from '../package-files.js';
 import { PreparedBody } from './prepared-body.js';
 import type { Site } from './route.js';
@@ -20,7 +19,6 @@ const REST_MS = 5000;
  */
 export class ResponseCache {
   private readonly local: LRUCache<string, PreparedBody>;
-  private readonly readRevision: () => Promise<string>;
   private readonly shared?: Promise<Cache>;
   private downUntil = 0;
   /** What else an answer depends on. Servers that differ in it may share one cache. */
@@ -32,7 +30,6 @@ export class ResponseCache {
       this.shared = import('../cache/shared-cache.js').then(({ sharedCache }) => sharedCache(cacheUrl));
     this.shared?.catch(() => undefined);
     this.deployment = JSON.stringify([packageVersion(), site.iris.base, basemapUrl, maxCost, maxDepth, maxAliases]);
-    this.readRevision = revisionReader(site.database);
     this.local = new LRUCache({
       maxSize: Math.ceil(site.settings.responseCacheMegabytes * 2 ** 20),
       // The compressed copy is made later, and is reckoned at half.
@@ -41,10 +38,8 @@ export class ResponseCache {
   }
 
   /** `request` must hold all that the answer depends on. */
-  async keyOf(request: string): Promise<string> {
-    return createHash('sha256')
-      .update(`${await this.readRevision()} ${this.deployment} ${request}`)
-      .digest('base64url');
+  keyOf(revision: string, request: string): string {
+    return createHash('sha256').update(`${revision} ${this.deployment} ${request}`).digest('base64url');
   }
 
   async get(key: string): Promise<PreparedBody | undefined> {

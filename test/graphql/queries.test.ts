@@ -197,6 +197,8 @@ onBothDatabases('GraphQL', (env) => {
       // A new connection is first given its settings.
       return spy.mock.calls.filter(([statement]) => !/^set /.test(statement.text ?? statement)).length;
     };
+    // The first query also loads the catalogue, which later ones share.
+    await statementsFor(99);
     const few = await statementsFor(5);
     expect(few).toBeGreaterThan(5);
     expect(await statementsFor(100)).toBe(few);

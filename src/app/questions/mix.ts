@@ -2,6 +2,9 @@ import type { StoredCategory, VenueTally } from '../../types/stored.js';
 
 export type Level = 1 | 2;
 
+/** How far a point's surroundings reach unless the user says otherwise, in metres: a walk of some six minutes. */
+export const PROFILE_RADIUS = 500;
+
 /** One category's part in some venues. */
 export interface MixEntry {
   readonly category: StoredCategory;

@@ -8,6 +8,9 @@ import { OUTLINE, PORTRAIT } from '../cluster-portrait.js';
 import { asGeoJson } from '../geometry.js';
 import { regions, venues } from '../schema/regions.js';
 import { cells, clusters, summaries } from '../schema/summaries.js';
+import { NAMED_CLUSTERS, NAMED_VENUES, type NamedTable } from '../search-names.js';
+
+export type RangeName = 'lift' | 'venueCount' | 'area' | 'significance';
 
 /** Clusters, cells and venues are filtered, ordered and paged by the same code. This is what tells them apart. */
 export interface Listing<Row extends MemberKey> {
@@ -22,11 +25,18 @@ export interface Listing<Row extends MemberKey> {
   readonly ownerInSummary: PgColumn;
   /** What rows can be ordered by, besides their number and their distance. */
   readonly metrics: Readonly<Record<string, PgColumn | SQL>>;
+  /** What a filter can set bounds to. */
+  readonly ranges: Readonly<Partial<Record<RangeName, PgColumn | SQL>>>;
+  /** Left out where rows have no name. */
+  readonly names?: NamedTable;
   /** Metres on the sphere from a geography. */
   distance(shape: PgColumn | SQL, from: SQL): SQL;
 }
 
 const shapeDistance = (shape: PgColumn | SQL, from: SQL): SQL => sql`ST_Distance(${shape}::geography, ${from}, false)`;
+
+/** The km² of its cells. */
+const clusterArea = sql`${clusters.venueCount} / nullif(${clusters.density}, 0)`;
 
 export const CLUSTERS: Listing<StoredCluster> = {
   name: 'clusters',
@@ -53,11 +63,19 @@ export const CLUSTERS: Listing<StoredCluster> = {
   ownerInSummary: summaries.id,
   metrics: {
     venueCount: clusters.venueCount,
+    area: sql`coalesce(${clusterArea}, 0)`,
     // A missing value counts as the worst: 1 for a p-value, which is best when lowest.
     ...byMetric((name, { nullable, best }) =>
       nullable ? sql`coalesce(${clusters[name]}, ${sql.raw(best === 'lowest' ? '1' : '-1')})` : clusters[name],
     ),
   },
+  ranges: {
+    lift: clusters.lift,
+    venueCount: clusters.venueCount,
+    area: clusterArea,
+    significance: clusters.significance,
+  },
+  names: NAMED_CLUSTERS,
   distance: shapeDistance,
 };
 
@@ -78,6 +96,7 @@ export const CELLS: Listing<StoredCell> = {
   ownerInRegion: regions.summaryId,
   ownerInSummary: summaries.id,
   metrics: { venueCount: cells.venueCount, density: sql`${cells.venueCount} / ${cells.area}` },
+  ranges: { venueCount: cells.venueCount, area: cells.area },
   distance: shapeDistance,
 };
 
@@ -99,6 +118,8 @@ export const VENUES: Listing<StoredVenue> = {
   ownerInRegion: regions.datasetId,
   ownerInSummary: summaries.datasetId,
   metrics: { popularity: sql`coalesce(${venues.popularity}, -1)` },
+  ranges: {},
+  names: NAMED_VENUES,
   // The operator, unlike ST_Distance, can walk the index from the nearest venue outwards.
   distance: (location, from) => sql`(${location}::geography <-> ${from})`,
 };

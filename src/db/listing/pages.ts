@@ -1,9 +1,11 @@
 import { sql, type SQL } from 'drizzle-orm';
+import type { Point } from '../../analysis/sphere.js';
 import type { MemberKey } from '../../types/ids.js';
 import type { Queryable } from '../database.js';
 import { conditions, distanceFrom, type Filter } from './filter.js';
 import { selectList, type Listing } from './listings.js';
 import type { Relation } from './relations.js';
+import { pointRows } from './spatial.js';
 
 /** A row's place in an order. */
 export interface Position extends MemberKey {
@@ -30,12 +32,12 @@ export interface PageRequest {
 
 export type Listed<Row> = Row & Position & { readonly distance: number | null };
 
-/** Everything in a listing, or the rows of each of several parents. */
+/** Everything in a listing; the same for each of several points, which a filter knows as `EACH_POINT`; or the rows of each of several parents. */
 export type Scope<Row extends MemberKey> =
-  | { readonly listing: Listing<Row>; readonly parents?: undefined }
-  | (Relation<Row> & { readonly parents: readonly MemberKey[] });
+  | { readonly listing: Listing<Row>; readonly points?: readonly Point[]; readonly parents?: undefined }
+  | (Relation<Row> & { readonly points?: undefined; readonly parents: readonly MemberKey[] });
 
-/** One page for each parent (or the one page of a scope without parents), in one statement, by keyset. */
+/** One page for each parent or point (or the one page of a scope with neither), in one statement, by keyset. */
 export async function readPages<Row extends MemberKey>(
   db: Queryable,
   scope: Scope<Row>,
@@ -43,8 +45,8 @@ export async function readPages<Row extends MemberKey>(
 ): Promise<Listed<Row>[][]> {
   const { listing } = scope;
   const { filter, order, after, before, fromEnd, limit } = request;
-  if (limit === 0) return (scope.parents ?? [null]).map(() => []);
-  const distance = filter.near ? distanceFrom(listing, filter, filter.near.point) : sql`null::float8`;
+  if (limit === 0) return (scope.parents ?? scope.points ?? [null]).map(() => []);
+  const distance = filter.near ? distanceFrom(listing, filter, filter.near.origin) : sql`null::float8`;
   const sortValue = sortValueOf(listing, order, distance);
   const keys = sortKeys(scope, order, sortValue);
   const range: SQL[] = [];
@@ -105,8 +107,7 @@ export async function countRows<Row extends MemberKey>(
   const rows = await forEachParent<{ count: number }>(
     db,
     scope,
-    sql`select count(*)::int as count from ${rowsOf(scope, filter, [])}`,
-    sql``,
+    sql`select count(*)::int as count from ${rowsOf(scope, filter)}`,
   );
   return rows.map(([{ count }]) => count);
 }
@@ -151,7 +152,8 @@ export function parentRows(keys: readonly MemberKey[]): SQL {
   return sql`unnest(${owners}::text[], ${numbers}::int[]) with ordinality as parent(owner, number, index)`;
 }
 
-function rowsOf<Row extends MemberKey>(scope: Scope<Row>, filter: Filter, range: SQL[]): SQL {
+/** What follows `from`. */
+export function rowsOf<Row extends MemberKey>(scope: Scope<Row>, filter: Filter, range: SQL[] = []): SQL {
   const where = [
     ...(scope.parents ? [scope.where] : []),
     ...conditions(scope.listing, filter, !!scope.parents),
@@ -160,16 +162,18 @@ function rowsOf<Row extends MemberKey>(scope: Scope<Row>, filter: Filter, range:
   return sql`${scope.listing.table} ${scope.parents && scope.join} where ${sql.join(where, sql` and `)}`;
 }
 
-async function forEachParent<Found>(
+/** Runs the query for each parent or point, or else once, in one statement. `order` knows its rows as `found`. */
+export async function forEachParent<Found>(
   db: Queryable,
-  { parents }: Pick<Scope<MemberKey>, 'parents'>,
+  { parents, points }: Pick<Scope<MemberKey>, 'parents' | 'points'>,
   query: SQL,
-  order: SQL,
+  order: SQL = sql``,
 ): Promise<Found[][]> {
   // One JSON value for each parent is several times cheaper to send and parse than its rows are.
   const page = sql`select coalesce(json_agg(found ${order}), '[]') as page from (${query}) as found`;
+  const each = parents ? parentRows(parents) : points && pointRows(points);
   const { rows } = await db.execute<{ page: Found[] }>(
-    parents ? sql`select (${page}) as page from ${parentRows(parents)} order by parent.index` : page,
+    each ? sql`select (${page}) as page from ${each} order by parent.index` : page,
   );
   return rows.map((row) => row.page);
 }

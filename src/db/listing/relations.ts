@@ -16,12 +16,21 @@ function ofOwner<Row extends MemberKey>(listing: Listing<Row>): Relation<Row> {
   return { listing, where: sql`${listing.fields.owner} = parent.owner` };
 }
 
+/** The parent is the row. */
+function itself<Row extends MemberKey>(listing: Listing<Row>): Relation<Row> {
+  return { listing, where: sql`${listing.fields.owner} = parent.owner and ${listing.fields.number} = parent.number` };
+}
+
 const relation = <Row extends MemberKey>(
   listing: Listing<Row>,
   parts: Omit<Relation<Row>, 'listing'>,
 ): Relation<Row> => ({ listing, ...parts });
 
 const parentsDataset = sql`(select ${summaries.datasetId} from ${summaries} where ${summaries.id} = parent.owner)`;
+
+export const CLUSTER_ITSELF = itself(CLUSTERS);
+export const CELL_ITSELF = itself(CELLS);
+export const VENUE_ITSELF = itself(VENUES);
 
 export const CLUSTERS_OF_SUMMARY = ofOwner(CLUSTERS);
 export const CELLS_OF_SUMMARY = ofOwner(CELLS);

@@ -1,14 +1,40 @@
 import { sql } from 'drizzle-orm';
-import type { VenueTally } from '../../types/stored.js';
+import type { Point } from '../../analysis/sphere.js';
+import type { MemberKey } from '../../types/ids.js';
+import type { StoredVenue, VenueTally } from '../../types/stored.js';
 import type { Queryable } from '../database.js';
 import { venues } from '../schema/regions.js';
-import { conditions, type Filter } from './filter.js';
+import { distanceFrom, type Filter } from './filter.js';
 import { VENUES } from './listings.js';
+import { forEachParent, rowsOf } from './pages.js';
 
-/** Counts the venues that a filter keeps, by dataset and category, in one statement. */
-export async function tallyVenues(db: Queryable, filter: Filter): Promise<VenueTally[]> {
-  const { rows } = await db.execute(sql`
-    select ${venues.datasetId} as "datasetId", ${venues.categories} as categories, count(*)::int as count
-    from ${venues} where ${sql.join(conditions(VENUES, filter, false), sql` and `)} group by 1, 2`);
-  return rows as unknown as VenueTally[];
+/** One statement about the venues that a filter keeps. It gives a list for each of the points, or else one list. */
+export type ProfileQuery<Row> = (db: Queryable, filter: Filter, points?: readonly Point[]) => Promise<Row[][]>;
+
+export interface NearestVenue extends MemberKey, Pick<StoredVenue, 'categories'> {
+  readonly distance: number;
 }
+
+/** Counts the venues by dataset and category. */
+export const tallyVenues: ProfileQuery<VenueTally> = (db, filter, points) =>
+  forEachParent(
+    db,
+    { points },
+    sql`select ${venues.datasetId} as "datasetId", ${venues.categories} as categories, count(*)::int as count
+        from ${rowsOf({ listing: VENUES }, filter)} group by 1, 2`,
+  );
+
+/** Of each dataset and category, the venue that is nearest to `filter.near`; nearest first. */
+export const findNearestOfCategories: ProfileQuery<NearestVenue> = (db, filter, points) => {
+  const distance = filter.near ? distanceFrom(VENUES, filter, filter.near.origin) : sql`0::float8`;
+  // The least of the pairs (distance, number) is found in one pass, without sorting the venues.
+  const byCategory = sql`
+    select ${venues.datasetId} as owner, ${venues.categories} as categories, min(array[${distance}, ${venues.number}]) as least
+    from ${rowsOf({ listing: VENUES }, filter)} group by 1, 2`;
+  return forEachParent(
+    db,
+    { points },
+    sql`select owner, categories, best.least[1] as distance, best.least[2]::int as number from (${byCategory}) as best`,
+    sql`order by found.distance, found.owner, found.number`,
+  );
+};

@@ -32,7 +32,7 @@ const DistrictTimeType = builder.objectRef<DistrictTime>('DistrictTime').impleme
   }),
 });
 
-const TraceType = builder.objectRef<StoredTrace>('Trace').implement({
+export const TraceType = builder.objectRef<StoredTrace>('Trace').implement({
   description:
     "What was found in one person's GPS fixes. It is private: only the token opens it, and no cache holds it.",
   fields: (t) => ({

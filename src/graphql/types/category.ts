@@ -1,5 +1,6 @@
 import type { StoredCategory } from '../../types/stored.js';
 import { builder } from '../builder.js';
+import { knownRegion } from '../known-values.js';
 import { CategoryType } from './refs.js';
 
 CategoryType.implement({
@@ -61,10 +62,10 @@ builder.queryField('categories', (t) =>
   t.field({
     type: [CategoryType],
     description: "A region's categories, of both levels. Empty if there is no such region.",
-    args: { region: t.arg.string({ required: true, description: "The region's slug." }) },
-    async resolve(_, { region }, { load }) {
-      const datasetId = (await load.region(region))?.datasetId;
-      return datasetId ? load.categories(datasetId) : [];
+    args: { region: t.arg.string({ required: true, description: "The region's slug or name." }) },
+    async resolve(_, { region }, context) {
+      const datasetId = (await knownRegion(context, region))?.datasetId;
+      return datasetId ? context.load.categories(datasetId) : [];
     },
   }),
 );

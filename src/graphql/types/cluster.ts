@@ -61,6 +61,10 @@ ClusterType.implement({
     distance: t.exposeFloat('distance', { nullable: true, description: DISTANCE }),
     venueCount: t.exposeInt('venueCount', { description: 'How many venues in its cells have one of its categories.' }),
     cellCount: t.exposeInt('cellCount', { description: 'How many cells it has.' }),
+    area: t.float({
+      description: 'The km² of its cells.',
+      resolve: ({ venueCount, density }) => venueCount / density || 0,
+    }),
     ...byMetric((name, { meaning, nullable = false }) =>
       // Pothos cannot see that a value is null only where its field is nullable.
       t.float({ description: meaning, nullable, resolve: (cluster) => cluster[name] as number }),

@@ -1,20 +1,27 @@
 import { findChanges, similarityTo, type Change, type ChangeKind } from '../../analysis/comparison.js';
-import { findClusterFigures, findCurrentMixes, findOverlaps } from '../../db/comparison.js';
+import { findClusterFigures, findOverlaps, type ClusterMix } from '../../db/comparison.js';
 import { CLUSTERS } from '../../db/listing/listings.js';
 import { GeosummlyError } from '../../errors.js';
 import type { MemberKey } from '../../types/ids.js';
 import type { StoredCluster } from '../../types/stored.js';
 import { builder } from '../builder.js';
 import { pageSize } from '../connection.js';
+import type { Context } from '../context.js';
 import { enumValues } from '../enum-values.js';
+import { knownRegion } from '../known-values.js';
 import { present, type Loaders } from '../loaders.js';
 import { ClusterType } from './refs.js';
 
 const clusterAt = async (load: Loaders, key: MemberKey): Promise<StoredCluster> =>
   present(await load.row(CLUSTERS, key));
 
-const SimilarCluster = builder.objectRef<{ key: MemberKey; similarity: number }>('SimilarCluster').implement({
-  description: 'A cluster that is like another.',
+interface Alike {
+  readonly key: MemberKey;
+  readonly similarity: number;
+}
+
+export const SimilarCluster = builder.objectRef<Alike>('SimilarCluster').implement({
+  description: 'A cluster that is like another, or like a profile.',
   fields: (t) => ({
     cluster: t.field({
       type: ClusterType,
@@ -28,25 +35,36 @@ const SimilarCluster = builder.objectRef<{ key: MemberKey; similarity: number }>
   }),
 });
 
+export const SIMILAR_ARGUMENTS = builder.args((t) => ({
+  first: t.int({ required: true, defaultValue: 5, description: 'How many.' }),
+  region: t.string({ description: 'The slug or name of the region to look in. By default, all.' }),
+}));
+
+/** The clusters of current summaries by falling similarity, without those that have none. */
+export async function mostAlike(
+  context: Context,
+  { first, region }: { first: number; region?: string | null },
+  similarityOf: (cluster: ClusterMix) => number,
+): Promise<Alike[]> {
+  const slug = region ? (await knownRegion(context, region))?.slug : undefined;
+  return (await context.load.currentMixes())
+    .filter((cluster) => !region || cluster.region === slug)
+    .map((key) => ({ key, similarity: similarityOf(key) }))
+    .filter(({ similarity }) => similarity > 0)
+    .sort((a, b) => b.similarity - a.similarity)
+    .slice(0, pageSize({ first }));
+}
+
 builder.objectField(ClusterType, 'similar', (t) =>
   t.field({
     type: [SimilarCluster],
     description: 'The clusters of current summaries whose mix of categories is most like its own, most alike first.',
-    args: {
-      first: t.arg.int({ required: true, defaultValue: 5, description: 'How many.' }),
-      region: t.arg.string({ description: 'The slug of the region to look in. By default, all.' }),
-    },
-    async resolve(cluster, { first, region }, { load }) {
-      const similarity = similarityTo(cluster.mix);
-      return (await load.once(findCurrentMixes))
-        .filter(
-          (other) =>
-            (!region || other.region === region) && (other.owner !== cluster.owner || other.number !== cluster.number),
-        )
-        .map((key) => ({ key, similarity: similarity(key.mix) }))
-        .filter((match) => match.similarity > 0)
-        .sort((a, b) => b.similarity - a.similarity)
-        .slice(0, pageSize({ first }));
+    args: SIMILAR_ARGUMENTS,
+    resolve({ owner, number, mix }, args, context) {
+      const similarity = similarityTo(mix);
+      return mostAlike(context, args, (other) =>
+        other.owner === owner && other.number === number ? 0 : similarity(other.mix),
+      );
     },
   }),
 );

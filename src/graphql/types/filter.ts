@@ -1,6 +1,10 @@
 import { checkBox } from '../../analysis/box.js';
-import type { Filter } from '../../db/listing/filter.js';
+import type { Filter, Range } from '../../db/listing/filter.js';
+import type { Listing, RangeName } from '../../db/listing/listings.js';
+import type { Origin } from '../../db/listing/spatial.js';
 import { GeosummlyError } from '../../errors.js';
+import type { MemberKey } from '../../types/ids.js';
+import { searchWords } from '../../types/search-names.js';
 import { SHAPES, type ShapeName } from '../../types/shapes.js';
 import { builder } from '../builder.js';
 import { enumValues } from '../enum-values.js';
@@ -11,27 +15,58 @@ const CategoryMatch = builder.enumType('CategoryMatch', {
   values: { ANY: { description: 'It has at least one of them.' }, ALL: { description: 'It has every one of them.' } },
 });
 
-const ClusterShape = builder.enumType('ClusterShape', {
+export const ClusterShape = builder.enumType('ClusterShape', {
   description: 'A shape of a cluster.',
   values: enumValues<ShapeName>(SHAPES),
 });
 
 const NearInput = builder.inputType('NearInput', {
   description:
-    'A point to measure from. Distances are metres on the sphere to the nearest part of a shape, 0 inside it.',
+    'A point or a geometry to measure from. Distances are metres on the sphere between the nearest parts, 0 inside an area.',
   fields: (t) => ({
-    point: t.field({ type: PointInput, required: true, description: 'Where to measure from.' }),
+    point: t.field({ type: PointInput, description: 'Where to measure from.' }),
+    geometry: t.field({ type: 'GeoJSON', description: 'A route, an area or any other geometry, instead of `point`.' }),
     radius: t.float({ description: 'Keep only what lies within this many metres.' }),
   }),
 });
 
+const RangeInput = builder.inputType('Range', {
+  description: 'Bounds on a figure. Both are included, and either may be left out.',
+  fields: (t) => ({
+    min: t.float({ description: 'The least value.' }),
+    max: t.float({ description: 'The greatest value.' }),
+  }),
+});
+
+const RANGE_NAMES: readonly RangeName[] = ['lift', 'venueCount', 'area', 'significance'];
+const MAX_CATEGORIES = 1000;
+
 export const FilterInput = builder.inputType('Filter', {
   description: 'Chooses clusters, cells or venues. Every part that is given must hold.',
   fields: (t) => ({
-    region: t.string({ description: "A region's slug. Without `summary`, its current summary and venues are meant." }),
+    region: t.string({
+      description: "A region's slug or name, in any case. Without `summary`, its current summary and venues are meant.",
+    }),
     summary: t.id({ description: 'The id of a summary, current or not.' }),
-    categories: t.stringList({ description: 'Category slugs, such as `nightlife-spot`. An empty list is no filter.' }),
+    categories: t.stringList({
+      description:
+        'Slugs or names of categories, in any case. A top-level one matches its children too. An empty list is no filter.',
+    }),
     match: t.field({ type: CategoryMatch, defaultValue: 'ANY', description: 'How `categories` is matched.' }),
+    name: t.string({
+      description:
+        'Keep the venues or clusters in whose name each of these words starts a word. Case and accents do not matter.',
+    }),
+    lift: t.field({ type: RangeInput, description: 'Keep the clusters whose `lift` lies in this range.' }),
+    venueCount: t.field({ type: RangeInput, description: 'Keep the clusters or cells with so many venues.' }),
+    area: t.field({
+      type: RangeInput,
+      description: 'Keep the clusters or cells whose `area`, in km², lies in this range.',
+    }),
+    significance: t.field({
+      type: RangeInput,
+      description: 'Keep the clusters that have a `significance`, and one in this range.',
+    }),
     shape: t.field({
       type: ClusterShape,
       description: 'The shape of a cluster that `bbox`, `contains`, `near` and `intersects` test: by default its hull.',
@@ -46,21 +81,61 @@ export const FilterInput = builder.inputType('Filter', {
   }),
 });
 
-export function checkFilter(input: typeof FilterInput.$inferInput | null | undefined): Filter {
-  const { region, summary, categories, match, shape, bbox, contains, near, intersects } = input ?? {};
-  if ([region, summary, ...(categories ?? [])].some((text) => text && /\0|\p{Cs}/u.test(text))) {
-    throw new GeosummlyError('BAD_INPUT', 'A slug or id in the filter holds a character that none can have.');
-  }
-  if (near?.radius != null && near.radius < 0)
-    throw new GeosummlyError('BAD_INPUT', `A radius cannot be ${near.radius} metres.`);
+type FilterFields = typeof FilterInput.$inferInput;
+
+function refuse(message: string): never {
+  throw new GeosummlyError('BAD_INPUT', message);
+}
+
+/** Its region and its categories are still as the client wrote them, for `resolveFilter` to look up. `here` stands in where `near` has only a radius. */
+export function checkFilter<Row extends MemberKey>(
+  input: FilterFields | null | undefined,
+  listing: Listing<Row>,
+  here?: Origin,
+): Filter {
+  if (!input) return {};
+  const { region, summary, categories, match, name, shape, bbox, contains, near, intersects } = input;
+  if ([region, summary, ...(categories ?? [])].some((text) => text && /\0|\p{Cs}/u.test(text)))
+    refuse('A slug or id in the filter holds a character that none can have.');
+  if (categories && categories.length > MAX_CATEGORIES)
+    refuse(`A filter takes ${MAX_CATEGORIES} categories at most, not ${categories.length}.`);
+  if (name != null && !listing.names) refuse(`\`name\` cannot filter ${listing.name}, which have none.`);
   return {
     region: region ?? undefined,
     summary: summary ?? undefined,
-    categories: categories?.length ? { slugs: categories, all: match === 'ALL' } : undefined,
+    categories: categories?.length
+      ? { choices: categories.map((value) => ({ slugs: [value] })), all: match === 'ALL' }
+      : undefined,
+    words: name?.trim() ? searchWords(name) : undefined,
+    ranges: checkRanges(input, listing),
     shape: shape ?? undefined,
     box: bbox ? checkBox(bbox) : undefined,
     contains: contains ? checkPoint(contains) : undefined,
-    near: near ? { point: checkPoint(near.point), radius: near.radius ?? undefined } : undefined,
+    near: near ? checkNear(near, here) : undefined,
     intersects: intersects ?? undefined,
   };
+}
+
+function checkRanges<Row extends MemberKey>(input: FilterFields, listing: Listing<Row>): Filter['ranges'] {
+  const ranges: Partial<Record<RangeName, Range>> = {};
+  for (const name of RANGE_NAMES) {
+    const range = input[name];
+    if (!range) continue;
+    const { min, max } = range;
+    if (!listing.ranges[name]) refuse(`\`${name}\` cannot filter ${listing.name}, which have none.`);
+    if (min != null && max != null && min > max)
+      refuse(`The range of \`${name}\` is backwards: ${min} is more than ${max}.`);
+    ranges[name] = { min: min ?? undefined, max: max ?? undefined };
+  }
+  return ranges;
+}
+
+function checkNear({ point, geometry, radius }: NonNullable<FilterFields['near']>, here?: Origin): Filter['near'] {
+  const origin = point ? checkPoint(point) : (geometry ?? here);
+  if (!origin || (point && geometry)) refuse('`near` needs either `point` or `geometry`.');
+  return { origin, radius: radius == null ? undefined : checkRadius(radius) };
+}
+
+export function checkRadius(metres: number): number {
+  return metres >= 0 ? metres : refuse(`A radius cannot be ${metres} metres.`);
 }

@@ -154,6 +154,7 @@ async function* follow(context: Context, first: JobRecord): AsyncGenerator<JobRe
     const current = JSON.stringify(job);
     if (current !== previous) {
       context.load.forget();
+      context.budget.open();
       yield job;
     }
     previous = current;

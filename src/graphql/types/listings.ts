@@ -13,6 +13,7 @@ export const Clusters = listingTypes(
   CLUSTERS,
   {
     venueCount: 'Its number of venues.',
+    area: 'The km² of its cells.',
     ...byMetric((_, { meaning, best }) => (best === 'lowest' ? `${meaning} Smallest first by default.` : meaning)),
   },
   {
@@ -32,6 +33,7 @@ export const Clusters = listingTypes(
       'cellCount',
       ...METRIC_NAMES,
     ),
+    area: ['venueCount', 'density'],
   },
 );
 
@@ -53,4 +55,5 @@ export const Venues = listingTypes(
   },
 );
 
-export const DISTANCE = 'Metres from `filter.near`, if the list that it came from had one.';
+export const DISTANCE =
+  'Metres from `filter.near`, if the list that it came from had one. With a normalizing cache, take `distance` of the edge, or `distanceTo`.';

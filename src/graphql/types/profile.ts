@@ -1,11 +1,37 @@
-import { mixOf, RegionMix, venueCountOf, type Level, type MixEntry } from '../../app/questions/mix.js';
-import { tallyVenues } from '../../db/listing/tallies.js';
+import { boxAround, boxCentre } from '../../analysis/box.js';
+import { similarityTo } from '../../analysis/comparison.js';
+import { unwrap, type Point } from '../../analysis/sphere.js';
+import { mixOf, RegionMix, slugAtLevel, venueCountOf, type Level, type MixEntry } from '../../app/questions/mix.js';
+import type { Filter } from '../../db/listing/filter.js';
+import { VENUES } from '../../db/listing/listings.js';
+import { positionsOf, type Origin } from '../../db/listing/spatial.js';
+import {
+  findNearestOfCategories,
+  tallyVenues,
+  type NearestVenue,
+  type ProfileQuery,
+} from '../../db/listing/tallies.js';
 import { GeosummlyError } from '../../errors.js';
-import type { VenueTally } from '../../types/stored.js';
 import { builder } from '../builder.js';
-import type { Loaders } from '../loaders.js';
+import { resolveFilter } from '../known-values.js';
+import { listingField } from '../listing-field.js';
+import { present, type Loaders } from '../loaders.js';
+import { mostAlike, SIMILAR_ARGUMENTS, SimilarCluster } from './comparison.js';
 import { checkFilter, FilterInput } from './filter.js';
-import { CategoryType } from './refs.js';
+import { Clusters } from './listings.js';
+import { CategoryType, VenueType } from './refs.js';
+
+interface Profile {
+  /** Resolved. */
+  readonly filter: Filter;
+  /** What the filter means by `EACH_POINT`. The profiles of many points share their statements. */
+  readonly point?: Point;
+}
+
+const LEVEL = {
+  defaultValue: 1,
+  description: 'The level of the categories. At level 2, a venue that has no second level keeps its first.',
+};
 
 const ProfileShare = builder.objectRef<MixEntry>('ProfileShare').implement({
   description: "One category's part in a profile.",
@@ -20,28 +46,123 @@ const ProfileShare = builder.objectRef<MixEntry>('ProfileShare').implement({
   }),
 });
 
+const NearestVenueType = builder.objectRef<NearestVenue & { slug: string }>('NearestVenue').implement({
+  description: 'The nearest venue of one category.',
+  fields: (t) => ({
+    category: t.field({
+      type: CategoryType,
+      description: 'The category.',
+      resolve: async ({ owner, slug }, _, { load }) => (await load.categoriesNamed(owner, [slug]))[0],
+    }),
+    distance: t.exposeFloat('distance', { description: 'In metres.' }),
+    venue: t.field({
+      type: VenueType,
+      description: 'The venue.',
+      resolve: async (nearest, _, { load }) => ({
+        ...present(await load.row(VENUES, nearest)),
+        distance: nearest.distance,
+      }),
+    }),
+  }),
+});
+
 function checkLevel(level: number | null | undefined): Level {
   if (level == null || level === 1 || level === 2) return level ?? 1;
   throw new GeosummlyError('BAD_INPUT', `Categories have the levels 1 and 2, not ${level}.`);
 }
 
-async function loadMix(load: Loaders, tallies: readonly VenueTally[], level: Level): Promise<MixEntry[]> {
-  const ids = [...new Set(tallies.map(({ datasetId }) => datasetId))];
-  const regions = await Promise.all(
-    ids.map(async (id) => [id, new RegionMix(await load.categories(id), level)] as const),
-  );
-  return mixOf(tallies, level, new Map(regions));
+/** Runs one of the statements behind a profile, once however many fields need it. */
+async function ask<Row>(load: Loaders, query: ProfileQuery<Row>, { filter, point }: Profile): Promise<Row[]> {
+  if (point) return load.atPoint(point, query, filter, (db, points) => query(db, filter, points));
+  return (await load.shared(query, filter, (db) => query(db, filter)))[0];
 }
 
-const ProfileType = builder.objectRef<{ tallies: VenueTally[] }>('Profile').implement({
+async function loadMix(load: Loaders, profile: Profile, level: Level): Promise<MixEntry[]> {
+  const tallies = await ask(load, tallyVenues, profile);
+  const regions = new Map<string, RegionMix>();
+  const regionMix = async (id: string): Promise<unknown> =>
+    regions.set(
+      id,
+      await load.shared(RegionMix, [id, level], async () => new RegionMix(await load.categories(id), level)),
+    );
+  await Promise.all([...new Set(tallies.map(({ datasetId }) => datasetId))].map(regionMix));
+  return mixOf(tallies, level, regions);
+}
+
+async function loadNearest(
+  load: Loaders,
+  profile: Profile,
+  level: Level,
+): Promise<(NearestVenue & { slug: string })[]> {
+  const { filter } = profile;
+  const near = filter.near ?? { origin: middleOf(filter) };
+  const bySlug = new Map<string, NearestVenue & { slug: string }>();
+  for (const venue of await ask(load, findNearestOfCategories, { ...profile, filter: { ...filter, near } })) {
+    const slug = slugAtLevel(venue.categories, level);
+    if (!bySlug.has(slug)) bySlug.set(slug, { ...venue, slug });
+  }
+  return [...bySlug.values()];
+}
+
+function middleOf({ intersects, box, contains }: Filter): Origin {
+  const bounds = intersects ? boxAround(positionsOf(intersects)) : box;
+  const middle = bounds ? boxCentre(bounds) : contains;
+  if (!middle)
+    throw new GeosummlyError(
+      'BAD_INPUT',
+      '`nearest` needs somewhere to measure from. Give the filter `near`, or an area.',
+    );
+  return [unwrap(middle[0], 0), middle[1]];
+}
+
+/** The parts of a profile's filter that say where it is. */
+function areaOf({ region, summary, shape = 'outline', box, contains, near, intersects }: Filter): Filter {
+  const parts = Object.entries({ region, summary, shape, box, contains, near, intersects });
+  return Object.fromEntries(parts.filter(([, value]) => value !== undefined));
+}
+
+export const ProfileType = builder.objectRef<Profile>('Profile').implement({
   description: 'What the venues that a filter keeps are like.',
   fields: (t) => ({
-    venueCount: t.int({ description: 'How many there are.', resolve: ({ tallies }) => venueCountOf(tallies) }),
+    venueCount: t.int({
+      description: 'How many there are.',
+      resolve: async (profile, _, { load }) => venueCountOf(await ask(load, tallyVenues, profile)),
+    }),
     mix: t.field({
       type: [ProfileShare],
       description: 'Their categories, commonest first.',
-      args: { level: t.arg.int({ defaultValue: 1, description: 'The level of the categories: 1 or 2.' }) },
-      resolve: ({ tallies }, { level }, { load }) => loadMix(load, tallies, checkLevel(level)),
+      args: { level: t.arg.int(LEVEL) },
+      resolve: (profile, { level }, { load }) => loadMix(load, profile, checkLevel(level)),
+    }),
+    nearest: t.field({
+      type: [NearestVenueType],
+      description:
+        'Of each of their categories, the one nearest to `near`, or else to the middle of the area. Nearest first.',
+      args: { level: t.arg.int(LEVEL) },
+      resolve: (profile, { level }, { load }) => loadNearest(load, profile, checkLevel(level)),
+    }),
+    districts: listingField(
+      t,
+      Clusters,
+      'The clusters whose outline meets the area, whatever their categories.',
+      ({ filter, point }) => ({
+        narrow: (asked) => ({ ...asked, ...areaOf({ ...filter, shape: asked.shape ?? filter.shape }) }),
+        point,
+      }),
+    ),
+    similar: t.field({
+      type: [SimilarCluster],
+      description:
+        'Where else is like this? The clusters of current summaries whose mix is most like this one, most alike first.',
+      args: SIMILAR_ARGUMENTS,
+      async resolve(profile, args, context) {
+        const similarityAt = async (level: Level): Promise<ReturnType<typeof similarityTo>> => {
+          const mix = await loadMix(context.load, profile, level);
+          return similarityTo(mix.map(({ category, count }) => ({ slug: category.slug, count })));
+        };
+        const byLevel = { 1: await similarityAt(1), 2: await similarityAt(2) };
+        return mostAlike(context, args, ({ level, mix }) => byLevel[level](mix));
+      },
     }),
   }),
 });
@@ -51,6 +172,8 @@ builder.queryField('profile', (t) =>
     type: ProfileType,
     description: 'What is this address like? What is in my polygon?',
     args: { filter: t.arg({ type: FilterInput, required: true, description: 'Which venues to describe.' }) },
-    resolve: async (_, { filter }, { database }) => ({ tallies: await tallyVenues(database.orm, checkFilter(filter)) }),
+    resolve: async (_, { filter }, context) => ({
+      filter: await resolveFilter(context, VENUES, checkFilter(filter, VENUES)),
+    }),
   }),
 );

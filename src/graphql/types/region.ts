@@ -1,7 +1,7 @@
 import { CELLS_OF_SUMMARY, CLUSTERS_OF_SUMMARY, VENUES_OF_DATASET } from '../../db/listing/relations.js';
-import { findRegions } from '../../db/regions.js';
 import { builder } from '../builder.js';
 import { connectionType, listConnection, newestFirst, pageArguments } from '../connection.js';
+import { knownRegion } from '../known-values.js';
 import { listingField } from '../listing-field.js';
 import { BoxType } from './geography.js';
 import { Cells, Clusters, Venues } from './listings.js';
@@ -85,13 +85,13 @@ builder.queryFields((t) => ({
     type: RegionType,
     nullable: true,
     description: 'One region, or null if there is none of that slug.',
-    args: { slug: t.arg.string({ required: true, description: 'Its slug, such as `montevideo`.' }) },
-    resolve: (_, { slug }, { load }) => load.region(slug),
+    args: { slug: t.arg.string({ required: true, description: 'Its slug, such as `montevideo`, or its name.' }) },
+    resolve: (_, { slug }, context) => knownRegion(context, slug),
   }),
   regions: t.field({
     type: RegionConnection,
     description: 'All regions, by slug.',
     args: pageArguments(t.arg),
-    resolve: async (_, args, { database }) => listConnection(await findRegions(database.orm), args, ({ slug }) => slug),
+    resolve: async (_, args, { load }) => listConnection(await load.regions(), args, ({ slug }) => slug),
   }),
 }));

@@ -1,12 +1,14 @@
 import { search, SEARCH_KINDS, type SearchHit, type SearchKind } from '../../app/questions/search.js';
 import { CLUSTERS, VENUES } from '../../db/listing/listings.js';
-import { findRegions } from '../../db/regions.js';
 import { builder } from '../builder.js';
 import { pageSize } from '../connection.js';
 import { enumValues } from '../enum-values.js';
+import { knownRegion } from '../known-values.js';
 import { present } from '../loaders.js';
 import { PointType } from './geography.js';
 import { ClusterType, RegionType, VenueType } from './refs.js';
+
+const DEFAULT_HITS = 10;
 
 const SearchKindType = builder.enumType('SearchKind', {
   description: 'What a search has found.',
@@ -49,12 +51,17 @@ builder.queryField('search', (t) =>
         required: true,
         description: 'Each of its words must start a word of the name. Case and accents do not matter.',
       }),
-      region: t.arg.string({ description: 'The region to look in. By default, all.' }),
-      first: t.arg.int({ defaultValue: 10, description: 'How many at most.' }),
+      region: t.arg.string({ description: 'The slug or name of the region to look in. By default, all.' }),
+      first: t.arg.int({ defaultValue: DEFAULT_HITS, description: 'How many at most.' }),
     },
-    async resolve(_, { text, region, first }, { database, load }) {
-      const regions = (await load.once(findRegions)).filter(({ slug }) => region == null || slug === region);
-      return search(database.orm, text, regions, pageSize({ first }));
+    async resolve(_, { text, region, first }, context) {
+      const regions = region == null ? await context.load.regions() : [await knownRegion(context, region)];
+      return search(
+        context.database.orm,
+        text,
+        regions.filter((each) => each !== null),
+        pageSize({ first: first ?? DEFAULT_HITS }),
+      );
     },
   }),
 );

@@ -1,5 +1,12 @@
+import { VENUES } from '../../db/listing/listings.js';
 import { CLUSTERS_OF_VENUE } from '../../db/listing/relations.js';
+import { findVenuesById } from '../../db/venues-by-id.js';
+import { GeosummlyError } from '../../errors.js';
+import { parseMemberId } from '../../types/ids.js';
+import type { StoredVenue } from '../../types/stored.js';
 import { builder } from '../builder.js';
+import type { Context } from '../context.js';
+import { knownRegion } from '../known-values.js';
 import { listingField } from '../listing-field.js';
 import { present } from '../loaders.js';
 import { Clusters, DISTANCE, Venues } from './listings.js';
@@ -9,7 +16,7 @@ VenueType.implement({
   description: 'A place where people go: a point with a name and a category.',
   fields: (t) => ({
     id: t.exposeID('id', {
-      description: 'Its id in its source. Unique within its region; `iri` is unique everywhere.',
+      description: 'Its id in its source. Unique within its region; `nodeId` and `iri` are unique everywhere.',
     }),
     iri: t.string({ description: 'Its address as linked data.', resolve: (venue, _, { iris }) => iris.venue(venue) }),
     name: t.exposeString('name', { nullable: true, description: 'Its name, if the source has one.' }),
@@ -43,6 +50,37 @@ VenueType.implement({
     ),
   }),
 });
+
+/** The base is not compared, since the same venues have the same ids on every server. */
+async function venueByIri({ load }: Context, iri: string): Promise<StoredVenue | null> {
+  const [, id = ''] = /\/venues\/([^/]+)$/.exec(iri) ?? [];
+  const key = parseMemberId(id);
+  return key && load.row(VENUES, key);
+}
+
+async function venueById(context: Context, region: string, id: string): Promise<StoredVenue | undefined> {
+  const datasetId = (await knownRegion(context, region))?.datasetId;
+  const withId = await context.load.rows(findVenuesById, (venue) => venue.id, id);
+  return withId.find(({ owner }) => owner === datasetId);
+}
+
+builder.queryField('venue', (t) =>
+  t.field({
+    type: VenueType,
+    nullable: true,
+    description: 'One venue: by its `iri`, or by its `id` among the current venues of a `region`.',
+    args: {
+      iri: t.arg.string({ description: 'Its address as linked data.' }),
+      region: t.arg.string({ description: 'The slug or name of its region.' }),
+      id: t.arg.id({ description: 'Its id in its source.' }),
+    },
+    resolve(_, { iri, region, id }, context) {
+      if (iri != null && region == null && id == null) return venueByIri(context, iri);
+      if (iri == null && region != null && id != null) return venueById(context, region, id);
+      throw new GeosummlyError('BAD_INPUT', 'Give either `iri`, or `region` and `id`.');
+    },
+  }),
+);
 
 builder.queryField('venues', (t) =>
   listingField(

@@ -1,0 +1,72 @@
+import {
+  defaultFieldResolver,
+  getNamedType,
+  getNullableType,
+  isLeafType,
+  isListType,
+  isObjectType,
+  type FieldNode,
+  type GraphQLError,
+  type GraphQLField,
+  type GraphQLSchema,
+} from 'graphql';
+import { isConnection } from './costs.js';
+import { limitError, type OperationSize } from './limits.js';
+
+/**
+ * The true cost of one operation. It starts from the estimate, in which only pages have a sure length. Every other list
+ * is counted again as soon as it is known, before anything in it is resolved, so no answer holds more objects than its
+ * cost, whatever a list's arguments seemed to promise.
+ */
+export class Budget {
+  /** Set once the cost has passed the limit. It is then the whole answer. */
+  refusal: GraphQLError | undefined;
+  private cost = 0;
+  private size: OperationSize | undefined;
+
+  constructor(private readonly limit: number) {}
+
+  /** Starts from the estimate: when an operation begins, and again for each event of a subscription. */
+  open(size = this.size): void {
+    this.size = size;
+    this.cost = size?.cost ?? 0;
+    this.refusal = undefined;
+  }
+
+  /** `nodes` are the places in the query that select this one list. */
+  count(nodes: readonly FieldNode[], length: number): void {
+    for (const node of nodes) {
+      const guess = this.size?.guesses.get(node);
+      if (guess) this.cost += (length - guess.length) * guess.costOfItem;
+    }
+    if (this.cost > this.limit) {
+      this.refusal ??= limitError(
+        'cost',
+        `The query costs ${this.cost} or more, since \`${nodes[0].name.value}\` has ${length} items; the limit is ${this.limit}. Ask for less of each.`,
+      );
+    }
+    if (this.refusal) throw this.refusal;
+  }
+}
+
+/** Makes every list of objects that is not a page report its length, so that a new field cannot be forgotten. */
+export function meterLists(schema: GraphQLSchema): void {
+  for (const type of Object.values(schema.getTypeMap())) {
+    if (!isObjectType(type) || isConnection(type) || type.name.startsWith('__')) continue;
+    for (const field of Object.values(type.getFields())) {
+      if (isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type))) meter(field);
+    }
+  }
+}
+
+function meter(field: GraphQLField<unknown, { budget: Budget }>): void {
+  const { resolve = defaultFieldResolver } = field;
+  field.resolve = (parent, args, context, info) => {
+    const counted = (list: unknown): unknown => {
+      context.budget.count(info.fieldNodes, Array.isArray(list) ? list.length : 0);
+      return list;
+    };
+    const list = resolve(parent, args, context, info);
+    return list instanceof Promise ? list.then(counted) : counted(list);
+  };
+}
