@@ -6,6 +6,7 @@ import { explainOutage } from '../db/outage.js';
 import { GeosummlyError } from '../errors.js';
 import { packageVersion } from '../package-files.js';
 import { backupCommands } from './backup.js';
+import { enrichCommand } from './enrich.js';
 import { evaluateCommand } from './evaluate.js';
 import { exportCommand } from './export.js';
 import { inspectCommand } from './inspect.js';
@@ -27,6 +28,7 @@ const COMMANDS = [
   evaluateCommand,
   selectCommand,
   exportCommand,
+  enrichCommand,
   traceCommand,
   serveCommand,
   workerCommand,

@@ -20,22 +20,34 @@ const CONTENTS: Partial<Record<keyof ColumnChoices, string>> = {
   closed: 'mark of closed places: a date, a truth value or a state',
 };
 
-export function addColumnOptions(command: Command): Command {
+export function addColumnOptions(
+  command: Command,
+  columns: readonly (keyof ColumnChoices)[] = CHOOSABLE_COLUMNS,
+): Command {
   command.optionsGroup('Columns, by name, dotted path or number, or "none" (default: as found):');
-  for (const column of CHOOSABLE_COLUMNS)
+  for (const column of columns)
     command.option(`--${column}-column <name>`, `the column with the ${CONTENTS[column] ?? column}`);
   return command;
 }
 
-export function addReadingOptions(command: Command): Command {
-  command
+function addFormatOptions(command: Command): Command {
+  return command
     .optionsGroup('Reading:')
     .option('--encoding <name>', 'such as windows-1251 (default: UTF-8, UTF-16 or Windows-1252, as found)')
     .option('--delimiter <character>', 'what separates fields; "tab" for a tab (default: as found)')
     .option('--sheet <name>', "the workbook's sheet (default: the first with venues)")
     .option('--layer <name>', "the GeoPackage's layer (default: those of points)")
     .option('--crs <crs>', 'the coordinate system: an EPSG code, a PROJ string, WKT or a .prj file')
-    .option('--swap-coordinates', 'latitude stands where longitude belongs, and the reverse')
+    .option('--swap-coordinates', 'latitude stands where longitude belongs, and the reverse');
+}
+
+/** For a table of which only the positions are understood. */
+export function addPositionOptions(command: Command): Command {
+  return addColumnOptions(addFormatOptions(command), ['latitude', 'longitude', 'geometry']);
+}
+
+export function addReadingOptions(command: Command): Command {
+  addFormatOptions(command)
     .option('--roll-up', "put the file's own categories into the built-in taxonomy")
     .option('--keep-duplicates', 'count every row, also one that repeats a name, position and category')
     .option('--min-confidence <x>', 'leave out places whose confidence, from 0 to 1, is lower', parseNumber);

@@ -1,4 +1,6 @@
 import type { Box } from '../analysis/box.js';
+import type { Point } from '../analysis/sphere.js';
+import type { Row } from './columns/column.js';
 import type { TextOptions } from './files/input-file.js';
 import type { OsmScan } from './files/osm-passes.js';
 import type { TableOptions } from './files/table.js';
@@ -39,4 +41,6 @@ export interface Reading extends RowContext {
   readonly box: Box | null;
   /** Gathers the ways to go through each OpenStreetMap input again. */
   readonly osmScans?: OsmScan[];
+  /** Takes each row of a table whole, instead of the collector. `position` is as the file has it, and NaN if it has none. */
+  readonly onRow?: (row: Row, header: readonly string[] | undefined, position: Point) => void;
 }

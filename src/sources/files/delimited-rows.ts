@@ -11,15 +11,21 @@ export type RowHandler = (fields: string[], line: number) => void;
 /**
  * Streams the rows of a delimited file, each with the line that it starts on. Up to the first quotation mark a row is
  * just a split line, which is several times faster than csv-parse; from there on csv-parse takes over.
+ * It drops the spaces before a field, so that it finds a quotation mark behind them, unless `keepsSpaces` is set.
  */
-export async function readDelimitedRows(file: InputFile, delimiter: string, onRow: RowHandler): Promise<void> {
+export async function readDelimitedRows(
+  file: InputFile,
+  delimiter: string,
+  onRow: RowHandler,
+  keepsSpaces = false,
+): Promise<void> {
   const pieces = readText(file);
   let rest = '';
   let line = 0;
   for await (const piece of pieces) {
     const text = rest + piece;
     if (text.includes('"')) {
-      await readQuoted(file, delimiter, [text], pieces, line, onRow);
+      await readQuoted(file, delimiter, [text], pieces, line, onRow, keepsSpaces);
       return;
     }
     // A final \r may be the first half of \r\n, so it waits for the next piece.
@@ -54,6 +60,7 @@ async function readQuoted(
   pieces: AsyncIterable<string>,
   linesBefore: number,
   onRow: RowHandler,
+  keepsSpaces: boolean,
 ): Promise<void> {
   const { parse, CsvError } = await import('csv-parse');
   let line = linesBefore + 1;
@@ -62,7 +69,7 @@ async function readQuoted(
     record_delimiter: ['\r\n', '\n', '\r'],
     relax_column_count: true,
     relax_quotes: true,
-    ltrim: true,
+    ltrim: !keepsSpaces,
     max_record_size: MAX_ROW_CHARACTERS,
     on_record(fields: string[]) {
       // csv-parse's own limit counts no delimiters.

@@ -12,6 +12,8 @@ export interface TableReader {
   isHeader(fields: readonly string[]): boolean;
   /** It judges columns by their values, so a header with unknown names will do, and so will none. */
   readonly readsAnyHeader?: boolean;
+  /** It is also given the spaces before values, and the values that stand past the last named column. */
+  readonly keepsAll?: boolean;
   /** The cause to give if no row is a header. `likeliest` is the widest of the first rows. */
   noHeader(likeliest: readonly string[]): string;
   /**
@@ -64,8 +66,9 @@ export class HeaderSearch {
     if (fields.length === this.width) return this.handler(fields, line);
     if (!this.options.isSheet && !this.isPadded(fields))
       return this.reader.misshapen(line, `${fields.length} instead of ${this.width}`);
+    const length = this.reader.keepsAll ? Math.max(this.width, widthOf(fields)) : this.width;
     this.handler(
-      Array.from({ length: this.width }, (_, column) => fields[column] ?? ''),
+      Array.from({ length }, (_, column) => fields[column] ?? ''),
       line,
     );
   };

@@ -39,7 +39,7 @@ export async function readParquet(input: InputFile, path: string, reading: Readi
       rows.inTurn(() => collector.skipOutside(rowStart + 1, count));
       continue;
     }
-    const columns = published ?? fieldsInUse(header, rows.understood);
+    const columns = reading.onRow ? header : (published ?? fieldsInUse(header, rows.understood));
     checkSize(input, group, columns, rowStart + 1);
     const records = await parquetReadObjects({ file, metadata, compressors, columns, rowStart, rowEnd, utf8: false });
     records.forEach((record: Record<string, unknown>, i) => {

@@ -24,7 +24,8 @@ export async function readTable(file: InputFile, reader: TableReader, options: T
   if (isZip(file)) return withZip(file, (entries) => readWorkbook(file, entries, reader, options));
   const delimiter = options.delimiter ?? findDelimiter(file, reader);
   const search = new HeaderSearch(file, reader, { byValues: reader.readsAnyHeader === true });
-  await readDelimitedRows(file, delimiter, search.onRow);
+  const keepsSpaces = reader.keepsAll === true && !hasSpacesBeforeQuotes(file, delimiter);
+  await readDelimitedRows(file, delimiter, search.onRow, keepsSpaces);
   search.end();
 }
 
@@ -57,6 +58,12 @@ export async function readWorkbook(
     }
   }
   throw refusal ?? badFile(file.name, null, `there is no sheet "${wanted}". The sheets are ${names}.`);
+}
+
+/** As in `1, "a, b"`. Such spaces are layout, and no part of a value. */
+function hasSpacesBeforeQuotes(file: InputFile, delimiter: string): boolean {
+  const unquoted = headText(file).replace(/(?<=^|[\t;|,\r\n])"(?:[^"]|"")*"/g, '');
+  return unquoted.includes(`${delimiter} "`);
 }
 
 /** The delimiter under which an early line is a header, or else the one that cuts the most lines alike. */

@@ -65,13 +65,16 @@ export class VenueRows extends SampledRows {
     this.understood = understood;
 
     const assume = (message: string): void => collector.note(`${file.name}: ${message}`);
-    understood.assumptions.forEach(assume);
+    (reading.onRow ? position : understood).assumptions.forEach(assume);
     if (understood.layout?.warning) collector.warn(understood.layout.warning);
     if (options.minConfidence !== undefined && !confidence)
       assume('it has no column "confidence", so --min-confidence left nothing out.');
     if (options.crs === undefined && position.crs) collector.project(projectionFrom(position.crs, file));
 
-    const add = venueRows(understood, reading, assume);
+    const { onRow } = reading;
+    const add = onRow
+      ? (row: Row): void => onRow(row, this.options.header, position.read(row))
+      : venueRows(understood, reading, assume);
     if (this.unseen.size === 0) return add;
     return (row) => {
       for (const [name, read] of this.unseen) if (read(row) !== undefined) this.unseen.delete(name);

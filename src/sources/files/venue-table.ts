@@ -21,6 +21,7 @@ export function venueTable(file: InputFile, reading: Reading): TableReader {
   return {
     isHeader: (fields) => hasPosition(findColumns(fields, reading.options.columns)),
     readsAnyHeader: true,
+    keepsAll: reading.onRow !== undefined,
     noHeader: (fields) => `${NO_POSITION_COLUMNS} ${listColumns(fields)}`,
     start(header, headerLine) {
       const own = new VenueRows(file, reading, { header, headerLine });
