@@ -14,7 +14,7 @@ import { median, milliseconds, quantile, table, type Verdict } from './report.js
 const MILAN = realData.path('foursquare-2014/milan.csv');
 const CONNECTIONS = 8;
 const SETTINGS = { GEOSUMMLY_TOKEN: 'bench', GEOSUMMLY_REQUESTS_PER_MINUTE: '0' };
-const UNCACHED = { ...SETTINGS, GEOSUMMLY_RESPONSE_CACHE_MB: '0' };
+export const UNCACHED = { ...SETTINGS, GEOSUMMLY_RESPONSE_CACHE_MB: '0' };
 const QUERY = `{ clusters(first: 50, filter: { region: "city" }) {
   nodes { label categories { slug name } hull venues(first: 10) { nodes { name popularity } } } } }`;
 
@@ -38,20 +38,20 @@ async function postgresWith(path: string, stops: (() => unknown)[]) {
   return { DATABASE_URL: postgres.url };
 }
 
-async function administer(url: string, statement: string) {
+export async function administer(url: string, statement: string) {
   const client = new pg.Client(url);
   await client.connect();
   await client.query(statement).finally(() => client.end());
 }
 
-async function withStops(run: (stops: (() => unknown)[]) => Promise<void>) {
+export async function withStops(run: (stops: (() => unknown)[]) => Promise<void>) {
   const stops: (() => unknown)[] = [];
   await run(stops).finally(async () => {
     for (const stop of stops.reverse()) await stop();
   });
 }
 
-async function serve(stops: (() => unknown)[], env: Record<string, string>, ...args: string[]) {
+export async function serve(stops: (() => unknown)[], env: Record<string, string>, ...args: string[]) {
   const server = await serveCli(args, env);
   stops.push(() => server.stop());
   return server;
@@ -105,7 +105,7 @@ export const throughput = (verdict: Verdict) =>
       `PostGraphile: ${rate(theirs)}`,
       off / theirs,
       '≥',
-      1,
+      1.5,
     );
     verdict('The same, cache on', rate(on), 'the same', on / theirs, '≥', 10);
   });
