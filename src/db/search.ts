@@ -37,8 +37,12 @@ export interface NameHit extends MemberKey {
   readonly shape: NamedPlace['shape'] | null;
 }
 
-/** So many venues are ranked from each way of finding them, which keeps a common word as quick as a rare one. */
-const CANDIDATES = 200;
+/**
+ * Over all regions, so many venues are ranked from each way of finding them, and so many of the best known are looked at.
+ * That keeps a common word as quick as a rare one.
+ */
+const CANDIDATES = 100;
+const BEST_KNOWN = 1000;
 
 const coordinatesOf = (point: SQL): SQL => sql`array[ST_X(${point}), ST_Y(${point})]`;
 
@@ -94,23 +98,32 @@ function placeHits({ words, limit }: NameSearch): SQL {
  * whole matches first. If that list had to be cut, the best-known venues are looked at too. If it is too short, so are
  * those that have the words elsewhere in their name.
  */
-function venueHits({ words, limit }: NameSearch): SQL {
-  const most = Math.max(CANDIDATES, limit);
+function venueHits({ words, limit, regions }: NameSearch): SQL {
+  const ofEachRegion = (total: number): number => Math.max(limit, Math.ceil(total / regions.length));
+  const most = ofEachRegion(CANDIDATES);
   const start = [...words.join(' ')].slice(0, INDEXED_NAME_LENGTH).join('');
   const indexed = indexedName(venues.searchName);
   const ofRegion = sql`select ${venues.number} from ${venues} where ${venues.datasetId} = searched.dataset_id`;
   const hasAllWords = hasWords(NAMED_VENUES, words);
-  // A materialized query is planned for all its rows, so it takes the index and never hopes for luck in a scan.
   const candidates = sql`
     with starting as (
-      ${ofRegion} and ${indexed} >= ${start} and ${indexed} < ${`${start}\u{10ffff}`} and ${hasAllWords}
+      ${ofRegion} and ${indexed} >= ${start} and ${indexed} < ${`${start}\u{10ffff}`}
       order by ${indexed}, ${venues.number} limit ${most}
-    ), wordy as materialized (${ofRegion} and ${hasWordsByIndex(NAMED_VENUES, words)})
+    )
     select number from starting
-    union (${ofRegion} and ${venues.number} <= ${most} and ${hasAllWords} and (select count(*) from starting) = ${most})
-    union (select number from wordy where (select count(*) from starting) < ${limit} limit ${most})`;
+    union (${ofRegion} and ${venues.number} <= ${ofEachRegion(BEST_KNOWN)} and ${hasAllWords}
+      and (select count(*) from starting) = ${most})
+    union (select number from wordy where wordy.dataset_id = searched.dataset_id
+      and (select count(*) from starting) < ${limit} limit ${most})`;
+  // A materialized query is planned for all its rows, so it takes the index, but it is run only as far as it is read.
   return sql`
+    with wordy as materialized (
+      select ${venues.datasetId}, ${venues.number} from ${venues} where ${hasWordsByIndex(NAMED_VENUES, words)}
+    )
     select 'venue', ${hitColumns(NAMED_VENUES, words)}, ${coordinatesOf(sql`${venues.location}`)}, null, null
-    from searched join ${venues} on ${venues.datasetId} = searched.dataset_id and ${venues.number} = any(array(${candidates}))
-    order by match, number, region limit ${limit}`;
+    from searched cross join lateral (
+      select * from ${venues} where ${venues.datasetId} = searched.dataset_id and ${venues.number} = any(array(${candidates}))
+      offset 0
+    ) as ${venues}
+    where ${hasAllWords} order by match, number, region limit ${limit}`;
 }
