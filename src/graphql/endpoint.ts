@@ -11,9 +11,10 @@ import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import { catalogueKeeper } from './batches.js';
 import { Budget } from './budget.js';
+import { CompiledQueries } from './compiled-queries.js';
 import { requireToken, type Call, type Context, type Services } from './context.js';
 import { maskError } from './errors.js';
-import { checkLimits, limitError, MAX_TOKENS, measure } from './limits.js';
+import { checkLimits, limitError, MAX_TOKENS, measure, type OperationSize } from './limits.js';
 import { Loaders } from './loaders.js';
 import { schema } from './schema.js';
 import { Warnings } from './warnings.js';
@@ -47,7 +48,12 @@ export function createGraphqlEndpoint(services: Services, log: Logger): GraphqlE
 /** Checks limits and the token before any resolver runs. Every mutation and subscription is private, with no exception to forget. */
 function useGuards({ database }: Services, mask: (error: unknown) => Error): Plugin<Context> {
   const catalogueAt = catalogueKeeper(database.orm);
-  const guard = async (args: ExecutionArgs, stop: (result: ExecutionResult) => void): Promise<void> => {
+  const compiledQueries = new CompiledQueries();
+  /** Gives the size of a query that may go ahead. */
+  const guard = async (
+    args: ExecutionArgs,
+    stop: (result: ExecutionResult) => void,
+  ): Promise<OperationSize | undefined> => {
     const context = args.contextValue as Context;
     const operation = getOperationAST(args.document, args.operationName)?.operation ?? OperationTypeNode.QUERY;
     const isQuery = operation === OperationTypeNode.QUERY;
@@ -56,9 +62,12 @@ function useGuards({ database }: Services, mask: (error: unknown) => Error): Plu
       const size = measure(args);
       checkLimits(size, context.settings);
       context.budget.open(size);
-      if (isQuery) context.load.useCatalogue(catalogueAt(await context.call.revision()));
+      if (!isQuery) return undefined;
+      context.load.useCatalogue(catalogueAt(await context.call.revision()));
+      return size;
     } catch (error) {
       stop({ errors: [mask(error) as GraphQLError] });
+      return undefined;
     }
   };
 
@@ -77,9 +86,14 @@ function useGuards({ database }: Services, mask: (error: unknown) => Error): Plu
         }
       });
     },
-    onSubscribe: ({ args, setResultAndStopExecution }) => guard(args, setResultAndStopExecution),
-    async onExecute({ args, setResultAndStopExecution }) {
+    async onSubscribe({ args, setResultAndStopExecution }) {
       await guard(args, setResultAndStopExecution);
+    },
+    async onExecute({ args, setResultAndStopExecution, executeFn, setExecuteFn }) {
+      const size = await guard(args, setResultAndStopExecution);
+      // Invalid variables leave a query without fields. With the token it may call a provider, which must not happen twice.
+      if (size && size.fields > 0 && !args.contextValue.call.hasToken)
+        setExecuteFn(compiledQueries.executor(args, size.fields, executeFn));
       return {
         onExecuteDone({ result, setResult }) {
           if (Symbol.asyncIterator in result) return;

@@ -30,6 +30,8 @@ const INTROSPECTION_COST = 10_000;
 interface Size {
   depth: number;
   aliases: number;
+  /** With a fragment's counted wherever it is spread. Infinite if the query asks about the schema itself. */
+  fields: number;
   /** The number of objects in the answer if every page is full and every other list is as long as guessed, or more. */
   cost: number;
 }
@@ -52,7 +54,7 @@ export function measure({ schema, document, operationName, variableValues }: Exe
   const root = operation && schema.getRootType(operation.operation);
   const { coerced } = getVariableValues(schema, operation?.variableDefinitions ?? [], variableValues ?? {});
   // Execution reports what is wrong with these, before any resolver runs.
-  if (!operation || !root || !coerced) return { depth: 0, aliases: 0, cost: 0, guesses: new Map() };
+  if (!operation || !root || !coerced) return { depth: 0, aliases: 0, fields: 0, cost: 0, guesses: new Map() };
   const fragments = new Map<string, FragmentDefinitionNode>();
   for (const node of document.definitions)
     if (node.kind === Kind.FRAGMENT_DEFINITION) fragments.set(node.name.value, node);
@@ -73,11 +75,12 @@ class SizeMeter {
   ) {}
 
   ofSelections({ selections }: SelectionSetNode, type: ParentType, page: number): Size {
-    const total = { depth: 0, aliases: 0, cost: 0 };
+    const total = { depth: 0, aliases: 0, fields: 0, cost: 0 };
     for (const selection of selections) {
       const size = this.ofSelection(selection, type, page);
       total.depth = Math.max(total.depth, size.depth);
       total.aliases += size.aliases;
+      total.fields += size.fields;
       total.cost += size.cost;
     }
     return total;
@@ -106,13 +109,13 @@ class SizeMeter {
     const aliases = node.alias ? 1 : 0;
     if (name.startsWith('__')) {
       const cost = node.selectionSet ? INTROSPECTION_COST : 0;
-      return { depth: 1, aliases: aliases + this.aliasesWithin(node), cost };
+      return { depth: 1, aliases: aliases + this.aliasesWithin(node), fields: node.selectionSet ? Infinity : 1, cost };
     }
     const field = parent.getFields()[name];
     const type = getNamedType(field.type);
     const args = getArgumentValues(field, node, this.variables);
     const own = ownCost(parent.name, name, args);
-    if (!node.selectionSet || isLeafType(type)) return { depth: 1, aliases, cost: own };
+    if (!node.selectionSet || isLeafType(type)) return { depth: 1, aliases, fields: 1, cost: own };
 
     const inner = this.ofSelections(node.selectionSet, type as ParentType, isConnection(type) ? pageLength(args) : 0);
     const costOfItem = 1 + inner.cost;
@@ -121,7 +124,12 @@ class SizeMeter {
       length = isConnection(parent) ? page : guessedLength(parent.name, name, args);
       if (!isConnection(parent)) this.guesses.set(node, { length, costOfItem });
     }
-    return { depth: inner.depth + 1, aliases: aliases + inner.aliases, cost: own + length * costOfItem };
+    return {
+      depth: inner.depth + 1,
+      aliases: aliases + inner.aliases,
+      fields: 1 + inner.fields,
+      cost: own + length * costOfItem,
+    };
   }
 
   /** Introspection types are walked without their fields' definitions, for aliases alone. */
@@ -139,7 +147,7 @@ class SizeMeter {
     const known = this.fragmentSizes.get(name);
     if (known) return known.aliases;
     const aliases = this.aliasesWithin(this.fragments.get(name) ?? {});
-    this.fragmentSizes.set(name, { depth: 0, cost: 0, aliases });
+    this.fragmentSizes.set(name, { depth: 0, fields: 0, cost: 0, aliases });
     return aliases;
   }
 }

@@ -151,7 +151,7 @@ function listRows<Row extends MemberKey>(
 
   const read = async (): Promise<Page<Listed<Row>>> => {
     const rows = await loadPage(context, listing, source, request);
-    return pageOf(rows, args, (row) => encodeCursor([orderName, row.sortValue, memberId(row)]));
+    return pageOf(rows, args, (row) => encodeCursor([orderName, row.sortValue ?? 0, memberId(row)]));
   };
   let page: ReturnType<typeof read> | undefined;
   return {

@@ -30,7 +30,8 @@ export interface PageRequest {
   readonly fields?: readonly string[];
 }
 
-export type Listed<Row> = Row & Position & { readonly distance: number | null };
+/** It has a `distance` if the filter has `near`, and a `sortValue` unless the order is by number. */
+export type Listed<Row> = Row & Partial<Pick<Position, 'sortValue'>> & { readonly distance?: number };
 
 /** Everything in a listing; the same for each of several points, which a filter knows as `EACH_POINT`; or the rows of each of several parents. */
 export type Scope<Row extends MemberKey> =
@@ -56,19 +57,23 @@ export async function readPages<Row extends MemberKey>(
   const direction = sql.raw(order.descending === fromEnd ? 'asc' : 'desc');
   const count = sql.raw(String(Math.trunc(limit)));
 
+  const columns = [selectList(listing, request.fields)];
+  if (filter.near) columns.push(sql`${distance} as distance`);
+  if (order.by !== 'number') columns.push(sql`${sortValue} as "sortValue"`);
+  const query = sql`select ${sql.join(columns, sql`, `)} from ${rowsOf(scope, filter, range)}`;
+  if (order.by !== 'distance') {
+    const ordering = listOf(keys, (key) => sql`${key.value} ${direction}`);
+    return forEachParent(db, scope, sql`${query} order by ${ordering} limit ${count}`);
+  }
+
   // An index gives the nearest rows only in an order without tie-breakers, so ties are fetched and settled afterwards.
-  const ordering =
-    order.by === 'distance'
-      ? sql`order by ${sortValue} ${direction} fetch first ${count} rows with ties`
-      : sql`order by ${listOf(keys, (key) => sql`${key.value} ${direction}`)} limit ${count}`;
-  const rows = await forEachParent<Listed<Row>>(
+  const pages = await forEachParent<Listed<Row>>(
     db,
     scope,
-    sql`select ${selectList(listing, request.fields)}, ${distance} as distance, ${sortValue} as "sortValue"
-        from ${rowsOf(scope, filter, range)} ${ordering}`,
+    sql`${query} order by ${sortValue} ${direction} fetch first ${count} rows with ties`,
     sql`order by ${listOf(keys, (key) => sql`found.${sql.identifier(key.name)} ${direction}`)}`,
   );
-  return rows.map((page) => page.slice(0, limit));
+  return pages.map((page) => page.slice(0, limit));
 }
 
 /** One column of an order, under the name that a `Position` has for it. */
@@ -162,7 +167,7 @@ export function rowsOf<Row extends MemberKey>(scope: Scope<Row>, filter: Filter,
   return sql`${scope.listing.table} ${scope.parents && scope.join} where ${sql.join(where, sql` and `)}`;
 }
 
-/** Runs the query for each parent or point, or else once, in one statement. `order` knows its rows as `found`. */
+/** Runs the query for each parent or point, or else once, in one statement. Rows keep its order, unless `order`, which knows them as `found`, gives another. */
 export async function forEachParent<Found>(
   db: Queryable,
   { parents, points }: Pick<Scope<MemberKey>, 'parents' | 'points'>,
