@@ -110,8 +110,10 @@ const atMany = () => ({
   variables: { points: Array.from({ length: 1000 }, point) },
 });
 
+type Request = { query: string; variables: object };
+
 /** Sends each request to every server in turn, so that all meet the same noise. Gives each server's median. */
-async function inTurns(sends: ((request: any) => Promise<unknown>)[], next: () => object, rounds = ROUNDS) {
+async function inTurns(sends: ((request: Request) => Promise<unknown>)[], next: () => Request, rounds = ROUNDS) {
   const times = sends.map((): number[] => []);
   for (let round = -WARM_UP; round < rounds; round++) {
     const request = next();
@@ -131,8 +133,10 @@ export async function measureQuestions(verdict: Verdict, servers: string[]) {
         new Client({ endpoint }).graphql(query, variables),
   );
   const ms = (time: number) => `${time.toFixed(1)} ms`;
+  const inTenCities: Record<string, number> = {};
   for (const [work, next] of Object.entries(REQUESTS)) {
     const [small, ...large] = await inTurns(sends, next);
+    inTenCities[work] = large[0];
     Object.keys(GROWTHS).forEach((growth, i) =>
       verdict(
         `${work}, 1,000,000 venues in ${growth}`,
@@ -144,8 +148,9 @@ export async function measureQuestions(verdict: Verdict, servers: string[]) {
       ),
     );
   }
-  const [, send] = sends;
-  const [many, one] = await inTurns([() => send(atMany()), () => send(REQUESTS['`at`']())], () => ({}), 30);
+  // Not in turns with `at`, which is slowed by a large request just before it and would flatter the ratio.
+  const [many] = await inTurns([sends[1]], atMany, 30);
+  const one = inTenCities['`at`'];
   verdict('`atMany` of 1,000 points, in the ten cities', ms(many), `one \`at\`: ${ms(one)}`, many / one, '≤', 50);
 }
 

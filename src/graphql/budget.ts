@@ -49,17 +49,19 @@ export class Budget {
   }
 }
 
+type MeteredField = GraphQLField<unknown, { budget: Budget }>;
+
 /** Makes every list of objects that is not a page report its length, so that a new field cannot be forgotten. */
 export function meterLists(schema: GraphQLSchema): void {
   for (const type of Object.values(schema.getTypeMap())) {
     if (!isObjectType(type) || isConnection(type) || type.name.startsWith('__')) continue;
-    for (const field of Object.values(type.getFields())) {
+    for (const field of Object.values<MeteredField>(type.getFields())) {
       if (isListType(getNullableType(field.type)) && !isLeafType(getNamedType(field.type))) meter(field);
     }
   }
 }
 
-function meter(field: GraphQLField<unknown, { budget: Budget }>): void {
+function meter(field: MeteredField): void {
   const { resolve = defaultFieldResolver } = field;
   field.resolve = (parent, args, context, info) => {
     const counted = (list: unknown): unknown => {

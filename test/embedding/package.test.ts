@@ -117,6 +117,21 @@ describeWith([registry, browserProgram], 'the packed package, installed elsewher
       // @ts-expect-error: it was not fetched
       region?.name;
       document.createElement('geosummly-map').addEventListener('geosummly-select', ({ detail }) => detail?.lift.toFixed());`);
+    sources.push(`import { Client } from 'geosummly/client';
+      const client = new Client({ endpoint: '' });
+      const [point, filter] = [{ longitude: 1, latitude: 2 }, { categories: ['food'] }] as const;
+      const { venues, node } = await client.query({
+        venues: { $: { filter, orderBy: { field: 'POPULARITY' } }, nodes: { distanceTo: { $: { point } } } },
+        node: { $: { id: '' }, __typename: true, '... on Cluster': { lift: true } },
+      });
+      export const metres: number = venues.nodes[0].distanceTo;
+      export const lift: number | null = node?.__typename === 'Cluster' ? node.lift : null;
+      // @ts-expect-error: a page size is a number
+      await client.query({ venues: { $: { first: '3' }, totalCount: true } });
+      // @ts-expect-error: venues have no lift
+      await client.query({ venues: { $: { orderBy: { field: 'LIFT' } }, totalCount: true } });
+      // @ts-expect-error: the slug is missing
+      await client.query({ region: { $: { name: 'Milan' }, name: true } });`);
     const files = sources.map((source, i) => (writeFileSync(join(folder, `typed-${i}.ts`), source), `typed-${i}.ts`));
     const options = [
       '--noEmit',

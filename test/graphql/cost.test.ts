@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { getNamedType, isInterfaceType, isLeafType, isRequiredArgument } from 'graphql';
+import { getNamedType, isInterfaceType, isLeafType, isRequiredArgument, type GraphQLField } from 'graphql';
 import { pino } from 'pino';
 import { beforeAll, expect, test } from 'vitest';
 import { readSettings } from '../../src/app/settings/settings.js';
@@ -86,7 +86,7 @@ function generateQuery(pick: <T>(options: readonly T[]) => T): string {
   function selections(type, depth: number): string {
     if (isInterfaceType(type))
       return `{ ${['Summary', 'Region', 'Cluster'].map((name) => `... on ${name} ${selections(schema.getType(name), depth)}`).join(' ')} }`;
-    const fields = Object.values<any>(type.getFields()).filter(
+    const fields = Object.values<GraphQLField<unknown, unknown>>(type.getFields()).filter(
       (field) =>
         !isLeafType(getNamedType(field.type)) &&
         field.args.every((arg) => !isRequiredArgument(arg) || valuesOf(field, arg).length > 0),
