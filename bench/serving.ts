@@ -57,13 +57,14 @@ export async function serve(stops: (() => unknown)[], env: Record<string, string
   return server;
 }
 
-/** Warms each up, then measures them in turns. */
+/** Warms each up, then measures them in short turns, so that all meet the same noise. */
 async function inTurns(targets: [url: string, query: string][], connections: number) {
   const runs = targets.map((): Awaited<ReturnType<typeof load>>[] => []);
-  for (let round = 0; round < 4; round++) {
-    for (const [i, [url, query]] of targets.entries()) runs[i].push(await load(url, query, connections, 4));
+  for (const [url, query] of targets) await load(url, query, connections, 16);
+  for (let round = 0; round < 20; round++) {
+    for (const [i, [url, query]] of targets.entries()) runs[i].push(await load(url, query, connections, 1.2));
   }
-  return runs.map((all) => all.slice(1));
+  return runs;
 }
 
 export const throughput = (verdict: Verdict) =>
