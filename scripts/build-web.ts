@@ -46,6 +46,7 @@ export async function buildWeb(): Promise<Metafile[]> {
       outdir: 'dist/web',
       ...SOURCE_MAPS,
       format: 'iife',
+      loader: { '.woff2': 'binary' },
       plugins: [asText],
     }),
     build({

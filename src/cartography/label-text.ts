@@ -45,8 +45,13 @@ export function textWidth(text: string, isBold = false): number {
   return isBold ? 1.1 * ems : ems;
 }
 
+export type Measure = (text: string, isBold: boolean) => number;
+
 /** Width and height in pixels, for a place of this font size. */
-export function labelSize({ place, theme }: LabelText, size: number): [number, number] {
-  const widths = [...place.map((line) => textWidth(line, true)), ...theme.map((line) => THEME_SIZE * textWidth(line))];
+export function labelSize({ place, theme }: LabelText, size: number, widthOf: Measure = textWidth): [number, number] {
+  const widths = [
+    ...place.map((line) => widthOf(line, true)),
+    ...theme.map((line) => THEME_SIZE * widthOf(line, false)),
+  ];
   return [size * Math.max(...widths), size * LINE_HEIGHT * (place.length + THEME_SIZE * theme.length)];
 }

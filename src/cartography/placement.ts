@@ -1,5 +1,5 @@
 import polylabel from 'polylabel';
-import { labelSize, labelTextOf, type LabelText } from './label-text.js';
+import { labelSize, labelTextOf, type LabelText, type Measure } from './label-text.js';
 import { rectangleAround, rectanglesMeet, ringsHold, type Pixel, type Rectangle } from './plane-geometry.js';
 
 export interface Sheet {
@@ -11,6 +11,8 @@ export interface Sheet {
   readonly overlap: number;
   /** Of a place's name, in pixels. */
   readonly fontSize: number;
+  /** In ems. By default it is estimated. */
+  readonly widthOf?: Measure;
   /** Whether labels also say what a district is known for. */
   readonly withThemes: boolean;
   /** Where no label may go. */
@@ -130,7 +132,7 @@ function anchorsOf(rings: Pixel[][], samples: readonly Pixel[], isClear: (point:
 }
 
 function fitLabel(text: LabelText, anchors: readonly Pixel[], taken: readonly Rectangle[], sheet: Sheet): Label | null {
-  const [halfWidth, halfHeight] = labelSize(text, sheet.fontSize).map((side) => side / 2 + LABEL_GAP);
+  const [halfWidth, halfHeight] = labelSize(text, sheet.fontSize, sheet.widthOf).map((side) => side / 2 + LABEL_GAP);
   for (const anchor of anchors) {
     const [x, y] = anchor;
     const box: Rectangle = [x - halfWidth, y - halfHeight, x + halfWidth, y + halfHeight];

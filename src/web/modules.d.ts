@@ -5,3 +5,8 @@ declare module 'text:*' {
 }
 
 declare module '*.css';
+
+declare module '*.woff2' {
+  const bytes: Uint8Array<ArrayBuffer>;
+  export default bytes;
+}

@@ -85,10 +85,11 @@ describeWith(browserProgram, 'the explorer', () => {
 
   test('filters and switches, and keeps the view in the URL', async () => {
     const { page, problems, shows, idle } = await open('?region=old-town');
+    await page.getByText('Map options').click();
     await page.getByLabel('Method').selectOption({ label: 'geosubclu (not run yet)' });
     await page.getByLabel('Token').fill(TOKEN);
     await page.getByRole('button', { name: 'Run geosubclu' }).click();
-    await shows(26);
+    await page.getByRole('heading', { name: /^26 districts/ }).waitFor();
     await page.getByLabel('Method').selectOption({ label: 'hotspots' });
     await shows(9);
     await page.getByRole('list', { name: 'Filter by category' }).getByRole('button', { name: 'Food' }).click();
@@ -122,11 +123,12 @@ describeWith(browserProgram, 'the explorer', () => {
     await shows(9);
     await idle();
     await page.locator('#map canvas').click();
-    await page.getByRole('heading', { name: 'Food', exact: true }).waitFor();
+    await page.getByRole('heading', { name: 'Centre: places to eat' }).waitFor();
+    await page.getByText('More than usual in Old Town: Food.').waitFor();
     expect(await page.getByRole('list', { name: 'Venues' }).locator('.name').first().textContent()).toBe(NAME);
     expect(
       await page.getByRole('list', { name: 'Similar districts' }).getByRole('button').first().textContent(),
-    ).toMatch(/^Food/);
+    ).toMatch(/: places to eat/);
 
     const link = (name) =>
       page

@@ -13,10 +13,12 @@ const RARITY = 0.15;
 
 /**
  * A category has a district where its share is this many times its share of the region: 1.42 for 10,000 venues. A larger
- * region proves fainter districts than its map has room for, so it asks for a little more, and a small one for less.
+ * region proves fainter districts than its map has room for, so it asks for a little more, and a small one for less. A
+ * category under 6% of the venues needs more, up to 1.8 times that, or one stray venue would draw an arm out to itself.
  */
-function minLiftFor(venues: number): number {
-  return Math.max(1.35, Math.min(1.55, 1.42 + 0.12 * Math.log10(venues / 10_000)));
+function minLiftFor(venues: number, share: number): number {
+  const bySize = Math.max(1.35, Math.min(1.55, 1.42 + 0.12 * Math.log10(venues / 10_000)));
+  return bySize * Math.max(1, Math.min(1.8, Math.sqrt(0.06 / share)));
 }
 
 /** The counts of a tally without their zeros: row r has the entries from `starts[r]` up to `starts[r + 1]`. */
@@ -48,7 +50,7 @@ export function nearestShareSignals(terrain: Terrain, tally: Tally, categories: 
   }
   return categories.map((category, i) => ({
     category,
-    threshold: thresholdFor(shares[i], minLiftFor(tally.total)),
+    threshold: thresholdFor(shares[i], minLiftFor(tally.total, shares[i])),
     pValues: pValues[i],
     lifts: () => fillGaps(terrain, tally, lifts[i]),
     evidence: shareEvidence(tally, category),

@@ -18,8 +18,8 @@ export interface Landmark {
 /** In metres: how far from a district a landmark may be, and still say where it is. */
 const NEAR = 400;
 const MAX_CANDIDATES = 5;
-const MENTION_BONUS = 0.06;
-const MAX_MENTIONS = 6;
+const MENTION_BONUS = 0.1;
+const MAX_MENTIONS = 4;
 /** With this share of a district's venues in its grounds, a large landmark is the district. */
 const MIN_SHARE_IN_GROUNDS = 0.5;
 

@@ -9,8 +9,9 @@ import { skeletonOf, type Seeds, type Skeleton } from './skeleton.js';
 import { smoothRing, type Corner } from './smooth-ring.js';
 import { divideLand, type Territory } from './territory.js';
 
-/** In square reaches. A smaller hole is a block that happens to have no venue, and is filled. */
-const MIN_HOLE_AREA = 12;
+/** In square metres, and in square reaches. A smaller hole is a block that happens to have no venue, and is filled. */
+const MIN_HOLE_AREA = 80_000;
+const MIN_HOLE_REACHES = 12;
 /** In reaches: no outline goes farther from its skeleton. */
 const MAX_MARGIN = 4;
 
@@ -80,7 +81,9 @@ function outlineOf(mesh: Mesh, territory: Territory, plane: Plane): Polygon | nu
   const shell = rings.find(({ area }) => area > 0);
   if (!shell) return null;
   const holes = rings.filter(
-    ({ area, gates }) => area < 0 && (-area >= MIN_HOLE_AREA * reach ** 2 || holdsRival(mesh, territory, gates)),
+    ({ area, gates }) =>
+      area < 0 &&
+      (-area >= Math.max(MIN_HOLE_AREA, MIN_HOLE_REACHES * reach ** 2) || holdsRival(mesh, territory, gates)),
   );
   return { type: 'Polygon', coordinates: [shell, ...holes].map(({ corners }) => onGlobe(corners, plane)) };
 }

@@ -3,7 +3,7 @@ import type { Skeleton } from './skeleton.js';
 /** In reaches: the distance between samples. */
 const STEP = 1.1;
 /** In metres: a bay or a hole is kept where a circle of this radius fits between the venues, as in a river or a park. */
-const BAY_RADIUS = 160;
+const BAY_RADIUS = 180;
 /** In reaches: the bounds of that radius. */
 const MIN_BAY = 1.8;
 const MAX_BAY = 5;

@@ -25,10 +25,12 @@ export interface Skeleton {
 
 /** The reach is this part of the usual distance from a member to the third venue nearest to it, */
 const REACH_PER_SPACING = 0.9;
+/** or this part of that to the third member, so that a few venues in a busy quarter are not joined by threads; */
+const REACH_PER_OWN_SPACING = 0.45;
 /** but at least a street with its houses, */
 const MIN_REACH = 35;
 /** and at most this part of a cell, beyond which the method has seen nothing. */
-const MAX_REACH_IN_CELLS = 0.6;
+const MAX_REACH_IN_CELLS = 0.7;
 /** No outline is drawn with more than so many reaches across it, which bounds its cost. */
 const MAX_REACHES_ACROSS = 80;
 const SPACING_SAMPLES = 24;
@@ -73,10 +75,11 @@ function extentOf(points: readonly Point[]): Box {
 function reachOf({ members, others, gaps, cellWidth }: Seeds): number {
   const all = [...members, ...others];
   const stride = Math.ceil(members.length / SPACING_SAMPLES);
-  const spacings: number[] = [];
-  for (let i = 0; i < members.length; i += stride) spacings.push(thirdNearest(members[i], all));
-  const spacing = spacings.sort((a, b) => a - b)[spacings.length >> 1];
-  const reach = Math.max(MIN_REACH, Math.min(REACH_PER_SPACING * spacing, MAX_REACH_IN_CELLS * cellWidth));
+  const sample = members.filter((_, i) => i % stride === 0);
+  const spacingAmong = (points: readonly Point[]): number =>
+    sample.map((member) => thirdNearest(member, points)).sort((a, b) => a - b)[sample.length >> 1];
+  const wanted = Math.max(REACH_PER_SPACING * spacingAmong(all), REACH_PER_OWN_SPACING * spacingAmong(members));
+  const reach = Math.max(MIN_REACH, Math.min(wanted, MAX_REACH_IN_CELLS * cellWidth));
 
   const [x0, y0] = members[0];
   let radius = 0;

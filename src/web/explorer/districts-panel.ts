@@ -8,7 +8,7 @@ import { alarm, counted, notice, swatch, whole } from './widgets.js';
 
 const LISTED_AT_FIRST = 25;
 /** More categories are folded away, so that the list stays in sight. */
-const CATEGORIES_AT_FIRST = 8;
+const CATEGORIES_AT_FIRST = 10;
 const PICTURES = { png: 'PNG', svg: 'SVG', html: 'web page' };
 
 export function districtsPanel(page: Page, scene: Scene): Child {

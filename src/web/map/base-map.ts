@@ -2,10 +2,9 @@ import { layers, namedFlavor } from '@protomaps/basemaps';
 import { addProtocol, type LayerSpecification, type StyleSpecification } from 'maplibre-gl';
 import { FetchSource, PMTiles, Protocol } from 'pmtiles';
 import { PAPER } from '../../cartography/ground.js';
+import { LABEL_FONTS } from './label-font.js';
 
 const TIMEOUT_MS = 4000;
-/** Without a style's `glyphs`, MapLibre draws labels from the fonts of the reader's machine. */
-export const LOCAL_FONT = ['Segoe UI', 'Helvetica Neue', 'Liberation Sans', 'Arial'];
 
 export const BLANK_STYLE: StyleSpecification = {
   version: 8,
@@ -45,7 +44,7 @@ async function styleForArchive(url: string, headers: Record<string, string>): Pr
       if (layer.type !== 'symbol') return [layer];
       const { 'icon-image': icon, ...layout } = layer.layout ?? {};
       return layout['text-field'] && layer.id !== 'pois'
-        ? [{ ...layer, layout: { ...layout, 'text-font': LOCAL_FONT } }]
+        ? [{ ...layer, layout: { ...layout, 'text-font': LABEL_FONTS } }]
         : [];
     }),
   };
@@ -58,5 +57,5 @@ export function fontOf(baseMap: StyleSpecification | null): string[] {
   );
   const isPlain = (font: unknown): font is string[] =>
     Array.isArray(font) && font.every((name) => typeof name === 'string');
-  return fonts.find(isPlain) ?? LOCAL_FONT;
+  return fonts.find(isPlain) ?? LABEL_FONTS;
 }

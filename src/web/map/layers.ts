@@ -55,18 +55,19 @@ export function groundNameLayers(font: string[]): LayerSpecification[] {
       type: 'symbol',
       minzoom: 12,
       filter: ofKind('highway', 'main-street'),
-      layout: { ...text, 'symbol-placement': 'line', 'symbol-spacing': 500, 'text-size': 10.5, 'text-padding': 14 },
+      layout: { ...text, 'symbol-placement': 'line', 'symbol-spacing': 500, 'text-size': 11.5, 'text-padding': 14 },
       paint,
     },
     {
       ...GROUND,
       id: 'ground-localities',
       type: 'symbol',
+      filter: ofKind('locality'),
       layout: {
         ...text,
         'text-transform': 'uppercase',
         'text-letter-spacing': 0.1,
-        'text-size': 10,
+        'text-size': 11,
         'text-max-width': 8,
         'text-padding': 16,
         'symbol-sort-key': ['-', 0, ['get', 'size']],
@@ -87,7 +88,7 @@ export function dotLayer(venueCount: number): LayerSpecification {
     paint: {
       'circle-color': DOT,
       'circle-radius': byZoom(9, 0.8, 14, 2),
-      'circle-opacity': venueCount > 20_000 ? 0.3 : 0.45,
+      'circle-opacity': venueCount > 20_000 ? ['interpolate', ['linear'], ['zoom'], 9, 0.14, 12, 0.34] : 0.45,
     },
   };
 }
@@ -177,7 +178,7 @@ export function districtLayers(font: string[]): LayerSpecification[] {
       layout: {
         'text-field': ['get', 'text'],
         'text-font': font,
-        'text-size': 13,
+        'text-size': 14.5,
         'text-max-width': 40,
         'text-allow-overlap': true,
       },

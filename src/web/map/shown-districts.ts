@@ -4,6 +4,7 @@ import { ink } from '../../cartography/palette.js';
 import { placeDistricts, type Placed, type Sheet } from '../../cartography/placement.js';
 import { nearLongitude, type Pixel, type Rectangle } from '../../cartography/plane-geometry.js';
 import { h } from '../dom.js';
+import { LABEL_FAMILY, measureText } from './label-font.js';
 import { ringsOf, type District, type MapSummary, type Shape } from './summary-data.js';
 
 export interface DistrictView {
@@ -78,7 +79,8 @@ export class ShownDistricts {
       height,
       count,
       overlap: 0.3 + 0.15 * steps,
-      fontSize: isNarrow ? 10.5 : 13,
+      fontSize: isNarrow ? 11.5 : 14.5,
+      widthOf: measureText,
       withThemes: !isNarrow || steps > 1,
       reserved,
     };
@@ -110,7 +112,11 @@ export class ShownDistricts {
     for (const { district, label } of this.placed) {
       if (!label || !view) continue;
       const position = this.map.unproject(label.anchor);
-      const style = { 'font-size': `${fontSize}px`, '--ink': ink(view.summary.colourOf(district.categories[0].slug)) };
+      const style = {
+        'font-family': LABEL_FAMILY,
+        'font-size': `${fontSize}px`,
+        '--ink': ink(view.summary.colourOf(district.categories[0].slug)),
+      };
       const lines = [label.place.map((line) => h('b', {}, line)), label.theme.map((line) => h('span', {}, line))];
       const element = h('div', { className: 'district-label', style }, lines);
       element.dataset.district = district.id;

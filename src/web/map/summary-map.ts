@@ -16,6 +16,7 @@ import { h } from '../dom.js';
 import { BLANK_STYLE, fetchBaseMap, fontOf } from './base-map.js';
 import { boundsAround } from './bounds.js';
 import { CityGround, type Ground } from './city-ground.js';
+import { fontsLoaded } from './label-font.js';
 import { districtLayers } from './layers.js';
 import { controlOf, nameVenues, showCredits, streetSwitch } from './map-controls.js';
 import { collection, ShownDistricts, type DistrictView } from './shown-districts.js';
@@ -71,7 +72,7 @@ export class SummaryMap {
       transformRequest: (url) => ({ url, headers: headersFor(url) }),
     });
     map.touchZoomRotate.disableRotation();
-    await map.once('style.load');
+    await Promise.all([map.once('style.load'), fontsLoaded]);
     return new SummaryMap(map, options, baseMap);
   }
 
