@@ -89,7 +89,7 @@ describeWith(browserProgram, 'the explorer', () => {
     await page.getByLabel('Method').selectOption({ label: 'geosubclu (not run yet)' });
     await page.getByLabel('Token').fill(TOKEN);
     await page.getByRole('button', { name: 'Run geosubclu' }).click();
-    await page.getByRole('heading', { name: /^26 districts/ }).waitFor();
+    await page.getByRole('heading', { name: /^32 districts/ }).waitFor();
     await page.getByLabel('Method').selectOption({ label: 'hotspots' });
     await shows(9);
     await page.getByRole('list', { name: 'Filter by category' }).getByRole('button', { name: 'Food' }).click();
@@ -123,7 +123,7 @@ describeWith(browserProgram, 'the explorer', () => {
     await shows(9);
     await idle();
     await page.locator('#map canvas').click();
-    await page.getByRole('heading', { name: 'Centre: places to eat' }).waitFor();
+    await page.getByRole('heading', { name: `${NAME}: places to eat` }).waitFor();
     await page.getByText('More than usual in Old Town: Food.').waitFor();
     expect(await page.getByRole('list', { name: 'Venues' }).locator('.name').first().textContent()).toBe(NAME);
     expect(

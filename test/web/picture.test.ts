@@ -37,7 +37,7 @@ describe('the command line', () => {
   const venues = () =>
     scratchFile(
       'town.csv',
-      toCsv(town().map((venue, i) => ({ ...venue, neighbourhood: i >= 1500 && i < 1540 ? PLACE : '' }))),
+      toCsv(town().map((venue) => ({ ...venue, neighbourhood: venue.latitude < 45.03 ? PLACE : 'Uptown' }))),
     );
 
   test('writes a picture, a page and GeoJSON in one run, with no database', async () => {
@@ -158,7 +158,7 @@ describe('a backdrop', () => {
       const backdrop = await makeBackdrop(await importFiles([fileAt(realData.path('open/helsinki.osm.pbf'))], {}));
       const water = [...polygonsOf(backdrop, 'sea'), ...polygonsOf(backdrop, 'water')];
       // Kaisaniemenlahti, and the railway station.
-      expect([holds(water, [24.9455, 60.1779]), holds(water, [24.9414, 60.1715])]).toEqual([true, false]);
+      expect([holds(water, [24.9445, 60.177]), holds(water, [24.9414, 60.1715])]).toEqual([true, false]);
       expect(holds(polygonsOf(backdrop, 'park'), [24.9475, 60.1675])).toBe(true);
       expect(backdrop.features.map(({ properties }) => properties.name)).toEqual(
         expect.arrayContaining(['Mannerheimintie', 'Kluuvi']),

@@ -16,6 +16,17 @@ const prefixes = ${JSON.stringify(Object.entries(PREFIXES).map(([name, space]) =
 Yasqe.forkAutocompleter('prefixes', { name: 'our-prefixes', get: () => prefixes, persistenceId: null });
 Yasqe.defaults.autocompleters = ['variables', 'our-prefixes'];
 
+// For sorting and filtering, Yasgui's table parses each value as HTML. Escaped, a value stays text.
+const table = Yasgui.Yasr.plugins.table.prototype;
+const { getColumns } = table;
+table.getColumns = function () {
+  const asText = (cell) => (cell.value ? { ...cell, value: new Option(cell.value).innerHTML } : cell);
+  return getColumns.call(this).map(({ render, ...column }) => ({
+    ...column,
+    render: (cell, use) => render(use === 'filter' || use === 'sort' || !use ? asText(cell) : cell, use),
+  }));
+};
+
 const examples = document.getElementById('examples');
 const gui = new Yasgui(document.getElementById('editor'), {
   requestConfig: { endpoint, method: 'POST' },
