@@ -25,7 +25,7 @@ interface Quadtree {
   readonly tops: readonly number[];
   readonly sizes: readonly number[];
   /** The cell that holds a square of the lattice, or -1 beyond the box. */
-  cellAt(column: number, row: number): number;
+  readonly cellAt: (column: number, row: number) => number;
 }
 
 /** Ids count from 1: the largest cells row by row from the north-west corner, each followed by its quarters in the same order. */

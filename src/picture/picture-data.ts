@@ -27,7 +27,7 @@ export interface Subject extends PictureData, Palette {
   readonly box: Box;
   /** One line, as the sources ask for it. */
   readonly credit: string;
-  nameOf(slug: string): string;
+  readonly nameOf: (slug: string) => string;
 }
 
 export function subjectOf(data: PictureData): Subject {

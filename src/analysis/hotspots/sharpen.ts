@@ -67,7 +67,7 @@ interface Cells {
   readonly totals: Int32Array;
   readonly share: number;
   /** In units of one cell. */
-  sizeOf(row: number): number;
+  readonly sizeOf: (row: number) => number;
 }
 
 /** The category's share inside, and the venues to a cell inside and outside. */

@@ -30,7 +30,9 @@ export class Sketch {
 
   constructor(box: Box) {
     const east = eastEdge(box);
-    const [dx, dy] = [east - box.west, box.north - box.south].map((side) => Math.max(MIN_MARGIN_DEGREES, MARGIN * side));
+    const [dx, dy] = [east - box.west, box.north - box.south].map((side) =>
+      Math.max(MIN_MARGIN_DEGREES, MARGIN * side),
+    );
     const [south, north] = [Math.max(-90, box.south - dy), Math.min(90, box.north + dy)];
     this.frame = { west: box.west - dx, south, east: east + dx, north };
   }
@@ -72,7 +74,11 @@ export class Sketch {
       .sort((a, b) => b.size - a.size)
       .slice(0, Math.min(MAX_LOCALITIES, maxPoints >> 4))
       .map(({ name, point, size }): BackdropFeature => {
-        return { type: 'Feature', geometry: { type: 'Point', coordinates: point }, properties: { kind: 'locality', name, size } };
+        return {
+          type: 'Feature',
+          geometry: { type: 'Point', coordinates: point },
+          properties: { kind: 'locality', name, size },
+        };
       });
     // Each round doubles the tolerance, and from the third on gives up one more kind of line.
     for (let round = 0; ; round++) {
@@ -80,9 +86,14 @@ export class Sketch {
       const dropped = DROPPED_FIRST.slice(0, Math.max(0, round - 2));
       const features = [
         ...areas.flatMap(({ kind, rings }) => areaFeature(kind, rings, tolerance)),
-        ...lines.flatMap(({ kind, name, parts }) => (dropped.includes(kind) ? [] : lineFeature(kind, name, parts, tolerance))),
+        ...lines.flatMap(({ kind, name, parts }) =>
+          dropped.includes(kind) ? [] : lineFeature(kind, name, parts, tolerance),
+        ),
       ];
-      const points = features.reduce((sum, { geometry }) => sum + geometry.coordinates.flat().length, localities.length);
+      const points = features.reduce(
+        (sum, { geometry }) => sum + geometry.coordinates.flat().length,
+        localities.length,
+      );
       if (points <= maxPoints) return [...features, ...localities];
     }
   }
@@ -103,7 +114,7 @@ export class Sketch {
 function simplified(line: Point[], metres: number): Point[] {
   if (line.length <= 2) return line;
   const options = { tolerance: metres / METRES_PER_DEGREE, highQuality: true };
-  return simplify({ type: 'LineString', coordinates: line }, options).coordinates as Point[];
+  return simplify({ type: 'LineString', coordinates: line }, options).coordinates;
 }
 
 /** The side in metres of a square as large as the ring. */
@@ -115,8 +126,17 @@ function areaFeature(kind: GroundKind, rings: Point[][], tolerance: number): Bac
   const shape = (ring: Point[]): Point[] => (sizeOf(ring) < 10 * tolerance ? [] : simplified(ring, tolerance));
   const shell = shape(rings[0]);
   if (shell.length < 4) return [];
-  const holes = rings.slice(1).map(shape).filter(({ length }) => length >= 4);
-  return [{ type: 'Feature', geometry: { type: 'Polygon', coordinates: [shell, ...holes] }, properties: { kind, size: sizeOf(shell) } }];
+  const holes = rings
+    .slice(1)
+    .map(shape)
+    .filter(({ length }) => length >= 4);
+  return [
+    {
+      type: 'Feature',
+      geometry: { type: 'Polygon', coordinates: [shell, ...holes] },
+      properties: { kind, size: sizeOf(shell) },
+    },
+  ];
 }
 
 function lineFeature(kind: GroundKind, name: string, parts: Point[][], tolerance: number): BackdropFeature[] {
@@ -124,5 +144,11 @@ function lineFeature(kind: GroundKind, name: string, parts: Point[][], tolerance
     line.some(([x, y]) => Math.hypot(x - line[0][0], y - line[0][1]) * METRES_PER_DEGREE >= tolerance);
   const coordinates = parts.filter(isLongEnough).map((line) => simplified(line, tolerance));
   if (coordinates.length === 0) return [];
-  return [{ type: 'Feature', geometry: { type: 'MultiLineString', coordinates }, properties: name ? { kind, name } : { kind } }];
+  return [
+    {
+      type: 'Feature',
+      geometry: { type: 'MultiLineString', coordinates },
+      properties: name ? { kind, name } : { kind },
+    },
+  ];
 }

@@ -1,5 +1,5 @@
 import { METHOD_NAMES } from '../../client/schema.js';
-import { fill, h, type Child } from '../dom.js';
+import { fill, h } from '../dom.js';
 import { jobForm, tokenField } from './job-form.js';
 import { centresOf, type RegionHead, type Scene } from './scene.js';
 import { api, forget, type Page } from './session.js';

@@ -35,7 +35,7 @@ async function styleForArchive(url: string, headers: Record<string, string>): Pr
   const archive = new PMTiles(new FetchSource(url, new Headers(headers)));
   await archive.getHeader();
   archives.add(archive);
-  const all = layers('base', namedFlavor('light'), { lang: navigator.language.split('-')[0] }) as LayerSpecification[];
+  const all = layers('base', namedFlavor('light'), { lang: navigator.language.split('-')[0] });
   const attribution = '<a href="https://www.openstreetmap.org/copyright">© OpenStreetMap contributors</a>, Protomaps';
   return {
     version: 8,
