@@ -42,6 +42,10 @@ async function expectWhole(settings, name) {
   onTestFinished(() => server.close());
   const { query, data } = JSON.parse(readFileSync(join(FOLDER, `${name}.json`), 'utf8'));
   expect(await graphql(server.url, query, {}, WITH_TOKEN)).toEqual(data);
+  // Its names were stored before they could be searched.
+  const [venue] = (await graphql(server.url, '{ venues(first: 1) { nodes { name } } }')).venues.nodes;
+  const { search } = await graphql(server.url, 'query ($name: String!) { search(text: $name) { name } }', venue);
+  expect(search[0]).toEqual(venue);
   const { summarize } = await graphql(
     server.url,
     'mutation { summarize(region: "town", options: { grid: 12 }) { job { id } } }',
