@@ -1,6 +1,7 @@
 import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { badFile, type InputFile } from './input-file.js';
+import { splitLine, splitQuotedLine } from './split-line.js';
 import { readText } from './text.js';
 
 const MAX_ROW_CHARACTERS = 1 << 20;
@@ -9,9 +10,9 @@ const TOO_LONG = 'the row is longer than 1 MB';
 export type RowHandler = (fields: string[], line: number) => void;
 
 /**
- * Streams the rows of a delimited file, each with the line that it starts on. Up to the first quotation mark a row is
- * just a split line, which is several times faster than csv-parse; from there on csv-parse takes over.
- * It drops the spaces before a field, so that it finds a quotation mark behind them, unless `keepsSpaces` is set.
+ * Streams the rows of a delimited file, each with the line that it starts on. While a row is one line it is just split,
+ * which is several times faster than csv-parse; from the first field that spans lines, csv-parse takes over.
+ * Spaces before a field may be dropped, so that a quotation mark behind them is found, unless `keepsSpaces` is set.
  */
 export async function readDelimitedRows(
   file: InputFile,
@@ -24,39 +25,38 @@ export async function readDelimitedRows(
   let line = 0;
   for await (const piece of pieces) {
     const text = rest + piece;
-    if (text.includes('"')) {
-      await readQuoted(file, delimiter, [text], pieces, line, onRow, keepsSpaces);
-      return;
-    }
+    const hasQuotes = text.includes('"');
     // A final \r may be the first half of \r\n, so it waits for the next piece.
     const lines = text.includes('\r') ? text.split(/\r\n|\n|\r(?!$)/) : text.split('\n');
     rest = lines.pop() ?? '';
-    for (const row of lines) {
-      line++;
-      if (row.length > MAX_ROW_CHARACTERS) throw badFile(file.name, line, TOO_LONG);
-      onRow(splitFields(row, delimiter), line);
+    for (let index = 0; index < lines.length; index++) {
+      const row = lines[index];
+      if (row.length > MAX_ROW_CHARACTERS) throw badFile(file.name, line + 1, TOO_LONG);
+      const fields =
+        hasQuotes && row.includes('"') ? splitQuotedLine(row, delimiter, keepsSpaces) : splitLine(row, delimiter);
+      if (!fields) {
+        const unread = textAfter(text, lines.slice(0, index));
+        await readQuoted(file, delimiter, unread, pieces, line, onRow, keepsSpaces);
+        return;
+      }
+      onRow(fields, ++line);
     }
     if (rest.length > MAX_ROW_CHARACTERS) throw badFile(file.name, line + 1, TOO_LONG);
   }
-  if (rest !== '') onRow(rest.split(delimiter), line + 1);
+  if (rest.includes('"')) await readQuoted(file, delimiter, rest, pieces, line, onRow, keepsSpaces);
+  else if (rest !== '') onRow(splitLine(rest.replace(/\r$/, ''), delimiter), line + 1);
 }
 
-/** `String.split` calls out of compiled code for each row, and takes twice as long. */
-function splitFields(row: string, delimiter: string): string[] {
-  const fields: string[] = [];
-  let start = 0;
-  for (let end = row.indexOf(delimiter); end >= 0; end = row.indexOf(delimiter, start)) {
-    fields.push(row.slice(start, end));
-    start = end + delimiter.length;
-  }
-  fields.push(row.slice(start));
-  return fields;
+function textAfter(text: string, firstLines: readonly string[]): string {
+  let offset = 0;
+  for (const { length } of firstLines) offset += length + (text.startsWith('\r\n', offset + length) ? 2 : 1);
+  return text.slice(offset);
 }
 
 async function readQuoted(
   file: InputFile,
   delimiter: string,
-  start: string[],
+  start: string,
   pieces: AsyncIterable<string>,
   linesBefore: number,
   onRow: RowHandler,
@@ -81,7 +81,7 @@ async function readQuoted(
     },
   });
   async function* all(): AsyncGenerator<string> {
-    yield* start;
+    yield start;
     yield* pieces;
   }
   try {
