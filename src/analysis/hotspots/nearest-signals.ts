@@ -100,15 +100,19 @@ class Windows {
     weights.fill(0);
     allHits.fill(0);
     allWeights.fill(0);
+    const windowCount = WINDOWS.length;
     for (let i = 0; i < nearest.count; i++) {
       const other = rows[i];
-      for (let w = WINDOWS.length - 1; w >= 0 && distances[i] < radii[w]; w--) {
-        const ratio = distances[i] / radii[w];
+      const distance = distances[i];
+      const total = rowTotals[other];
+      const end = starts[other + 1];
+      for (let w = windowCount - 1; w >= 0 && distance < radii[w]; w--) {
+        const ratio = distance / radii[w];
         const weight = 1 - ratio * ratio;
-        allHits[w] += rowTotals[other];
-        allWeights[w] += weight * rowTotals[other];
-        for (let entry = starts[other]; entry < starts[other + 1]; entry++) {
-          const at = categories[entry] * WINDOWS.length + w;
+        allHits[w] += total;
+        allWeights[w] += weight * total;
+        for (let entry = starts[other]; entry < end; entry++) {
+          const at = categories[entry] * windowCount + w;
           hits[at] += counts[entry];
           weights[at] += weight * counts[entry];
         }

@@ -21,8 +21,10 @@ export function seedsOf(
     cellWidth = Math.max(cellWidth, width);
     const before = members.length + others.length;
     for (const venue of venuesOf(row)) {
-      const [x, y] = [plane.east(points.longitudes[venue]), plane.north(points.latitudes[venue])];
-      const [dx, dy] = [plane.east(points.focalLongitudes[venue]) - x, plane.north(points.focalLatitudes[venue]) - y];
+      const x = plane.east(points.longitudes[venue]);
+      const y = plane.north(points.latitudes[venue]);
+      const dx = plane.east(points.focalLongitudes[venue]) - x;
+      const dy = plane.north(points.focalLatitudes[venue]) - y;
       if (dx * dx + dy * dy > (MAX_DRIFT * width) ** 2) continue;
       const isMember = categories.includes(points.categories[venue]);
       (isMember ? members : others).push([x, y]);

@@ -106,22 +106,29 @@ function thirdNearest([x, y]: Point, points: readonly Point[]): number {
 function spanningTree(nodes: readonly Point[]): Int32Array {
   const parents = new Int32Array(nodes.length);
   const squared = new Float64Array(nodes.length).fill(Infinity);
-  const waiting = nodes.map((_, i) => i).slice(1);
-  for (let newest = 0; waiting.length > 0;) {
-    const [x, y] = nodes[newest];
+  const easts = new Float64Array(nodes.map((node) => node[0]));
+  const norths = new Float64Array(nodes.map((node) => node[1]));
+  const waiting = parents.map((_, i) => i + 1);
+  let newest = 0;
+  for (let left = nodes.length - 1; left > 0; left--) {
+    const x = easts[newest];
+    const y = norths[newest];
     let nearest = 0;
-    for (let i = 0; i < waiting.length; i++) {
+    let least = Infinity;
+    for (let i = 0; i < left; i++) {
       const node = waiting[i];
-      const distance = (nodes[node][0] - x) ** 2 + (nodes[node][1] - y) ** 2;
+      const distance = (easts[node] - x) ** 2 + (norths[node] - y) ** 2;
       if (distance < squared[node]) {
         squared[node] = distance;
         parents[node] = newest;
       }
-      if (squared[node] < squared[waiting[nearest]]) nearest = i;
+      if (squared[node] < least) {
+        least = squared[node];
+        nearest = i;
+      }
     }
     newest = waiting[nearest];
-    waiting[nearest] = waiting[waiting.length - 1];
-    waiting.pop();
+    waiting[nearest] = waiting[left - 1];
   }
   return parents;
 }
