@@ -29,10 +29,10 @@ const CITIES = [
 ];
 const SPLITS = 10;
 const OPEN_CITIES = {
-  berlin: dataFile('open/osmpois-berlin.csv'),
+  berlin: realData.path('open/osmpois-berlin.csv'),
   montevideo: 'dist/demo/montevideo.json',
-  vancouver: dataFile('open/osm-vancouver.json.gz'),
-  helsinki: dataFile('open/helsinki.osm.pbf'),
+  vancouver: realData.path('open/osm-vancouver.json.gz'),
+  helsinki: realData.path('open/helsinki.osm.pbf'),
 };
 const PLANTINGS: Planting[] = [
   { perCell: 3, share: 0.1 },

@@ -3,7 +3,11 @@ export interface Findings {
   readonly districtCount: number;
   /** Whether the districts stand for density, which tests on categories do not measure. */
   readonly comparesDensity: boolean;
-  readonly heldOut?: { readonly lift: number | null; readonly coverage: number | null; readonly stability: number | null };
+  readonly heldOut?: {
+    readonly lift: number | null;
+    readonly coverage: number | null;
+    readonly stability: number | null;
+  };
   /** The mean number of districts with the categories shuffled, and with the venues scattered evenly. */
   readonly afterShuffle?: number | null;
   readonly afterScatter?: number | null;
@@ -44,7 +48,8 @@ export function verdictOf(findings: Findings): Verdict | null {
     reasons.push(`${random}, the method finds ${found}. Here it finds ${districtCount}.`);
   }
   if (stability !== null) {
-    const advice = stability >= STEADY ? 'the edges are fairly steady' : 'take the edges, and the small districts, as rough';
+    const advice =
+      stability >= STEADY ? 'the edges are fairly steady' : 'take the edges, and the small districts, as rough';
     reasons.push(`Two halves of the venues agree on ${Math.round(100 * stability)}% of the cells, so ${advice}.`);
   }
 

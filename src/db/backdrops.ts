@@ -20,9 +20,15 @@ export async function saveBackdrop(db: Queryable, datasetId: string, backdrop: B
     });
 }
 
-export function findBackdrops(db: Queryable, datasetIds: readonly string[]): Promise<(BackdropFacts & { datasetId: string })[]> {
+export function findBackdrops(
+  db: Queryable,
+  datasetIds: readonly string[],
+): Promise<(BackdropFacts & { datasetId: string })[]> {
   const { datasetId, id, hasStreets, sources } = backdrops;
-  return db.select({ datasetId, id, hasStreets, sources }).from(backdrops).where(inArray(datasetId, [...datasetIds]));
+  return db
+    .select({ datasetId, id, hasStreets, sources })
+    .from(backdrops)
+    .where(inArray(datasetId, [...datasetIds]));
 }
 
 export async function hasBackdrop(db: Queryable, id: string): Promise<boolean> {

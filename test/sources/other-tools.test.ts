@@ -105,6 +105,14 @@ describeWith([gdaltransform, gdalsrsinfo], 'national coordinate systems, by thei
   });
 });
 
+test('a system that proj4 reads otherwise than GDAL gets a warning, or is refused', () => {
+  const warnings: string[] = [];
+  const file = { name: 'x', warn: (message) => warnings.push(message) };
+  projectionFrom('EPSG:4087', file);
+  expect(warnings).toEqual([expect.stringContaining('too far north or south')]);
+  expect(() => projectionFrom('EPSG:8044', file)).toThrow('is not known');
+});
+
 test('a datum that is not known gets a warning', () => {
   const warnings: string[] = [];
   projectionFrom('+proj=utm +zone=32 +ellps=intl', { name: 'x', warn: (message) => warnings.push(message) });

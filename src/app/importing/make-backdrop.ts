@@ -31,7 +31,10 @@ const TOO_LARGE = 'The area is too large for a backdrop of streets, so the map i
  * The city to draw under a dataset's districts: from the files given, or else from the OpenStreetMap input, or else what
  * little its places and venues tell. Null if that is nothing.
  */
-export async function makeBackdrop({ dataset, osmScans = [] }: Imported, options: BackdropOptions = {}): Promise<Backdrop | null> {
+export async function makeBackdrop(
+  { dataset, osmScans = [] }: Imported,
+  options: BackdropOptions = {},
+): Promise<Backdrop | null> {
   const { files = [], crs, note } = options;
   const sketch = new Sketch(dataset.box);
   const scans = files.length > 0 ? await scansOf(files) : osmScans;

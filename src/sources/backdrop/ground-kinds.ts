@@ -24,7 +24,9 @@ export function groundKindOf(tags: OsmTags, isPoint: boolean): GroundKind | null
   if (isPoint) return tags.name && Object.hasOwn(LOCALITY_RADII, tags.place ?? '') ? 'locality' : null;
   // Sidings would bury a station in lines.
   if (tags.tunnel === 'yes' || (tags.railway && tags.service)) return null;
-  return KIND_OF_TAG.find((entry) => entry.tags.some(({ key, values }) => values.includes(tags[key] ?? '')))?.kind ?? null;
+  return (
+    KIND_OF_TAG.find((entry) => entry.tags.some(({ key, values }) => values.includes(tags[key] ?? '')))?.kind ?? null
+  );
 }
 
 export function isArea(kind: GroundKind): boolean {

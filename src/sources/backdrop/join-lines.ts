@@ -13,14 +13,17 @@ export function joinLines(lines: readonly Point[][], keepsDirection = false): Po
   const left = new Set(lines);
   const linesAt = new Map<string, Point[][]>();
   for (const line of lines) {
-    for (const key of [keyOf(line[0]), keyOf(line[line.length - 1])]) linesAt.set(key, [...(linesAt.get(key) ?? []), line]);
+    for (const key of [keyOf(line[0]), keyOf(line[line.length - 1])])
+      linesAt.set(key, [...(linesAt.get(key) ?? []), line]);
   }
   /** `isBackwards` says that the chain is being followed against the direction of its lines. */
   const extend = (chain: Point[], isBackwards: boolean): void => {
     while (!isClosed(chain)) {
       const key = keyOf(chain[chain.length - 1]);
       const startsHere = (line: Point[]): boolean => keyOf(line[0]) === key;
-      const next = linesAt.get(key)?.find((line) => left.has(line) && (!keepsDirection || startsHere(line) !== isBackwards));
+      const next = linesAt
+        .get(key)
+        ?.find((line) => left.has(line) && (!keepsDirection || startsHere(line) !== isBackwards));
       if (!next) return;
       left.delete(next);
       for (const point of (startsHere(next) ? next : next.toReversed()).slice(1)) chain.push(point);

@@ -38,7 +38,9 @@ function bridgeGaps(chains: readonly Point[][]): Point[][] {
   const gaps = open
     .flatMap((from) => open.map((to) => ({ from, to, length: metres(from[from.length - 1], to[0]) })))
     // A short scrap does not close on itself.
-    .filter(({ from, to, length }) => length <= MAX_GAP && (from !== to || length < metres(from[0], from[from.length >> 1])))
+    .filter(
+      ({ from, to, length }) => length <= MAX_GAP && (from !== to || length < metres(from[0], from[from.length >> 1])),
+    )
     .sort((a, b) => a.length - b.length);
   const [ended, started] = [new Set<Point[]>(), new Set<Point[]>()];
   const bridges: Point[][] = [];
@@ -79,7 +81,7 @@ function closeAlongFrame(chains: readonly Point[][], frame: Box): Point[][] {
   const shells: Point[][] = [];
   for (const first of left) {
     let shell: Point[] = [];
-    for (let stretch = first; left.has(stretch); ) {
+    for (let stretch = first; left.has(stretch);) {
       left.delete(stretch);
       const { entry, chain, exit } = stretch;
       shell = [...shell, entry.point, ...chain, exit.point];

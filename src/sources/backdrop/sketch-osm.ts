@@ -42,7 +42,11 @@ export async function sketchOsm(scan: OsmScan, sketch: Sketch): Promise<boolean>
   await scan('way', (element) => {
     if (element.type === 'way' && wanted.has(element.id)) lineOfWay.set(element.id, lineOf(element));
   });
-  for (const { kind, ways } of relations) sketch.add(kind, ways.map((id) => lineOfWay.get(id) ?? []));
+  for (const { kind, ways } of relations)
+    sketch.add(
+      kind,
+      ways.map((id) => lineOfWay.get(id) ?? []),
+    );
   return true;
 }
 

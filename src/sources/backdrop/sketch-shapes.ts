@@ -19,7 +19,9 @@ export async function sketchShapes(files: readonly FileRef[], crs: string | unde
   const untagged: (() => void)[] = [];
   let hasTags = false;
   await eachShapeFeature(files, { crs }, ({ geometry, properties }, _line, _file, projection) => {
-    const tags: OsmTags = Object.fromEntries(Object.entries(properties).map(([key, value]) => [key.toLowerCase(), textOf(value)]));
+    const tags: OsmTags = Object.fromEntries(
+      Object.entries(properties).map(([key, value]) => [key.toLowerCase(), textOf(value)]),
+    );
     const inDegrees = ([x, y]: Point): Point => (projection ? projection(x, y) : [x, y]);
     const type = textOf(member(geometry, 'type'));
     const lines = linesIn(member(geometry, 'coordinates'), type).map((line) => line.map(inDegrees));

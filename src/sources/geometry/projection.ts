@@ -15,6 +15,10 @@ type Proj4 = typeof import('proj4');
 /** A position is good enough within this many metres. */
 const TOLERANCE = 10;
 const WGS84_RADIUS = 6_378_137;
+/** Programs differ on whether this projection is drawn on the ellipsoid or on a sphere, unless it names a sphere. */
+const EQUIDISTANT_CYLINDRICAL = /\+proj=eqc(?!.*\+R=)|Equidistant_Cylindrical|Equirectangular|Plate_Carree/i;
+/** The old cadastres of Bohemia and Moravia, which proj4 puts some 200 km from where GDAL does. */
+const MISREAD = /\+proj=cass.*\+pm=ferro/;
 
 /**
  * Null if `crs` is longitude and latitude on WGS 84 already. It is an EPSG code, a PROJ string or WKT, which the file
@@ -38,9 +42,16 @@ export function projectionFrom(
 
 /** Null if proj4 cannot read it. */
 function projectionOf(system: CoordinateSystem, warn: (message: string) => void): Projection | null {
-  const { datum } = system;
+  const { datum, definition } = system;
+  if (MISREAD.test(definition)) return null;
   try {
     const plain = converter(system, datum?.shifts[0]);
+    if (EQUIDISTANT_CYLINDRICAL.test(definition)) {
+      warn(
+        'Programs disagree on the equidistant cylindrical projection, so positions may be up to 25 km too far north or ' +
+          'south. Save the file in longitude and latitude instead.',
+      );
+    }
     if (datum?.shifts.length) return shifting(system, datum, warn);
     if (!plain.isShifted && Math.abs(plain.radius - WGS84_RADIUS) > 1) {
       warn(
