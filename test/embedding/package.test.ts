@@ -91,7 +91,8 @@ describeWith([registry, browserProgram], 'the packed package, installed elsewher
     await page.goto(other.url);
     await page.locator('[data-state=idle]').waitFor();
     const labels = () => page.locator('geosummly-map option').allTextContents();
-    expect((await labels()).slice(1).filter((label) => !/Food|Nightlife/.test(label))).toEqual([]);
+    const kinds = (await labels()).slice(1).map((label) => /: (restaurants|bars)/.exec(label)?.[1]);
+    expect(new Set(kinds)).toEqual(new Set(['restaurants', 'bars']));
 
     const { x, y, width, height } = await page.locator('geosummly-map').boundingBox();
     for (let step = 0; step < 200 && (await page.textContent('#choice')) === ''; step++) {
@@ -104,7 +105,7 @@ describeWith([registry, browserProgram], 'the packed package, installed elsewher
     expect(await page.textContent('#choice')).toMatch(/(Food|Nightlife).*: \d+ venues/);
 
     await page.locator('geosummly-map').evaluate((element) => element.setAttribute('categories', 'college-university'));
-    expect((await labels())[1]).toContain('College & University');
+    expect((await labels())[1]).toContain('university buildings');
     expect(problems).toEqual([]);
   });
 
