@@ -48,19 +48,25 @@ export function nearestShareSignals(terrain: Terrain, tally: Tally, categories: 
       pValues[i][row] = windows.test(categories[i], shares[i]);
     }
   }
+  const gaps: number[] = [];
+  for (let row = 0; row < built.length; row++) if (built[row] === 1 && tally.rowTotals[row] === 0) gaps.push(row);
   return categories.map((category, i) => ({
     category,
     threshold: thresholdFor(shares[i], minLiftFor(tally.total, shares[i])),
     pValues: pValues[i],
-    lifts: () => fillGaps(terrain, tally, lifts[i]),
+    lifts: () => fillGaps(terrain, tally, gaps, lifts[i]),
     evidence: shareEvidence(tally, category),
   }));
 }
 
 /** An empty cell has the mean lift of the occupied cells around it. */
-function fillGaps({ built, neighbours }: Terrain, { rowTotals }: Tally, lifts: Float64Array): Float64Array {
-  for (let row = 0; row < built.length; row++) {
-    if (built[row] === 0 || rowTotals[row] > 0) continue;
+function fillGaps(
+  { neighbours }: Terrain,
+  { rowTotals }: Tally,
+  gaps: readonly number[],
+  lifts: Float64Array,
+): Float64Array {
+  for (const row of gaps) {
     let sum = 0;
     let count = 0;
     for (const other of neighbours[row]) {

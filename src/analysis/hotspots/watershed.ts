@@ -69,15 +69,28 @@ function climb(
   const basins: Basin[] = [];
   const passes: Pass[] = [];
   for (const row of rows.toSorted((a, b) => heights[b] - heights[a] || a - b)) {
-    const above = neighbours[row].filter((other) => basinOf.has(other));
-    const highest = above.reduce((best, other) => (heights[other] > heights[best] ? other : best), above[0]);
-    const basin = basinOf.get(highest) ?? { peak: heights[row], rows: [] };
-    if (above.length === 0) basins.push(basin);
+    let highest = -1;
+    let isPass = false;
+    let basin: Basin | undefined;
+    for (const other of neighbours[row]) {
+      const above = basinOf.get(other);
+      if (!above) continue;
+      if (basin && above !== basin) isPass = true;
+      if (basin && heights[other] <= heights[highest]) continue;
+      highest = other;
+      basin = above;
+    }
+    if (!basin) {
+      basin = { peak: heights[row], rows: [] };
+      basins.push(basin);
+    }
     basin.rows.push(row);
     basinOf.set(row, basin);
-    const foreign = above.filter((other) => basinOf.get(other) !== basin);
-    if (foreign.length > 1) foreign.sort((a, b) => heights[b] - heights[a]);
-    for (const other of foreign) passes.push({ between: [basin, basinOf.get(other) as Basin], height: heights[row] });
+    if (!isPass) continue;
+    const foreign = neighbours[row].filter((other) => (basinOf.get(other) ?? basin) !== basin);
+    for (const other of foreign.sort((a, b) => heights[b] - heights[a])) {
+      passes.push({ between: [basin, basinOf.get(other) as Basin], height: heights[row] });
+    }
   }
   return { basins, passes };
 }

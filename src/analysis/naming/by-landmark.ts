@@ -38,18 +38,32 @@ export function landmarkNamer(landmarks: readonly Landmark[], names: readonly (s
       .filter(({ score }) => score >= top / 2)
       .sort((a, b) => b.score - a.score || compareNames(a.name, b.name))
       .slice(0, MAX_CANDIDATES);
-    const namesHere = site.everyone.map((venue) => names[venue]).filter((name) => name !== null);
+    const namesHere = site.everyone.map((venue) => names[venue] ?? '').join('\n');
     // A place that the venues around it name themselves after is what people there go by.
     return best.map((candidate) => {
-      const mentions = new Set(namesHere.filter((name) => name.includes(candidate.name))).size;
-      return { ...candidate, score: candidate.score * (1 + MENTION_BONUS * Math.min(MAX_MENTIONS, mentions)) };
+      const mentions = countMentions(namesHere, candidate.name);
+      return { ...candidate, score: candidate.score * (1 + MENTION_BONUS * mentions) };
     });
   };
 }
 
+/** How many different lines hold the name, up to the most that count. One search is quicker than one for each line. */
+function countMentions(lines: string, name: string): number {
+  const found = new Set<string>();
+  let at = lines.indexOf(name);
+  while (at >= 0 && found.size < MAX_MENTIONS) {
+    const end = lines.indexOf('\n', at);
+    found.add(lines.slice(lines.lastIndexOf('\n', at) + 1, end < 0 ? undefined : end));
+    at = end < 0 ? -1 : lines.indexOf(name, end + 1);
+  }
+  return found.size;
+}
+
 function candidateOf({ name, point, weight, radius, isPlace }: Landmark, site: Site, isMember: boolean): Candidate {
   if (radius > 0) {
-    const share = site.voters.filter((voter) => distance(voter, point) <= 1.2 * radius).length / site.voters.length;
+    let inGrounds = 0;
+    for (const voter of site.voters) if (distance(voter, point) <= 1.2 * radius) inGrounds++;
+    const share = inGrounds / site.voters.length;
     if (share >= MIN_SHARE_IN_GROUNDS) return { name, source: 'landmark', score: 2.6 + share * weight };
   }
   // 1 at the centre, and a half at the rim.

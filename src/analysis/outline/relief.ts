@@ -72,7 +72,8 @@ export class Relief {
   /** Wherever the wheel's hub can be, it clears a circle up to one reach from the nearest point. */
   private rollWheel(distances: Float32Array, radius: number): Float32Array {
     const { columns, rows } = this;
-    const heights = distances.map((distance) => (distance < radius ? 2 : -2));
+    const heights = new Float32Array(distances.length);
+    for (let at = 0; at < heights.length; at++) heights[at] = distances[at] < radius ? 2 : -2;
     for (let row = 1; row < rows - 1; row++) {
       for (let column = 1, at = row * columns + 1; column < columns - 1; column++, at++) {
         if (distances[at] < radius) continue;
