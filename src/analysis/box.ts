@@ -45,15 +45,21 @@ export function boxRing(west: number, south: number, east: number, north: number
   ];
 }
 
+/** The least and the greatest of each coordinate, in any unit. Nothing is wrapped at 180°. */
+export function extentOf(points: Iterable<readonly number[]>): Box {
+  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const [x, y] of points) {
+    west = Math.min(west, x);
+    east = Math.max(east, x);
+    south = Math.min(south, y);
+    north = Math.max(north, y);
+  }
+  return { west, south, east, north };
+}
+
 /** The smallest box around points that are given in continuous longitudes. */
 export function boxAround(points: Iterable<readonly number[]>): Box {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [longitude, latitude] of points) {
-    west = Math.min(west, longitude);
-    east = Math.max(east, longitude);
-    south = Math.min(south, latitude);
-    north = Math.max(north, latitude);
-  }
+  const { west, south, east, north } = extentOf(points);
   return east - west >= 360
     ? { west: -180, south, east: 180, north }
     : { west: unwrap(west, 0), south, east: unwrap(east, 0), north };

@@ -1,3 +1,4 @@
+import { extentOf } from './box.js';
 import type { Grid } from './cells.js';
 import { METRES_PER_DEGREE, RADIANS, type Point } from './sphere.js';
 
@@ -6,11 +7,7 @@ import { METRES_PER_DEGREE, RADIANS, type Point } from './sphere.js';
  * centres, in metres. `side` is such that neighbours lie 1/(side − 1) apart, as they do on a square grid.
  */
 export function scaledCentres(centres: readonly Point[], spacing: number): Pick<Grid, 'side' | 'scaledCentre'> {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of centres) {
-    [west, east] = [Math.min(west, x), Math.max(east, x)];
-    [south, north] = [Math.min(south, y), Math.max(north, y)];
-  }
+  const { west, south, east, north } = extentOf(centres);
   const shrink = Math.cos(((south + north) / 2) * RADIANS);
   const extent = Math.max((east - west) * shrink, north - south) || 1;
   return {

@@ -78,21 +78,21 @@ function measureSignals({ tally, terrain }: Survey): Signal[] {
 
 function keepSignificant({ tests }: Survey, signals: readonly Signal[]): Candidate[] {
   const adjusted = signals.map(({ pValues }) => adjust(pValues, tests));
-  const best = Float64Array.from(adjusted, leastOf);
+  const best = Float64Array.from(adjusted, leastOfAll);
   const factors = categoryFactors(best);
   return signals.flatMap((signal, i) =>
-    factors[i] < Infinity ? [{ signal, corrected: scale(adjusted[i], factors[i]), lifts: signal.lifts() }] : [],
+    factors[i] < Infinity ? [{ signal, corrected: scaleInPlace(adjusted[i], factors[i]), lifts: signal.lifts() }] : [],
   );
 }
 
 // A typed array's own `reduce` and `map` call their function for each of a city's cells, and take several times as long.
-function leastOf(pValues: Float64Array): number {
+function leastOfAll(pValues: Float64Array): number {
   let best = 1;
   for (let i = 0; i < pValues.length; i++) if (pValues[i] < best) best = pValues[i];
   return best;
 }
 
-function scale(values: Float64Array, factor: number): Float64Array {
+function scaleInPlace(values: Float64Array, factor: number): Float64Array {
   for (let i = 0; i < values.length; i++) values[i] *= factor;
   return values;
 }

@@ -1,7 +1,7 @@
-import Flatbush from 'flatbush';
 import type { Plane } from '../plane.js';
 import { ringHolds } from '../polygon-grid.js';
 import type { Point } from '../sphere.js';
+import { boundsOf, boxSearch } from './box-search.js';
 import { distance, tallyVotes, type NamedPlace, type Namer, type NameSource } from './places.js';
 
 /** A place that holds less of a district does not name it. */
@@ -17,7 +17,7 @@ export function areaNamer(places: readonly NamedPlace[], plane: Plane): Namer {
   const areas = places.map(({ name, shape }) => {
     const rings = shape.map((ring) => ring.map((point) => plane.project(point)));
     const box = boundsOf(rings.flat());
-    return { name, rings, box, size: (box[2] - box[0]) * (box[3] - box[1]) };
+    return { name, rings, box, size: (box.east - box.west) * (box.north - box.south) };
   });
   const near = boxSearch(areas);
   const vote = ([x, y]: Point): string[] =>
@@ -39,25 +39,29 @@ export function areaNamer(places: readonly NamedPlace[], plane: Plane): Namer {
 export function localityNamer(places: readonly NamedPlace[], plane: Plane, source: NameSource): Namer {
   const localities = places.map(({ name, size, shape }) => {
     const point = plane.project(shape[0][0]);
-    const reach = MAX_RADII * size;
-    const box: Bounds = [point[0] - reach, point[1] - reach, point[0] + reach, point[1] + reach];
-    return { name, size, point, box };
+    return { name, size, point, box: boundsOf([point], MAX_RADII * size) };
   });
   const near = boxSearch(localities);
-  // Where suburbs stand close together they are small, and the next one may be missing beyond the edge of an extract.
-  const sizes = localities.map((locality) => {
-    const peers = near(...locality.point).filter((other) => other !== locality && other.size >= locality.size / 2);
-    const gap = Math.min(...peers.map((other) => distance(other.point, locality.point)));
-    return Math.min(locality.size, Math.max(MIN_RADIUS, 0.8 * gap));
-  });
-  if (source === 'osm-place') localities.forEach((locality, i) => (locality.size = sizes[i]));
+  if (source === 'osm-place') {
+    // Where suburbs stand close together they are small, and the next one may be missing beyond the edge of an extract.
+    const sizes = localities.map((locality) => {
+      const peers = near(...locality.point).filter((other) => other !== locality && other.size >= locality.size / 2);
+      const gap = Math.min(...peers.map((other) => distance(other.point, locality.point)));
+      return Math.min(locality.size, Math.max(MIN_RADIUS, 0.8 * gap));
+    });
+    for (const [i, size] of sizes.entries()) localities[i].size = size;
+  }
   return ({ voters, centre, radius }) => {
     const radiiOf = new Map<string, number>();
     const votes = voters.map((voter) => {
-      let [best, least] = [undefined as (typeof localities)[number] | undefined, MAX_RADII];
+      let best: (typeof localities)[number] | undefined;
+      let least = MAX_RADII;
       for (const locality of near(...voter)) {
         const radii = distance(voter, locality.point) / locality.size;
-        if (radii < least) [best, least] = [locality, radii];
+        if (radii < least) {
+          best = locality;
+          least = radii;
+        }
       }
       if (!best) return [];
       // A town names a district no better than a far suburb does.
@@ -76,29 +80,3 @@ export function localityNamer(places: readonly NamedPlace[], plane: Plane, sourc
 
 /** Localities among the venues are whole boroughs as often as not, and a landmark says more. */
 const SCORES: Readonly<Record<string, number>> = { 'osm-place': 2.9, landmark: 1.5 };
-
-export type Bounds = [west: number, south: number, east: number, north: number];
-
-export function boundsOf(points: readonly Point[], margin = 0): Bounds {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    west = Math.min(west, x);
-    south = Math.min(south, y);
-    east = Math.max(east, x);
-    north = Math.max(north, y);
-  }
-  return [west - margin, south - margin, east + margin, north + margin];
-}
-
-/** Finds the items whose box holds a point, in their own order. */
-export function boxSearch<T extends { readonly box: Bounds }>(items: readonly T[]): (x: number, y: number) => T[] {
-  if (items.length === 0) return () => [];
-  const index = new Flatbush(items.length);
-  for (const { box } of items) index.add(...box);
-  index.finish();
-  return (x, y) =>
-    index
-      .search(x, y, x, y)
-      .sort((a, b) => a - b)
-      .map((at) => items[at]);
-}

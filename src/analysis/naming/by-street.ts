@@ -1,6 +1,6 @@
 import type { Plane } from '../plane.js';
 import type { Point } from '../sphere.js';
-import { boundsOf, boxSearch } from './by-area.js';
+import { boundsOf, boxSearch } from './box-search.js';
 import { tallyVotes, type Candidate, type NamedPlace, type Namer, type NameSource } from './places.js';
 
 /** In metres: a venue this near to the middle of a street is on it. */

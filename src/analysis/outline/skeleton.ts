@@ -1,4 +1,4 @@
-import type { Box } from '../box.js';
+import { extentOf, type Box } from '../box.js';
 import type { Point } from '../sphere.js';
 
 /** A district on the plane, in metres. */
@@ -59,17 +59,6 @@ export function skeletonOf(seeds: Seeds): Skeleton {
     if (i > 0) points.push(...stepsBetween(node, nodes[parents[i]], reach));
   });
   return { reach, points, box: extentOf(points) };
-}
-
-function extentOf(points: readonly Point[]): Box {
-  let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    west = Math.min(west, x);
-    south = Math.min(south, y);
-    east = Math.max(east, x);
-    north = Math.max(north, y);
-  }
-  return { west, south, east, north };
 }
 
 function reachOf({ members, others, gaps, cellWidth }: Seeds): number {

@@ -11,7 +11,7 @@ import { overture } from '../publishers/overture.js';
 import type { Layout, Publisher } from '../publishers/publisher.js';
 import { findSinglesMatrix, type SinglesMatrix } from '../publishers/singles-matrix.js';
 import type { RowContext } from '../reading.js';
-import { NO_COLUMN, USUAL_NAMES, type ChoosableColumn, type ColumnChoices } from './columns.js';
+import { NO_COLUMN, USUAL_NAMES, type ColumnChoices } from './columns.js';
 
 /** The first that knows a file reads it. */
 const PUBLISHERS: readonly Publisher[] = [foursquare, overture, geofabrik, osmPois, openStreetMap];
@@ -30,8 +30,6 @@ export interface Understanding extends Roles {
   readonly confidence: Column | undefined;
   readonly assumptions: readonly string[];
 }
-
-export type ChosenColumns = Partial<Record<ChoosableColumn, Column | null>>;
 
 /** The columns that the user named. One that the file lacks is left out. */
 export function chosenColumns<Role extends string>(
