@@ -9,6 +9,7 @@ import { build } from 'esbuild';
 import { buildWeb } from './build-web.js';
 import { extractDemoBackdrop } from './demo-backdrop.js';
 import { extractDemo } from './demo-venues.js';
+import { prepareEmptyDatabase } from './empty-database.js';
 import { licenceNotices } from './licence-notices.js';
 import { buildSparqlEditor } from './sparql-editor.js';
 
@@ -68,6 +69,7 @@ const { metafile } = await build({
   logLevel: 'warning',
 });
 
+const emptyDatabase = prepareEmptyDatabase('dist/empty-database.gz');
 await buildSparqlEditor();
 extractDemo('dist/demo/montevideo.json');
 extractDemoBackdrop('dist/demo/montevideo-backdrop.json');
@@ -78,5 +80,5 @@ writeFileSync(
   'dist/THIRD-PARTY-NOTICES.txt',
   licenceNotices([...outputs.flatMap((output) => Object.keys(output.inputs)), ...FONTS]),
 );
-await declarations;
+await Promise.all([declarations, emptyDatabase]);
 writeFileSync('dist/.built', '');

@@ -2,6 +2,7 @@ import { eq, getTableColumns, getTableName, sql, type SQL, type SQLWrapper } fro
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { GeosummlyError } from '../errors.js';
 import type { Database, Transaction } from './database.js';
+import { discardAllDrafts, hasPublishedOwner, isPublished } from './drafts.js';
 import { scrubReports } from './privacy.js';
 import { publish } from './revision.js';
 import { backdrops } from './schema/backdrops.js';
@@ -64,7 +65,7 @@ async function* batchesOf(transaction: Transaction, table: PgTable): AsyncGenera
   // A category's parent has to come before it.
   const order = table === categories ? sql`order by ${categories.position}` : sql``;
   await transaction.execute(
-    sql`declare backup no scroll cursor for select json_build_array(${values}) as row from ${table} ${order}`,
+    sql`declare backup no scroll cursor for select json_build_array(${values}) as row from ${table} where ${isNoDraft(table)} ${order}`,
   );
   for (;;) {
     const { rows } = await transaction.execute<{ row: (string | null)[] }>(
@@ -76,9 +77,18 @@ async function* batchesOf(transaction: Transaction, table: PgTable): AsyncGenera
   await transaction.execute(sql`close backup`);
 }
 
+function isNoDraft(table: PgTable): SQL {
+  if (table === datasets) return isPublished(datasets);
+  if (table === summaries) return isPublished(summaries);
+  if (table === venues) return hasPublishedOwner(datasets, venues.datasetId);
+  const members = [cells, clusters, clusterCells, clusterVenues].find((each) => each === table);
+  return members ? hasPublishedOwner(summaries, members.summaryId) : sql`true`;
+}
+
 /** Loads the batches into an empty database: all of them, or none. Columns that they lack get their defaults. */
 export function restoreTables(database: Database, batches: AsyncIterable<RowBatch>): Promise<void> {
   return publish(database, async (transaction) => {
+    await discardAllDrafts(transaction);
     await checkEmpty(transaction);
     // Regions point at rows that point back at them, so their pointers are set last.
     const pointers: RegionPointers[] = [];

@@ -1,26 +1,56 @@
+import { setImmediate } from 'node:timers/promises';
 import { getTableColumns, sql, type SQL } from 'drizzle-orm';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import type { Queryable } from './database.js';
 import { fromGeoJson } from './geometry.js';
 
-const ROWS_PER_STATEMENT = 5000;
+/** In characters of JSON. Large statements save round trips to a server. */
+const LARGE_STATEMENT = 1_000_000;
 
 /**
- * Inserts rows by the thousand, each batch as one JSON parameter. Every column must be given; geometries as GeoJSON.
- * Rows are made as they are sent, so a large table is never held twice.
+ * Inserts rows in batches, each as one JSON parameter. Every column must be given: a point by `pointText`, and any other
+ * geometry as GeoJSON. A batch is made while the database works on the one before, so a large table is never held twice.
+ * `COPY` would be only a tenth faster, because most of the time goes into the indexes. Gives the number of rows.
  */
 export async function bulkInsert<T extends PgTable>(
   db: Queryable,
   table: T,
   rows: Iterable<Record<keyof T['_']['columns'], unknown>>,
-): Promise<void> {
+  statementSize = LARGE_STATEMENT,
+): Promise<number> {
+  const iterator = rows[Symbol.iterator]();
+  const insert = insertFromJson(table);
+  let count = 0;
+  let batch = nextBatch(iterator, statementSize);
+  while (batch.length > 0) {
+    count += batch.length;
+    // The pause lets the statement go out first.
+    const making = setImmediate().then(() => nextBatch(iterator, statementSize));
+    [batch] = await Promise.all([making, db.execute(insert(`[${batch.join()}]`))]);
+  }
+  return count;
+}
+
+function nextBatch(rows: Iterator<unknown>, size: number): string[] {
+  const batch: string[] = [];
+  for (let length = 0; length < size;) {
+    const next = rows.next();
+    if (next.done) break;
+    const text = JSON.stringify(next.value);
+    batch.push(text);
+    length += text.length;
+  }
+  return batch;
+}
+
+function insertFromJson(table: PgTable): (json: string) => SQL {
   const columns = Object.entries(getTableColumns(table)).map(([key, column]) => {
     const field = sql.identifier(key);
-    const isGeometry = column.getSQLType().startsWith('geometry');
+    const isGeoJson = /^geometry\((?!Point)/.test(column.getSQLType());
     return {
       name: sql.identifier(column.name),
-      definition: sql`${field} ${sql.raw(isGeometry ? 'json' : column.getSQLType())}`,
-      value: isGeometry ? fromGeoJson(field) : sql`${field}`,
+      definition: sql`${field} ${sql.raw(isGeoJson ? 'json' : column.getSQLType())}`,
+      value: isGeoJson ? fromGeoJson(field) : sql`${field}`,
     };
   });
   const list = (part: 'name' | 'definition' | 'value'): SQL =>
@@ -28,18 +58,6 @@ export async function bulkInsert<T extends PgTable>(
       columns.map((column) => column[part]),
       sql`, `,
     );
-
-  let batch: unknown[] = [];
-  const flush = async (): Promise<void> => {
-    await db.execute(
-      sql`insert into ${table} (${list('name')}) select ${list('value')}
-          from json_to_recordset(${JSON.stringify(batch)}::json) as batch(${list('definition')})`,
-    );
-    batch = [];
-  };
-  for (const row of rows) {
-    batch.push(row);
-    if (batch.length === ROWS_PER_STATEMENT) await flush();
-  }
-  if (batch.length > 0) await flush();
+  return (json) => sql`insert into ${table} (${list('name')}) select ${list('value')}
+    from json_to_recordset(${json}::json) as batch(${list('definition')})`;
 }

@@ -3,6 +3,7 @@ import { GeosummlyError } from '../errors.js';
 import type { Database, Transaction } from './database.js';
 import { endJobs } from './jobs/job-records.js';
 import { reclaimSpace } from './reclaim-space.js';
+import { findSummaries } from './regions.js';
 import { publish } from './revision.js';
 import { jobs } from './schema/jobs.js';
 import { datasets, regions } from './schema/regions.js';
@@ -35,9 +36,9 @@ interface Holdings {
 /** Deletes a summary that is not current, with its evaluations and the venues that only it uses. */
 export async function deleteSummary(database: Database, id: string): Promise<Deleted> {
   const missing = new GeosummlyError('NOT_FOUND', `There is no summary "${id}".`);
-  const owners = await database.orm.select({ slug: summaries.regionSlug }).from(summaries).where(eq(summaries.id, id));
-  if (owners.length === 0) throw missing;
-  return deleteChosen(database, owners[0].slug, false, (holdings) => {
+  const found = (await findSummaries(database.orm, [id])).at(0);
+  if (!found) throw missing;
+  return deleteChosen(database, found.regionSlug, false, (holdings) => {
     if (!holdings.summaries.some((summary) => summary.id === id)) throw missing;
     if (holdings.region.summaryId !== id) return [id];
     throw new GeosummlyError(

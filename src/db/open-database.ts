@@ -1,5 +1,6 @@
 import { connect, type Database } from './database.js';
 import { migrate } from './migrate.js';
+import { clearDrafts } from './reclaim-space.js';
 import { connectionFailure } from './server/connection-advice.js';
 import { serverUrl } from './server/server-url.js';
 import { findSession } from './server/session.js';
@@ -24,14 +25,17 @@ export async function openDatabase({
   const { openEmbedded } = await import('./embedded/open-embedded.js');
   const embedded = await openEmbedded(dataDir, share, progress);
   const connected = connect({ kind: 'embedded', socketPath: embedded.socketPath });
-  const database = await migrated({ ...connected, close: () => connected.close().finally(() => embedded.close()) });
+  const close = (): Promise<void> => connected.close().finally(() => embedded.close());
+  const database = await migrated({ ...connected, close }, embedded.isOwn);
   embedded.offer();
   return database;
 }
 
-async function migrated(database: Database): Promise<Database> {
+/** `isAlone` says that no other process can be writing. */
+async function migrated(database: Database, isAlone = false): Promise<Database> {
   try {
     await migrate(database);
+    if (isAlone) await clearDrafts(database);
     return database;
   } catch (error) {
     await database.close();

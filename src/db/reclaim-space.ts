@@ -1,4 +1,5 @@
 import type { Database } from './database.js';
+import { discardAllDrafts } from './drafts.js';
 
 /** Call it after deleting much. The embedded database has no autovacuum, and would never use the rows' space again. */
 export async function reclaimSpace({ address, pool }: Database): Promise<void> {
@@ -7,4 +8,11 @@ export async function reclaimSpace({ address, pool }: Database): Promise<void> {
     `select quote_ident(tablename) as name from pg_tables where schemaname = 'public' and tablename <> 'spatial_ref_sys'`,
   );
   await pool.query(`vacuum ${rows.map(({ name }) => name).join(', ')}`);
+}
+
+/** Call it when no writer should be at work, or one was stopped. Only the embedded database has drafts. */
+export async function clearDrafts(database: Database): Promise<void> {
+  if (database.address.kind !== 'embedded') return;
+  const hadDrafts = await discardAllDrafts(database.orm);
+  if (hadDrafts) await reclaimSpace(database);
 }

@@ -1,12 +1,15 @@
-import { asc, desc, getTableColumns, inArray } from 'drizzle-orm';
+import { and, asc, desc, getTableColumns, inArray, sql } from 'drizzle-orm';
 import type { MultiPolygon } from 'geojson';
 import type { StoredCategory, StoredDataset, StoredRegion, StoredSummary } from '../types/stored.js';
 import type { Queryable } from './database.js';
+import { isPublished } from './drafts.js';
 import { asGeoJson } from './geometry.js';
 import { categories, datasets, regions } from './schema/regions.js';
 import { summaries } from './schema/summaries.js';
 
 // Each query takes many keys, so that a DataLoader can batch it. Keys that match nothing give no row.
+
+const SUMMARY_COLUMNS = { ...getTableColumns(summaries), regionSlug: sql<string>`${summaries.regionSlug}` };
 
 /** All regions if `slugs` is left out, by slug. */
 export function findRegions(db: Queryable, slugs?: readonly string[]): Promise<StoredRegion[]> {
@@ -20,9 +23,9 @@ export function findRegions(db: Queryable, slugs?: readonly string[]): Promise<S
 export function findDatasets(db: Queryable, ids: readonly string[]): Promise<StoredDataset[]> {
   const { boundary, ...columns } = getTableColumns(datasets);
   return db
-    .select(columns)
+    .select({ ...columns, regionSlug: sql<string>`${datasets.regionSlug}` })
     .from(datasets)
-    .where(inArray(datasets.id, [...ids]));
+    .where(and(inArray(datasets.id, [...ids]), isPublished(datasets)));
 }
 
 export function findBoundaries(
@@ -47,16 +50,16 @@ export function findCategories(db: Queryable, datasetIds: readonly string[]): Pr
 
 export function findSummaries(db: Queryable, ids: readonly string[]): Promise<StoredSummary[]> {
   return db
-    .select()
+    .select(SUMMARY_COLUMNS)
     .from(summaries)
-    .where(inArray(summaries.id, [...ids]));
+    .where(and(inArray(summaries.id, [...ids]), isPublished(summaries)));
 }
 
 /** Newest first; those of all regions if `slugs` is left out. */
 export function findSummariesOfRegions(db: Queryable, slugs?: readonly string[]): Promise<StoredSummary[]> {
   return db
-    .select()
+    .select(SUMMARY_COLUMNS)
     .from(summaries)
-    .where(slugs && inArray(summaries.regionSlug, [...slugs]))
+    .where(slugs ? inArray(summaries.regionSlug, [...slugs]) : isPublished(summaries))
     .orderBy(desc(summaries.createdAt), asc(summaries.id));
 }

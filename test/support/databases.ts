@@ -1,5 +1,4 @@
 import { randomUUID } from 'node:crypto';
-import { cpSync } from 'node:fs';
 import pg from 'pg';
 import { afterAll, beforeAll, describe } from 'vitest';
 import { openDatabase } from '../../src/db/open-database.js';
@@ -38,10 +37,7 @@ async function serverTemplate(): Promise<string> {
 /** The environment variables that select a new database without data. A `blank` one, on the server, has no tables either. */
 export async function newDatabase(kind: Kind | 'blank'): Promise<{ env: Environment; drop(): Promise<void> }> {
   const env: Environment = { GEOSUMMLY_DATA_DIR: scratchFolder() };
-  if (kind === 'embedded') {
-    cpSync(process.env.TEST_EMBEDDED_TEMPLATE!, env.GEOSUMMLY_DATA_DIR, { recursive: true });
-    return { env, drop: async () => undefined };
-  }
+  if (kind === 'embedded') return { env, drop: async () => undefined };
   const name = `test_${randomUUID().replaceAll('-', '')}`;
   await administer(`create database ${name} template ${kind === 'blank' ? 'template1' : await serverTemplate()}`);
   env.DATABASE_URL = urlOf(name);

@@ -1,25 +1,14 @@
-import { createHash, randomBytes } from 'node:crypto';
-import { existsSync, mkdtempSync, readdirSync, readFileSync, renameSync, rmSync } from 'node:fs';
+import { randomBytes } from 'node:crypto';
+import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import pg from 'pg';
-import { openDatabase } from '../../src/db/open-database.js';
 
-/** Makes the folder for scratch files, and an empty embedded database to copy, which saves each test its first start. */
+/** Makes the folder for scratch files, and names the database that suites on the server copy. */
 export default async function setup() {
-  const hash = createHash('sha256').update(readFileSync('node_modules/@electric-sql/pglite/package.json'));
-  hash.update(readFileSync('src/db/embedded/postgis-bundle.ts'));
-  for (const file of readdirSync('migrations'))
-    if (file.endsWith('.sql')) hash.update(readFileSync(join('migrations', file)));
-  const template = resolve('node_modules/.cache/geosummly', hash.digest('hex').slice(0, 12));
-  if (!existsSync(template)) {
-    await (await openDatabase({ dataDir: `${template}.${process.pid}` })).close();
-    renameSync(`${template}.${process.pid}`, template);
-  }
   const scratch = mkdtempSync(join(tmpdir(), 'geosummly-test-'));
   const serverTemplate = `test_template_${randomBytes(8).toString('hex')}`;
   Object.assign(process.env, {
-    TEST_EMBEDDED_TEMPLATE: template,
     TEST_SERVER_TEMPLATE: serverTemplate,
     TEST_SCRATCH_DIR: scratch,
   });

@@ -3,6 +3,7 @@ import type { Logger } from 'pino';
 import type { Database } from '../../db/database.js';
 import { JobQueue } from '../../db/jobs/job-queue.js';
 import { cancelJob, failJob, findJob, renewLease, sweepJobs } from '../../db/jobs/job-records.js';
+import { clearDrafts } from '../../db/reclaim-space.js';
 import type { JobKind, JobProgress, StoredJob, Upload } from '../../types/jobs.js';
 import type { Settings } from '../settings/settings.js';
 import type { JobInput } from './job-kinds.js';
@@ -42,7 +43,7 @@ export class JobService {
   }
 
   async cancel(id: string): Promise<void> {
-    // The thread is stopped first, because on the embedded database its transaction would keep the cancellation waiting.
+    // The thread is stopped first, because on the embedded database a transaction of its own would keep the cancellation waiting.
     if (this.running?.id === id) this.running.stop.abort();
     await cancelJob(this.database.orm, id);
   }
@@ -68,6 +69,7 @@ export class JobService {
       try {
         if (Date.now() >= sweepAt) {
           await sweepJobs(this.database.orm);
+          await clearDrafts(this.database);
           sweepAt = Date.now() + SWEEP_MS;
         }
         await this.queue.reclaim();
@@ -132,6 +134,7 @@ export class JobService {
     }
     if (outcome.kind === 'stopped' && this.closing) await this.queue.handBack(job);
     await this.queue.settle(job.id);
+    if (outcome.kind === 'stopped' && !this.closing) await clearDrafts(this.database);
   }
 }
 

@@ -3,9 +3,13 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
 import { createServer } from 'node:net';
+import { dirname } from 'node:path';
 import { setFlagsFromString } from 'node:v8';
 import { parentPort, workerData, type MessagePort } from 'node:worker_threads';
-import { createDatabase, startEngine } from './engine.js';
+import { packageFile } from '../../package-files.js';
+import { startEngine } from './engine.js';
+import { unpackFolder } from './folder-image.js';
+import { trimmedPostgis } from './postgis-bundle.js';
 import { Switchboard } from './switchboard.js';
 
 const { folder, socketPath } = workerData as { folder: string; socketPath: string };
@@ -14,9 +18,12 @@ const parent = parentPort as MessagePort;
 // By default V8 optimizes so much code that runs only at start that it takes a quarter of a short command's CPU time.
 setFlagsFromString('--wasm-tiering-budget=100000000');
 
-if (!existsSync(folder)) await createDatabase(folder);
+const [postgis] = await Promise.all([
+  trimmedPostgis(dirname(folder)),
+  existsSync(folder) ? undefined : unpackFolder(packageFile('dist', 'empty-database.gz'), folder),
+]);
 
-const switchboard = new Switchboard(await startEngine(folder), () => startEngine(folder));
+const switchboard = new Switchboard(await startEngine(folder, postgis), () => startEngine(folder, postgis));
 const server = createServer((socket) => switchboard.accept(socket));
 await once(server.listen(socketPath), 'listening');
 parent.postMessage('ready');

@@ -1,7 +1,5 @@
-import { closeSync, fsyncSync, renameSync, rmSync } from 'node:fs';
-import { dirname } from 'node:path';
-import { PGlite } from '@electric-sql/pglite';
-import { trimmedPostgis } from './postgis-bundle.js';
+import { closeSync, fsyncSync } from 'node:fs';
+import { PGlite, type Extension } from '@electric-sql/pglite';
 
 /** The parts of PGlite's Emscripten module that it does not declare. */
 interface Internals {
@@ -24,28 +22,23 @@ export interface Engine {
   close(): Promise<void>;
 }
 
-/** Emscripten's fdatasync does nothing, so the log must use fsync. */
-const SETTINGS = ['wal_sync_method=fsync', 'max_wal_size=256MB', 'work_mem=32MB', 'random_page_cost=1.1'];
+const SETTINGS = [
+  // Emscripten's fdatasync does nothing.
+  'wal_sync_method=fsync',
+  'max_wal_size=256MB',
+  'work_mem=32MB',
+  'random_page_cost=1.1',
+  // Readers wait for ANALYZE, which at the default of 100 takes four times as long.
+  'default_statistics_target=25',
+];
 const START_PARAMETERS = [
   // -F turns fsync off.
   ...PGlite.defaultStartParams.filter((parameter) => parameter !== '-F'),
   ...SETTINGS.flatMap((setting) => ['-c', setting]),
 ];
 
-/** Makes an empty database. It is made aside and then moved into place, so that a start cut short leaves no half. */
-export async function createDatabase(folder: string): Promise<void> {
-  const draft = `${folder}.new`;
-  rmSync(draft, { recursive: true, force: true });
-  const pglite = await PGlite.create(draft, { startParams: START_PARAMETERS });
-  await pglite.close();
-  renameSync(draft, folder);
-}
-
-export async function startEngine(folder: string): Promise<Engine> {
-  const pglite = await PGlite.create(folder, {
-    extensions: { postgis: trimmedPostgis(dirname(folder)) },
-    startParams: START_PARAMETERS,
-  });
+export async function startEngine(folder: string, postgis: Extension): Promise<Engine> {
+  const pglite = await PGlite.create(folder, { extensions: { postgis }, startParams: START_PARAMETERS });
   const internals = pglite.Module as unknown as Internals;
   internals.FS.filesystems.NODEFS.stream_ops.fsync = ({ nfd }) => {
     if (nfd !== undefined) fsyncSync(nfd);

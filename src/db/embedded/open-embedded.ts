@@ -14,6 +14,8 @@ const MAX_SOCKET_PATH = 103;
 
 export interface Embedded {
   readonly socketPath: string;
+  /** False if it is a running server's. */
+  readonly isOwn: boolean;
   /** Lets other processes in. Call it once the schema is ready, because they cannot take turns to migrate it. */
   offer(): void;
   close(): Promise<void>;
@@ -33,7 +35,7 @@ export async function openEmbedded(
   if (!lock) {
     if (!share && previous?.shared) {
       progress(`Using the database of the running server (process ${previous.pid})`);
-      return { socketPath: previous.socketPath, offer: () => undefined, close: () => Promise.resolve() };
+      return { socketPath: previous.socketPath, isOwn: false, offer: () => undefined, close: () => Promise.resolve() };
     }
     throw new GeosummlyError(
       'CONFLICT',
@@ -46,9 +48,7 @@ export async function openEmbedded(
   const socketPath = newSocketPath();
   const database = join(folder, 'postgres');
   writeOwner(folder, { pid: process.pid, socketPath, shared: false });
-  progress(
-    existsSync(database) ? `Opening the database in ${folder}` : `Creating a database in ${folder} (once, about 15 s)`,
-  );
+  progress(existsSync(database) ? `Opening the database in ${folder}` : `Creating a database in ${folder}`);
   const worker = new Worker(workerScript('embedded-database'), { workerData: { folder: database, socketPath } });
   const release = async (): Promise<void> => {
     await worker.terminate();
@@ -66,6 +66,7 @@ export async function openEmbedded(
 
   return {
     socketPath,
+    isOwn: true,
     offer: () => writeOwner(folder, { pid: process.pid, socketPath, shared: share }),
     async close() {
       worker.postMessage('close');

@@ -1,10 +1,11 @@
 // PGlite unpacks an extension's whole archive into memory at every start, and compiles each library in it. Two thirds
 // of PostGIS's are rasters, topology and upgrade scripts, so a copy without those is kept beside the database.
 
-import { readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { readdir, readFile, rename, rm, writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { gunzipSync, gzipSync } from 'node:zlib';
+import { promisify } from 'node:util';
+import { gunzip, gzip } from 'node:zlib';
 import type { Extension } from '@electric-sql/pglite';
 import { postgis } from '@electric-sql/pglite-postgis';
 
@@ -12,28 +13,31 @@ const NEEDED =
   /^(lib\/postgresql\/postgis-\d+\.so|share\/proj\/.+|share\/postgresql\/extension\/postgis(\.control|--[\d.]+\.sql))$/;
 const COPY_NAME = /^postgis-\w+\.tar\.gz/;
 const TAR_BLOCK = 512;
+const CHUNK_BYTES = 2 ** 24;
 
 /** The PostGIS extension, loaded from a trimmed copy of its archive in `folder`, which the caller has locked. */
-export function trimmedPostgis(folder: string): Extension {
+export async function trimmedPostgis(folder: string): Promise<Extension> {
+  const archive = await readFile(new URL('postgis.tar.gz', import.meta.resolve('@electric-sql/pglite-postgis')));
+  const bundlePath = pathToFileURL(await trimmedCopy(archive, folder));
   return {
     name: postgis.name,
-    async setup(pglite, options) {
-      const setup = await postgis.setup(pglite, options);
-      return { ...setup, bundlePath: pathToFileURL(trimmedCopy(readFileSync(setup.bundlePath), folder)) };
-    },
+    setup: async (pglite, options) => ({ ...(await postgis.setup(pglite, options)), bundlePath }),
   };
 }
 
-function trimmedCopy(archive: Buffer, folder: string): string {
+async function trimmedCopy(archive: Buffer, folder: string): Promise<string> {
   // A gzip file ends with the checksum and length of its content, so another PostGIS gets another name.
   const name = `postgis-${archive.subarray(-8).toString('hex')}.tar.gz`;
   const path = join(folder, name);
-  const copies = readdirSync(folder).filter((file) => COPY_NAME.test(file));
+  const copies = (await readdir(folder)).filter((file) => COPY_NAME.test(file));
   if (copies.includes(name)) return path;
 
-  for (const outdated of copies) rmSync(join(folder, outdated));
-  writeFileSync(`${path}.part`, gzipSync(neededEntries(gunzipSync(archive)), { level: 1 }), { flush: true });
-  renameSync(`${path}.part`, path);
+  for (const outdated of copies) await rm(join(folder, outdated));
+  const tar = await promisify(gunzip)(archive, { chunkSize: CHUNK_BYTES });
+  // PGlite takes nothing but gzip. Level 0 only wraps the bytes, which is quickest both ways.
+  const copy = await promisify(gzip)(neededEntries(tar), { level: 0, chunkSize: CHUNK_BYTES });
+  await writeFile(`${path}.part`, copy, { flush: true });
+  await rename(`${path}.part`, path);
   return path;
 }
 

@@ -5,6 +5,7 @@ import type { Box } from '../../analysis/box.js';
 import type { Point } from '../../analysis/sphere.js';
 import type { MemberKey } from '../../types/ids.js';
 import type { ShapeName } from '../../types/shapes.js';
+import { isPublished } from '../drafts.js';
 import { pointAt } from '../geometry.js';
 import { regions } from '../schema/regions.js';
 import { summaries } from '../schema/summaries.js';
@@ -113,7 +114,7 @@ function ownerCondition<Row extends MemberKey>(
   { region, summary }: Filter,
   hasParent: boolean,
 ): SQL | null {
-  const inRegion = region === undefined ? sql`true` : sql`${summaries.regionSlug} = ${region}`;
+  const inRegion = region === undefined ? isPublished(summaries) : sql`${summaries.regionSlug} = ${region}`;
   if (summary !== undefined) {
     return sql`${owner} = (select ${ownerInSummary} from ${summaries} where ${summaries.id} = ${summary} and ${inRegion})`;
   }

@@ -6,7 +6,7 @@ import type { ShapeName } from '../../types/shapes.js';
 import type { StoredCell, StoredCluster, StoredVenue } from '../../types/stored.js';
 import { OUTLINE, PORTRAIT } from '../cluster-portrait.js';
 import { asGeoJson } from '../geometry.js';
-import { regions, venues } from '../schema/regions.js';
+import { datasets, regions, venues } from '../schema/regions.js';
 import { cells, clusters, summaries } from '../schema/summaries.js';
 import { NAMED_CLUSTERS, NAMED_VENUES, type NamedTable } from '../search-names.js';
 
@@ -20,6 +20,7 @@ export interface Listing<Row extends MemberKey> {
   /** What spatial filters test, unless they name one of `otherShapes`. */
   readonly shape: PgColumn;
   readonly otherShapes?: Readonly<Partial<Record<ShapeName, PgColumn | SQL>>>;
+  readonly ownerTable: typeof datasets | typeof summaries;
   /** The columns of `regions` and of `summaries` that hold the id of a row's owner. */
   readonly ownerInRegion: PgColumn;
   readonly ownerInSummary: PgColumn;
@@ -59,6 +60,7 @@ export const CLUSTERS: Listing<StoredCluster> = {
   shape: clusters.hull,
   // Only squares and hexagons are known to give valid footprints, and GEOS must see nothing else.
   otherShapes: { outline: OUTLINE, footprint: sql`ST_MakeValid(${clusters.footprint})` },
+  ownerTable: summaries,
   ownerInRegion: regions.summaryId,
   ownerInSummary: summaries.id,
   metrics: {
@@ -93,6 +95,7 @@ export const CELLS: Listing<StoredCell> = {
     counts: cells.counts,
   },
   shape: cells.shape,
+  ownerTable: summaries,
   ownerInRegion: regions.summaryId,
   ownerInSummary: summaries.id,
   metrics: { venueCount: cells.venueCount, density: sql`${cells.venueCount} / ${cells.area}` },
@@ -115,6 +118,7 @@ export const VENUES: Listing<StoredVenue> = {
     links: venues.links,
   },
   shape: venues.location,
+  ownerTable: datasets,
   ownerInRegion: regions.datasetId,
   ownerInSummary: summaries.datasetId,
   metrics: { popularity: sql`coalesce(${venues.popularity}, -1)` },

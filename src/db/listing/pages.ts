@@ -2,6 +2,7 @@ import { sql, type SQL } from 'drizzle-orm';
 import type { Point } from '../../analysis/sphere.js';
 import type { MemberKey } from '../../types/ids.js';
 import type { Queryable } from '../database.js';
+import { hasPublishedOwner } from '../drafts.js';
 import { conditions, distanceFrom, type Filter } from './filter.js';
 import { selectList, type Listing } from './listings.js';
 import type { Relation } from './relations.js';
@@ -124,9 +125,10 @@ export async function findRows<Row extends MemberKey>(
   keys: readonly MemberKey[],
 ): Promise<Row[]> {
   const { owner, number } = listing.fields;
-  const { rows } = await db.execute(
-    sql`select ${selectList(listing)} from ${parentRows(keys)} join ${listing.table} on (${owner}, ${number}) = (parent.owner, parent.number)`,
-  );
+  const { rows } = await db.execute(sql`
+    select ${selectList(listing)} from ${parentRows(keys)}
+    join ${listing.table} on (${owner}, ${number}) = (parent.owner, parent.number)
+    where ${hasPublishedOwner(listing.ownerTable, sql`parent.owner`)}`);
   return rows as unknown as Row[];
 }
 

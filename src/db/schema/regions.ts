@@ -44,9 +44,8 @@ export const datasets = pgTable(
   'datasets',
   {
     id: text('id').primaryKey(),
-    regionSlug: text('region_slug')
-      .notNull()
-      .references((): AnyPgColumn => regions.slug, { onDelete: 'cascade' }),
+    /** Null in a draft. See `drafts.ts`. */
+    regionSlug: text('region_slug').references((): AnyPgColumn => regions.slug, { onDelete: 'cascade' }),
     box: jsonb('box').$type<Box>().notNull(),
     boundary: geometry('boundary', { type: 'MultiPolygon' }),
     venueCount: integer('venue_count').notNull(),

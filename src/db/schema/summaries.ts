@@ -20,9 +20,8 @@ export const summaries = pgTable(
   'summaries',
   {
     id: text('id').primaryKey(),
-    regionSlug: text('region_slug')
-      .notNull()
-      .references((): AnyPgColumn => regions.slug, { onDelete: 'cascade' }),
+    /** Null in a draft. See `drafts.ts`. */
+    regionSlug: text('region_slug').references((): AnyPgColumn => regions.slug, { onDelete: 'cascade' }),
     datasetId: text('dataset_id')
       .notNull()
       .references((): AnyPgColumn => datasets.id, { onDelete: 'cascade' }),

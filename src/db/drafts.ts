@@ -1,0 +1,97 @@
+// The embedded database has one session, so a long transaction would keep every reader waiting. There a dataset and a
+// summary are first written as drafts, in short statements, and one last transaction publishes them. A draft is a row
+// without a region, with its members, and no reader sees it. It only saves time: anyone may delete it at any moment,
+// and its writer then stores the whole in the last transaction, as it does on a server.
+
+import { and, eq, isNotNull, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
+import type { PgInsertValue } from 'drizzle-orm/pg-core';
+import type { Queryable, Transaction } from './database.js';
+import { datasets } from './schema/regions.js';
+import { summaries } from './schema/summaries.js';
+
+type OwnerTable = typeof datasets | typeof summaries;
+
+/** A dataset or a summary on its way into the database. */
+export interface NewOwner {
+  readonly table: OwnerTable;
+  readonly id: string;
+  /** Its own row. */
+  row(regionSlug: string | null): PgInsertValue<typeof datasets> | PgInsertValue<typeof summaries>;
+  insertMembers(db: Queryable, statementSize?: number): Promise<void>;
+}
+
+/** Tells a finished draft from one of the same id that another writer has begun since. */
+export type DraftMark = string;
+
+/** In characters of JSON. Such a statement takes some 20 ms. */
+const SHORT_STATEMENT = 80_000;
+/** The transaction that wrote a row. */
+const WRITTEN_BY = sql<string>`xmin::text`;
+/** A foreign key or a unique key was violated. */
+const INTERFERENCE = ['23503', '23505'];
+
+export const isPublished = (table: OwnerTable): SQL => isNotNull(table.regionSlug);
+
+/** Whether the dataset or summary of this id is no draft. */
+export function hasPublishedOwner(table: OwnerTable, id: SQLWrapper): SQL {
+  return sql`exists (select from ${table} where ${table.id} = ${id} and ${isPublished(table)})`;
+}
+
+/** Null if it is published already, or if another writer came between. */
+export async function writeDraft(db: Queryable, owner: NewOwner): Promise<DraftMark | null> {
+  try {
+    return await insertAnew(db, owner, null, SHORT_STATEMENT);
+  } catch (error) {
+    const { code = '' } = ((error as Error).cause ?? {}) as { code?: string };
+    if (INTERFERENCE.includes(code)) return null;
+    throw error;
+  }
+}
+
+/** Gives it to its region: the draft if that is still the marked one, or else written anew. False if it was there before. */
+export async function publishOwner(
+  transaction: Transaction,
+  owner: NewOwner,
+  regionSlug: string,
+  mark: DraftMark | null,
+): Promise<boolean> {
+  const { table, id } = owner;
+  if (mark !== null) {
+    const adopted = await transaction
+      .update(table)
+      .set({ regionSlug })
+      .where(and(eq(table.id, id), eq(WRITTEN_BY, mark)));
+    if (adopted.rowCount === 1) return true;
+  }
+  return (await insertAnew(transaction, owner, regionSlug)) !== null;
+}
+
+async function insertAnew(
+  db: Queryable,
+  owner: NewOwner,
+  regionSlug: string | null,
+  statementSize?: number,
+): Promise<DraftMark | null> {
+  await discardDraft(db, owner);
+  const inserted = await db
+    .insert(owner.table)
+    .values(owner.row(regionSlug))
+    .onConflictDoNothing()
+    .returning({ mark: WRITTEN_BY });
+  if (inserted.length === 0) return null;
+  await owner.insertMembers(db, statementSize);
+  return inserted[0].mark;
+}
+
+export async function discardDraft(db: Queryable, { table, id }: NewOwner): Promise<void> {
+  await db.delete(table).where(and(eq(table.id, id), isNull(table.regionSlug)));
+}
+
+/** Deletes what writers that were stopped have left. Says whether there was anything. */
+export async function discardAllDrafts(db: Queryable): Promise<boolean> {
+  const results = [
+    await db.delete(summaries).where(isNull(summaries.regionSlug)),
+    await db.delete(datasets).where(isNull(datasets.regionSlug)),
+  ];
+  return results.some(({ rowCount }) => rowCount !== 0);
+}
