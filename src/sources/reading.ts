@@ -2,11 +2,11 @@ import type { Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
 import type { Row } from './columns/column.js';
 import type { TextOptions } from './files/input-file.js';
-import type { OsmScan } from './files/osm-passes.js';
+import type { OsmScan } from './files/osm-scan.js';
 import type { TableOptions } from './files/table.js';
 import type { ColumnChoices } from './places/columns.js';
 import type { CategoryMapping, Classifier } from './taxonomy/classifier.js';
-import type { VenueCollector } from './venue-collector.js';
+import type { VenueIntake } from './venue-intake.js';
 
 /** How to read venue files. It is plain data, so that it can wait in a job. */
 export interface ReadOptions extends TextOptions, TableOptions {
@@ -25,18 +25,20 @@ export interface ReadOptions extends TextOptions, TableOptions {
   readonly minConfidence?: number;
 }
 
-export type VenueSink = Pick<VenueCollector, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory' | 'places'>;
+export type VenueSink = Pick<VenueIntake, 'add' | 'skip' | 'note' | 'credit' | 'declareCategory' | 'places'>;
 
 /** What turns a source's records into venues. */
 export interface RowContext {
   readonly collector: VenueSink;
   readonly classifier: Classifier;
   readonly options: ReadOptions;
+  /** Each venue's town is wanted too. */
+  readonly readsTowns?: boolean;
 }
 
 /** What a file's reader works with. */
 export interface Reading extends RowContext {
-  readonly collector: VenueCollector;
+  readonly collector: VenueIntake;
   /** Only venues in here are wanted, so a reader may pass over what lies outside. */
   readonly box: Box | null;
   /** Gathers the ways to go through each OpenStreetMap input again. */

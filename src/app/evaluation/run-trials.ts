@@ -1,13 +1,10 @@
-import { once } from 'node:events';
 import { availableParallelism } from 'node:os';
-import { Worker } from 'node:worker_threads';
 import type { MultiPolygon } from 'geojson';
 import type { Trials } from '../../analysis/evaluation/trials.js';
 import type { GridSpec } from '../../analysis/grid.js';
 import type { MethodSpec } from '../../analysis/methods/methods.js';
 import type { Points } from '../../analysis/points.js';
-import { GeosummlyError, type ErrorCode } from '../../errors.js';
-import { workerScript } from '../../package-files.js';
+import { ThreadPool } from '../../thread-pool.js';
 
 export interface TrialSetup {
   readonly grid: GridSpec;
@@ -23,7 +20,6 @@ export interface Trial {
   readonly kind: TrialKind;
   readonly run: number;
 }
-export type TrialReply = { readonly outcomes: unknown[] } | { readonly code: ErrorCode; readonly message: string };
 
 const MAX_BATCH = 10;
 
@@ -40,27 +36,18 @@ export async function runTrials(
   );
   const total = queue.length;
   let done = 0;
-  const workers = Array.from(
-    { length: Math.min(threads, total) },
-    () => new Worker(workerScript('trials'), { workerData: setup }),
-  );
-  try {
-    await Promise.all(
-      workers.map(async (worker) => {
-        while (queue.length > 0) {
-          // Batches shrink towards the end, so that the threads finish together.
-          const batch = queue.splice(0, Math.min(MAX_BATCH, Math.ceil(queue.length / (4 * workers.length))));
-          worker.postMessage(batch);
-          const [reply] = (await once(worker, 'message')) as [TrialReply];
-          if ('code' in reply) throw new GeosummlyError(reply.code, reply.message);
-          batch.forEach(({ kind, run }, i) => (results[kind][run] = reply.outcomes[i]));
-          done += batch.length;
-          onProgress(done, total);
-        }
-      }),
-    );
-  } finally {
-    await Promise.all(workers.map((worker) => worker.terminate()));
-  }
+  const size = Math.min(threads, total);
+  const pool = new ThreadPool<Trial[], unknown[]>('trials', { size, setup });
+  const keepBusy = async (): Promise<void> => {
+    while (queue.length > 0) {
+      // Batches shrink towards the end, so that the threads finish together.
+      const batch = queue.splice(0, Math.min(MAX_BATCH, Math.ceil(queue.length / (4 * size))));
+      const outcomes = await pool.run(batch);
+      batch.forEach(({ kind, run }, i) => (results[kind][run] = outcomes[i]));
+      done += batch.length;
+      onProgress(done, total);
+    }
+  };
+  await Promise.all(Array.from({ length: size }, keepBusy)).finally(() => pool.close());
   return results as TrialResults;
 }

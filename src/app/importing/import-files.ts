@@ -1,7 +1,7 @@
 import { GeosummlyError } from '../../errors.js';
 import { bundleFiles } from '../../sources/files/bundles.js';
 import type { FileRef } from '../../sources/files/input-file.js';
-import type { OsmScan } from '../../sources/files/osm-passes.js';
+import type { OsmScan } from '../../sources/files/osm-scan.js';
 import { readVenueFile } from '../../sources/files/read-venue-file.js';
 import type { ReadOptions } from '../../sources/reading.js';
 import { Classifier } from '../../sources/taxonomy/classifier.js';

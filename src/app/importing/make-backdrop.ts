@@ -8,7 +8,7 @@ import { Sketch } from '../../sources/backdrop/sketch.js';
 import { OPENSTREETMAP } from '../../sources/credits.js';
 import { bundleFiles } from '../../sources/files/bundles.js';
 import type { FileRef } from '../../sources/files/input-file.js';
-import type { OsmScan } from '../../sources/files/osm-passes.js';
+import type { OsmScan } from '../../sources/files/osm-scan.js';
 import { osmScanOf } from '../../sources/files/read-venue-file.js';
 import { LOCALITY_RADII } from '../../sources/places/osm-places.js';
 import type { Backdrop, BackdropFeature } from '../../types/backdrop.js';

@@ -5,10 +5,11 @@ import { chooseBox } from '../../analysis/choose-box.js';
 import type { NamedPlace } from '../../analysis/naming/places.js';
 import { sampledGrid } from '../../analysis/sampled-grid.js';
 import { GeosummlyError } from '../../errors.js';
-import type { OsmScan } from '../../sources/files/osm-passes.js';
+import type { OsmScan } from '../../sources/files/osm-scan.js';
 import { foursquareLinks } from '../../sources/places/links.js';
 import { describeSkipped } from '../../sources/skip-log.js';
-import { SWAPPED, type CollectorOptions, type VenueCollector } from '../../sources/venue-collector.js';
+import type { VenueCollector } from '../../sources/venue-collector.js';
+import { SWAPPED, type IntakeOptions } from '../../sources/venue-intake.js';
 import type { Dataset } from '../../types/summaries.js';
 import type { ImportReport, Source, VenueTable } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
@@ -37,7 +38,7 @@ export interface Imported {
 }
 
 /** The area that the options ask for, and the reason to give for a venue outside it. */
-export function areaOf({ box, boundary }: DatasetOptions): CollectorOptions['within'] {
+export function areaOf({ box, boundary }: DatasetOptions): IntakeOptions['within'] {
   const inside = boundary && boundaryTest(boundary);
   if (box) return { box: checkBox(box), reason: 'outside the box', boundary: inside };
   return boundary && { box: boundaryBox(boundary), reason: 'outside the boundary', boundary: inside };

@@ -1,4 +1,5 @@
 import { GROUND_AREAS, type GroundKind } from '../../cartography/ground.js';
+import type { Sieve } from '../files/osm-scan.js';
 import { LOCALITY_RADII } from '../places/osm-places.js';
 import type { OsmTags } from '../taxonomy/osm.js';
 
@@ -18,6 +19,12 @@ const KIND_OF_TAG = TAGS.map(([kind, tags]) => ({
   kind,
   tags: Object.entries(tags).map(([key, values]) => ({ key, values: values.split(' ') })),
 }));
+
+/** The keys that `groundKindOf` looks at. */
+export const GROUND_SIEVE: Sieve = {
+  anyOf: [['name', 'place'], ...TAGS.flatMap(([, tags]) => Object.keys(tags).map((key) => [key]))],
+  alsoRead: ['tunnel', 'service'],
+};
 
 /** What an element of OpenStreetMap is on the map, or null for what the map leaves out. */
 export function groundKindOf(tags: OsmTags, isPoint: boolean): GroundKind | null {

@@ -1,11 +1,12 @@
 import type { Point } from '../../analysis/sphere.js';
 import type { GroundKind } from '../../cartography/ground.js';
-import { firstIndexOf, type OsmScan } from '../files/osm-passes.js';
+import { findWays } from '../files/osm-passes.js';
+import { firstIndexOf, type OsmScan } from '../files/osm-scan.js';
 import { textOf } from '../json-values.js';
 import { NumberColumn } from '../number-column.js';
 import type { OsmElement } from '../places/osm-element.js';
 import { LOCALITY_RADII } from '../places/osm-places.js';
-import { groundKindOf, isArea } from './ground-kinds.js';
+import { GROUND_SIEVE, groundKindOf, isArea } from './ground-kinds.js';
 import type { Sketch } from './sketch.js';
 
 /** About 500 MB, and more than any city has. */
@@ -22,7 +23,7 @@ export async function sketchOsm(scan: OsmScan, sketch: Sketch): Promise<boolean>
     points ?? nodes.map(positionOf).filter((point) => point !== undefined);
 
   const relations: { kind: GroundKind; ways: number[] }[] = [];
-  await scan('tagged', (element) => {
+  const onElement = (element: OsmElement): void => {
     const { type, tags, position, ways = [], lines } = element;
     const kind = tags && groundKindOf(tags, type === 'node');
     if (!kind) return;
@@ -34,33 +35,30 @@ export async function sketchOsm(scan: OsmScan, sketch: Sketch): Promise<boolean>
       if (lines) sketch.add(kind, lines);
       else relations.push({ kind, ways });
     }
-  });
-  if (relations.length === 0) return true;
+  };
+  await scan({ wanted: 'tagged', sieve: GROUND_SIEVE }, { onElement });
 
-  const wanted = new Set(relations.flatMap(({ ways }) => ways));
-  const lineOfWay = new Map<number, Point[]>();
-  await scan('way', (element) => {
-    if (element.type === 'way' && wanted.has(element.id)) lineOfWay.set(element.id, lineOf(element));
-  });
-  for (const { kind, ways } of relations)
-    sketch.add(
-      kind,
-      ways.map((id) => lineOfWay.get(id) ?? []),
-    );
+  const parts = await findWays(scan, new Set(relations.flatMap(({ ways }) => ways)));
+  const lineOfWay = (id: number): Point[] => {
+    const way = parts.get(id);
+    return way ? lineOf(way) : [];
+  };
+  for (const { kind, ways } of relations) sketch.add(kind, ways.map(lineOfWay));
   return true;
 }
 
 async function nodesInFrame(scan: OsmScan, sketch: Sketch): Promise<((id: number) => Point | undefined) | null> {
   const [ids, longitudes, latitudes] = [new NumberColumn(), new NumberColumn(), new NumberColumn()];
   let count = 0;
-  await scan('node', ({ type, id, position }) => {
+  const onElement = ({ type, id, position }: OsmElement): void => {
     if (type !== 'node' || !position || !sketch.holds(position)) return;
     count++;
     if (count > MAX_NODES) return;
     ids.push(id);
     longitudes.push(position[0]);
     latitudes.push(position[1]);
-  });
+  };
+  await scan({ wanted: 'node' }, { onElement });
   if (count > MAX_NODES) return null;
 
   // Most files are sorted by id already.

@@ -31,9 +31,12 @@ const LABEL_KEYS = ['title', 'name', 'label', 'text', 'value'];
 export function itemsIn(value: unknown): string[] | null {
   const list = unpacked(value);
   if (!Array.isArray(list)) return null;
-  const labelOf = (item: unknown): unknown =>
-    isObject(item) ? LABEL_KEYS.map((key) => item[key]).find(Boolean) : item;
-  return listOf(list).map(labelOf).map(cellText).filter(Boolean);
+  const texts: string[] = [];
+  for (const item of listOf(list)) {
+    const text = cellText(isObject(item) ? LABEL_KEYS.map((key) => item[key]).find(Boolean) : item);
+    if (text !== '') texts.push(text);
+  }
+  return texts;
 }
 
 const MAX_DEPTH = 8;

@@ -1,6 +1,6 @@
 import type { Point } from '../../analysis/sphere.js';
 import { Extent, geometryCentre, wktCentre } from '../geometry/centre.js';
-import { readWkb } from '../geometry/wkb.js';
+import { readWkb, wkbCentre } from '../geometry/wkb.js';
 import { isObject, textOf } from '../json-values.js';
 import { coordinateIn } from '../numbers.js';
 import { unpacked } from './cell-values.js';
@@ -13,7 +13,7 @@ const HEX_WKB = /^(?:\\x|0x)?(0[01](?:[0-9a-f]{2}){20,})$/i;
 /** The centre of a geometry: WKT, WKB as bytes or in hex, GeoJSON as a record or as text, or GeoArrow's points. */
 export function geometryIn(value: unknown): Point {
   const bytes = wkbIn(value);
-  if (bytes) return readWkb(bytes).centre;
+  if (bytes) return wkbCentre(bytes);
   const geometry = unpacked(value);
   if (isObject(geometry) && 'type' in geometry) return geometryCentre(geometry.geometry ?? geometry);
   if (typeof geometry === 'object' && !(geometry instanceof Uint8Array)) return nativeCentre(geometry);

@@ -85,9 +85,14 @@ export class Sample {
   }
 
   private nestedColumn(holder: Column, path: readonly string[]): Column {
-    const step = (value: unknown, key: string): unknown =>
-      Array.isArray(value) ? value[Number(key)] : member(value, key);
-    const read = (row: Row): unknown => path.reduce(step, unpacked(holder.read(row)));
+    const read = (row: Row): unknown => {
+      let value = unpacked(holder.read(row));
+      for (let i = 0; i < path.length; i++) {
+        if (typeof value !== 'object' || value === null) return undefined;
+        value = Array.isArray(value) ? value[Number(path[i])] : (value as JsonObject)[path[i]];
+      }
+      return value;
+    };
     return new Column([holder.name, ...path].join('.'), read, this.rows, holder.field);
   }
 

@@ -3,7 +3,8 @@ import { Extent } from '../geometry/centre.js';
 import { coordinateIn } from '../numbers.js';
 import type { OsmElement } from '../places/osm-element.js';
 import type { InputFile } from './input-file.js';
-import { historyRefusal, osmFormat } from './osm-passes.js';
+import { osmFormat } from './osm-passes.js';
+import { historyRefusal } from './osm-scan.js';
 import { refuseFailedQuery } from './overpass-json.js';
 import type { VenueFormat } from './venue-format.js';
 import { readXml, xmlRoot } from './xml.js';
@@ -13,7 +14,7 @@ const TYPES = new Set(['node', 'way', 'relation']);
 /** OpenStreetMap's own XML, as its API, Overpass and editors write it. */
 export const osmXml: VenueFormat = osmFormat(
   (file) => xmlRoot(file) === 'osm',
-  (file) => (_, onElement) => scan(file, onElement),
+  (file) => (_, listener) => scan(file, listener.onElement),
 );
 
 function scan(file: InputFile, onElement: (element: OsmElement, line: number) => void): Promise<void> {

@@ -9,10 +9,10 @@ import type { VenueFormat } from './venue-format.js';
 /** OpenStreetMap elements as Overpass writes them with `[out:json]`. */
 export const overpassJson: VenueFormat = osmFormat(
   (file) => isJson(file) && /^[^[]*"elements"\s*:\s*\[/.test(headText(file)),
-  (file) => (_, onElement) =>
+  (file) => (_, listener) =>
     readJson(file, {
       arrays: ['elements'],
-      item: (item, line) => onElement(elementOfOverpass(item), line),
+      item: (item, line) => listener.onElement(elementOfOverpass(item), line),
       document: (reply) => refuseFailedQuery(file, member(reply, 'remark')),
     }),
 );

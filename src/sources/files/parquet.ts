@@ -6,7 +6,12 @@ export const parquet: VenueFormat = {
   recognises: ({ head }) => head.toString('latin1', 0, 4) === 'PAR1',
 
   async read(file, reading) {
-    const { readParquet } = await import('./parquet-rows.js');
-    await withPath(file, (path) => parsing(file, 'Parquet file', () => readParquet(file, path, reading)));
+    const [{ asyncBufferFromFile }, { readParquet }] = await Promise.all([
+      import('hyparquet'),
+      import('./parquet/read-parquet.js'),
+    ]);
+    await withPath(file, (path) =>
+      parsing(file, 'Parquet file', async () => readParquet(file, await asyncBufferFromFile(path), reading)),
+    );
   },
 };

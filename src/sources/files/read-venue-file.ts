@@ -6,7 +6,7 @@ import { flatGeobuf } from './flatgeobuf.js';
 import { geoPackage } from './geopackage.js';
 import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
 import { kml } from './kml.js';
-import type { OsmScan } from './osm-passes.js';
+import type { OsmScan } from './osm-scan.js';
 import { osmPbf } from './osm-pbf.js';
 import { osmXml } from './osm-xml.js';
 import { overpassJson } from './overpass-json.js';

@@ -22,6 +22,18 @@ export interface WkbGeometry {
   readonly srid?: number;
 }
 
+const POINT_BYTES = 21;
+const COORDINATES = new DataView(new ArrayBuffer(16));
+
+/** As `readWkb(bytes).centre`, with a short cut for a little-endian point, which nearly every place is. */
+export function wkbCentre(bytes: Uint8Array): Point {
+  const isPoint =
+    bytes.length === POINT_BYTES && bytes[0] === 1 && bytes[1] === 1 && (bytes[2] | bytes[3] | bytes[4]) === 0;
+  if (!isPoint) return readWkb(bytes).centre;
+  for (let i = 0; i < 16; i++) COORDINATES.setUint8(i, bytes[5 + i]);
+  return [COORDINATES.getFloat64(0, true), COORDINATES.getFloat64(8, true)];
+}
+
 /** Reads well-known binary, in ISO's form or in PostGIS's. Only the extent is kept, so no geometry is built. */
 export function readWkb(bytes: Uint8Array): WkbGeometry {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.byteLength);

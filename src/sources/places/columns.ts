@@ -22,6 +22,9 @@ export const USUAL_NAMES = {
   focalLatitude: listed('focallatitude'),
   focalLongitude: listed('focallongitude'),
 };
+export const TOWN_NAMES =
+  listed(`city town locality addrcity tagsaddrcity cityname locationcity locationlocality addresscity
+  municipality comune citta ciudad municipio cidade ville commune stadt ort gemeinde`);
 /** These may hold a position, but as often hold an address. */
 export const VAGUE_GEOMETRY = listed('location point coord coords coordinates shape position');
 

@@ -5,7 +5,7 @@ import { coordinateIn } from '../numbers.js';
 import type { RowContext } from '../reading.js';
 import type { OsmTags } from '../taxonomy/osm.js';
 import { osmLinks } from './links.js';
-import { osmAddress, osmNeighbourhood } from './osm-address.js';
+import { OSM_ADDRESS_KEYS, osmAddress, osmNeighbourhood } from './osm-address.js';
 
 export interface OsmElement {
   readonly type: string;
@@ -61,12 +61,15 @@ function geometryOf(way: unknown): Point[] {
     .filter(([x, y]) => !Number.isNaN(x + y));
 }
 
+/** The keys that are read of a venue or a place, besides those that make it one. */
+export const OSM_DETAIL_KEYS = ['wikidata', 'wikipedia', 'route', 'tunnel', 'addr:city', ...OSM_ADDRESS_KEYS];
+
 export function addOsmElement({ collector, classifier }: RowContext, element: OsmElement, line: number): void {
   const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;
-  const id = `${element.type}/${element.id}`;
   const category = classifier.osm(tags);
   collector.places.add(element, Boolean(category));
   if (!category) return collector.skip(line, 'not a venue');
+  const id = `${element.type}/${element.id}`;
   if (!element.position && element.type !== 'node')
     return collector.skip(line, 'a way or relation with neither a centre nor its nodes', id);
   const venue = {
@@ -77,6 +80,7 @@ export function addOsmElement({ collector, classifier }: RowContext, element: Os
     category,
     address: osmAddress(tags),
     neighbourhood: osmNeighbourhood(tags),
+    town: textOf(tags['addr:city']),
     links: osmLinks(id, textOf(tags.wikidata)),
   };
   collector.add(venue, line);

@@ -27,6 +27,12 @@ const POINTS_PER_WAY = 6;
 /** Bounds the memory of a country's extract. Past it, districts are named without the streets that come later. */
 export const MAX_STREET_WAYS = 500_000;
 
+/** `placeKindOf` needs all keys of one of these sets. */
+export const PLACE_KEYS = [
+  ['name', 'highway'],
+  ['name', 'place'],
+];
+
 /** What an element is to the naming of districts, if it is not a venue. */
 export function placeKindOf(type: string, tags: OsmTags): 'locality' | 'street' | null {
   if (!tags.name) return null;
@@ -47,9 +53,12 @@ export class OsmPlaces {
   private readonly linesOfStreet = new Map<string, Point[][]>();
 
   add({ type, tags = {}, position, points, radius = 0 }: OsmElement, isVenue: boolean): void {
-    const name = storableName(textOf(tags.name));
-    if (name === '' || !position) return;
     const kind = placeKindOf(type, tags);
+    // A pub in a tram has the extent of its route.
+    const isLarge = radius >= MIN_LANDMARK_RADIUS && !tags.route && !tags.highway;
+    const isLandmark = isVenue && (isLarge || Boolean(tags.wikipedia));
+    const name = kind || isLandmark ? storableName(textOf(tags.name)) : '';
+    if (name === '' || !position) return;
     if (kind === 'street') {
       const lines = this.linesOfStreet.get(name) ?? [];
       lines.push(points?.length ? thinWay(points) : [position]);
@@ -57,11 +66,7 @@ export class OsmPlaces {
     } else if (kind === 'locality') {
       this.points.push(pointPlace('locality', name, position, LOCALITY_RADII[tags.place ?? '']));
     }
-    // A pub in a tram has the extent of its route.
-    const isLarge = radius >= MIN_LANDMARK_RADIUS && !tags.route && !tags.highway;
-    if (isVenue && (isLarge || tags.wikipedia)) {
-      this.points.push(pointPlace('landmark', name, position, isLarge ? Math.round(radius) : 0));
-    }
+    if (isLandmark) this.points.push(pointPlace('landmark', name, position, isLarge ? Math.round(radius) : 0));
   }
 
   list(): NamedPlace[] {

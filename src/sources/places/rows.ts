@@ -10,7 +10,7 @@ import { textOf } from '../json-values.js';
 import { coordinateIn, countIn } from '../numbers.js';
 import type { RowContext } from '../reading.js';
 import type { CategoryPath } from '../taxonomy/built-in.js';
-import type { VenueRecord } from '../venue-collector.js';
+import type { VenueRecord } from '../venue-intake.js';
 import { CHOOSABLE_COLUMNS, NO_COLUMN, USUAL_NAMES } from './columns.js';
 import { wikidataLinks } from './links.js';
 import { understand, type Understanding } from './understand.js';
@@ -33,11 +33,12 @@ export function venueRows(
   const categoryOf = categoryReader(understood, context, assume);
   const flawOf = flawReader(understood, context);
   const linksOf = linkReader(understood);
-  const [idOf, nameOf, addressOf, neighbourhoodOf] = [
+  const [idOf, nameOf, addressOf, neighbourhoodOf, townOf] = [
     columns.id,
     columns.name,
     columns.address,
     columns.neighbourhood,
+    understood.town,
   ].map(textReader);
   const { popularity } = columns;
   const isCount = /check|count|been|total/i.test(popularity?.name ?? '');
@@ -69,6 +70,7 @@ export function venueRows(
       category,
       address: addressOf?.(row),
       neighbourhood: neighbourhoodOf?.(row),
+      town: townOf?.(row),
       popularity: isVisit ? 1 : countIn(popularity?.read(row), isCount),
       focal: matrix?.focal(row),
       links: row.links ?? linksOf?.(id, row),

@@ -11,7 +11,7 @@ import { overture } from '../publishers/overture.js';
 import type { Layout, Publisher } from '../publishers/publisher.js';
 import { findSinglesMatrix, type SinglesMatrix } from '../publishers/singles-matrix.js';
 import type { RowContext } from '../reading.js';
-import { NO_COLUMN, USUAL_NAMES, type ColumnChoices } from './columns.js';
+import { NO_COLUMN, TOWN_NAMES, USUAL_NAMES, type ColumnChoices } from './columns.js';
 
 /** The first that knows a file reads it. */
 const PUBLISHERS: readonly Publisher[] = [foursquare, overture, geofabrik, osmPois, openStreetMap];
@@ -28,6 +28,8 @@ export interface Understanding extends Roles {
   readonly hasVenueIds: boolean;
   /** How sure the publisher is that a place exists, from 0 to 1. */
   readonly confidence: Column | undefined;
+  /** The town that a row says it is in, which names the regions of an atlas. */
+  readonly town: Column | undefined;
   readonly assumptions: readonly string[];
 }
 
@@ -91,6 +93,9 @@ export function understand(sample: Sample, context: RowContext, defaults: Column
     matrix: matrix && chosen.category !== undefined ? { ...matrix, marks: [] } : matrix,
     hasVenueIds,
     confidence: sample.withKeys(['confidence']).at(0),
+    town: context.readsTowns
+      ? (layout?.town ?? sample.withKeys(TOWN_NAMES).find(({ filled }) => filled.length > 0))
+      : undefined,
     assumptions: [
       ...(position?.assumptions ?? []),
       ...(layout?.assumption ? [layout.assumption] : []),

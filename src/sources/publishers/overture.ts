@@ -7,15 +7,17 @@ import { USUAL_NAMES } from '../places/columns.js';
 import { overtureLinks } from '../places/links.js';
 import type { Publisher } from './publisher.js';
 
-/** The top-level fields that are read. */
+/** The fields that are read. */
 export const OVERTURE_FIELDS = [
-  'names',
-  'taxonomy',
-  'categories',
+  'names.primary',
+  'taxonomy.primary',
+  'taxonomy.hierarchy',
+  'categories.primary',
+  'categories.main',
   'basic_category',
   'operating_status',
   'confidence',
-  'addresses',
+  'addresses.freeform',
 ];
 
 const CODE = /^[a-z0-9]+(_[a-z0-9]+)*$/;
@@ -50,7 +52,7 @@ export const overture: Publisher = (sample, { classifier }) => {
       name,
       category: hierarchy ?? [...nested, ...flat].at(0) ?? basic ?? null,
       subcategory: null,
-      address: addressColumn(sample),
+      address: addressColumn(sample, 'freeform'),
       neighbourhood: sample.withKeys(USUAL_NAMES.neighbourhood)[0] ?? null,
       closed: sample.withKeys(['operatingstatus'])[0] ?? null,
     },
@@ -60,16 +62,16 @@ export const overture: Publisher = (sample, { classifier }) => {
       const primary = specific.map((column) => cellText(column.read(row))).find(Boolean) ?? '';
       return classifier.overture([cellText(basic?.read(row)), primary].filter(Boolean));
     },
+    town: addressColumn(sample, 'locality'),
     links: overtureLinks,
   };
 };
 
 const holdsCodes = (column: Column): boolean => column.share(CODE) > 0.9;
 
-function addressColumn(sample: Sample): Column | undefined {
+function addressColumn(sample: Sample, part: string): Column | undefined {
   const [addresses] = sample.withKeys(['addresses']);
   return (
-    addresses &&
-    sample.derived('addresses.0.freeform', (row) => member(listOf(unpacked(addresses.read(row)))[0], 'freeform'))
+    addresses && sample.derived(`addresses.0.${part}`, (row) => member(listOf(unpacked(addresses.read(row)))[0], part))
   );
 }

@@ -1,5 +1,5 @@
 import type { Source } from '../../types/venues.js';
-import type { Row } from '../columns/column.js';
+import type { Column, Row } from '../columns/column.js';
 import type { RoleColumns } from '../columns/roles.js';
 import type { Sample } from '../columns/sample.js';
 import type { RowContext } from '../reading.js';
@@ -15,6 +15,8 @@ export interface Layout {
   readonly category?: (row: Row) => CategoryPath | null;
   /** The reason to leave out a row that is marked as wrong. */
   readonly flaw?: (row: Row) => string | null;
+  /** The town that a place says it is in. */
+  readonly town?: Column;
   readonly links?: (id: string, row: Row) => readonly string[];
   /** Its ids are those of venues, never of rows. */
   readonly hasVenueIds?: boolean;

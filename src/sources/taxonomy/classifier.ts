@@ -15,7 +15,12 @@ export type CategoryMapping = Readonly<Record<string, string | null>>;
 /** Null is the answer for what is no venue. */
 type Verdict = CategoryPath | null;
 
+/** Undefined where a table does not have the tag. */
+type TagVerdicts = Readonly<Record<'mapped' | 'builtIn', Verdict | undefined>>;
+
 const MAX_UNKNOWN_NAMES = 10_000;
+/** Publishers have a few thousand categories, for millions of places. */
+const MAX_REMEMBERED = 20_000;
 
 export const splitPath = (text: string): string[] => text.split(/\s+>\s+/);
 const keyOf = (text: string): string => text.normalize('NFKC').toLowerCase().replace(/\s+/g, '');
@@ -23,6 +28,10 @@ const keyOf = (text: string): string => text.normalize('NFKC').toLowerCase().rep
 /** Puts each source's categories into the built-in taxonomy, or where the user's mapping says. */
 export class Classifier {
   private readonly rules: Map<string, Verdict>;
+  /** By the most specific code. */
+  private readonly overtureVerdicts = new Map<string, { codes: readonly string[]; verdict: Verdict }>();
+  /** For each of `osmKeys`, by the tag's value. */
+  private readonly osmVerdicts: Map<string, TagVerdicts>[];
   /** The categories that could not be rolled up. */
   readonly unknownNames = new Set<string>();
   /** The OpenStreetMap tags that the mapping takes in. */
@@ -39,20 +48,35 @@ export class Classifier {
     this.rules = new Map(entries.map(([from, to]) => [keyOf(from), to?.trim() ? to.split('>') : null]));
     this.mappedTags = entries.flatMap(([from, to]) => (to && /^[\w:]+=/.test(keyOf(from)) ? keyOf(from) : []));
     this.osmKeys = [...new Set([...OSM_KEYS, ...this.mappedTags.map((tag) => tag.split('=')[0])])];
+    this.osmVerdicts = this.osmKeys.map(() => new Map<string, TagVerdicts>());
   }
 
+  /** The first key that a user's rule names decides, or else the first that makes a venue by ours. */
   osm(tags: OsmTags): Verdict {
-    if (this.rules.size > 0) {
+    let ours: Verdict = null;
+    for (let key = 0; key < this.osmKeys.length; key++) {
+      const value = tags[this.osmKeys[key]];
+      if (typeof value !== 'string') continue;
+      const { mapped, builtIn } = this.verdictsOnTag(key, value);
       // A user's rule may also leave an element out.
-      const mapped = this.verdictOnTags(tags, this.rules, true);
       if (mapped !== undefined) return mapped;
+      // Ours only say that one tag, such as `shop=vacant`, makes no venue; another may.
+      ours ??= builtIn ?? null;
     }
-    // Ours only say that one tag, such as `shop=vacant`, makes no venue; another may.
-    return this.verdictOnTags(tags, OSM_TAGS, false) ?? null;
+    return ours;
   }
 
   /** `codes` run from general to specific. Older releases give only the last. */
   overture(codes: readonly string[]): Verdict {
+    const last = codes[codes.length - 1];
+    const known = this.overtureVerdicts.get(last);
+    if (known?.codes.length === codes.length && known.codes.every((code, i) => code === codes[i])) return known.verdict;
+    const verdict = this.judgeOverture(codes);
+    if (this.overtureVerdicts.size < MAX_REMEMBERED) this.overtureVerdicts.set(last, { codes, verdict });
+    return verdict;
+  }
+
+  private judgeOverture(codes: readonly string[]): Verdict {
     const mapped = this.mapped(codes.toReversed());
     if (mapped !== undefined) return mapped;
     const basic = codes.some((code) => OVERTURE_CODES.has(code)) ? undefined : OVERTURE_BASIC_CODES.get(codes[0]);
@@ -82,17 +106,18 @@ export class Classifier {
     return top === undefined ? this.unmapped(path) : top && [...top, ...names.slice(1)];
   }
 
-  /** That of the first key whose tag the table has. */
-  private verdictOnTags(tags: OsmTags, table: ReadonlyMap<string, Verdict>, mayRefuse: boolean): Verdict | undefined {
-    for (const key of this.osmKeys) {
-      const value = tags[key];
-      if (typeof value !== 'string' || value.trim() === '') continue;
-      // A tag may list several values, as in `cafe;bar`.
-      const known = [...keyOf(value).split(';'), '*'].map((one) => `${key}=${one}`).find((tag) => table.has(tag));
-      const verdict = known === undefined ? undefined : table.get(known);
-      if (verdict || (verdict === null && mayRefuse)) return verdict;
-    }
-    return undefined;
+  private verdictsOnTag(key: number, value: string): TagVerdicts {
+    const remembered = this.osmVerdicts[key];
+    const known = remembered.get(value);
+    if (known) return known;
+    // A tag may list several values, as in `cafe;bar`.
+    const values = value.trim() === '' ? [] : [...keyOf(value).split(';'), '*'];
+    const tags = values.map((one) => `${this.osmKeys[key]}=${one}`);
+    const lookUpIn = (table: ReadonlyMap<string, Verdict>): Verdict | undefined =>
+      tags.map((tag) => table.get(tag)).find((verdict) => verdict !== undefined);
+    const verdicts = { mapped: lookUpIn(this.rules), builtIn: lookUpIn(OSM_TAGS) };
+    if (remembered.size < MAX_REMEMBERED) remembered.set(value, verdicts);
+    return verdicts;
   }
 
   /** Rolled up, the most specific name that is known decides. */

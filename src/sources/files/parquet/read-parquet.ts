@@ -1,25 +1,27 @@
-import { asyncBufferFromFile, parquetMetadataAsync, parquetReadObjects, parquetSchema, type RowGroup } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
-import { eastEdge, type Box } from '../../analysis/box.js';
-import { projectionFrom } from '../geometry/projection.js';
-import { member, parseJson, textOf } from '../json-values.js';
-import { findColumns, type ColumnChoices } from '../places/columns.js';
-import type { Understanding } from '../places/understand.js';
-import { FOURSQUARE_FIELDS } from '../publishers/foursquare.js';
-import { OVERTURE_FIELDS } from '../publishers/overture.js';
-import type { Reading } from '../reading.js';
-import type { InputFile } from './input-file.js';
-import { formatBytes, overLimit } from './limits.js';
-import { VenueRows } from './venue-rows.js';
+import { parquetReadObjects, parquetSchema, type AsyncBuffer, type RowGroup } from 'hyparquet';
+import { eastEdge, type Box } from '../../../analysis/box.js';
+import { projectionFrom } from '../../geometry/projection.js';
+import { member, parseJson, textOf } from '../../json-values.js';
+import { findColumns, type ColumnChoices } from '../../places/columns.js';
+import type { Understanding } from '../../places/understand.js';
+import { FOURSQUARE_FIELDS } from '../../publishers/foursquare.js';
+import { OVERTURE_FIELDS } from '../../publishers/overture.js';
+import type { Reading } from '../../reading.js';
+import type { InputFile } from '../input-file.js';
+import { formatBytes, overLimit } from '../limits.js';
+import { VenueRows } from '../venue-rows.js';
+import { cellsOfGroup, type FieldPath, type ParquetFile } from './cells.js';
+import { openParquet } from './open-parquet.js';
 
 /** The wanted columns of one row group are unpacked together. */
 const MAX_GROUP_BYTES = 2 ** 30;
 
 /** Reads one row group at a time, and of it only the columns that matter. */
-export async function readParquet(input: InputFile, path: string, reading: Reading): Promise<void> {
+export async function readParquet(input: InputFile, bytes: AsyncBuffer, reading: Reading): Promise<void> {
   const { collector, options } = reading;
-  const file = await asyncBufferFromFile(path);
-  const metadata = await parquetMetadataAsync(file);
+  const parquet = await openParquet(bytes);
+  const { metadata } = parquet;
+  collector.textsAreWhole();
   const header = parquetSchema(metadata).children.map(({ element }) => element.name);
   const geo = parseJson(metadata.key_value_metadata?.find(({ key }) => key === 'geo')?.value ?? '');
   const { axes, geometry, isOwn } = positionColumns(header, textOf(member(geo, 'primary_column')), options.columns);
@@ -28,7 +30,7 @@ export async function readParquet(input: InputFile, path: string, reading: Readi
   const box = isOwn && !projection && !options.crs && !options.swapCoordinates ? reading.box : null;
 
   const rows = new VenueRows(input, reading, { header, declared: isOwn && geo ? { geometry } : undefined });
-  const published = publishedFields(header, [geometry, ...Object.values(options.columns ?? {})]);
+  const published = publishedFields(header, [geometry, ...Object.values(options.columns ?? {})], reading.readsTowns);
   let rowEnd = 0;
   for (const group of metadata.row_groups) {
     input.signal?.throwIfAborted();
@@ -36,17 +38,30 @@ export async function readParquet(input: InputFile, path: string, reading: Readi
     rowEnd += count;
     if (count === 0) continue;
     if (box && liesOutside(group, box, axes, geometry)) {
-      rows.inTurn(() => collector.skipOutside(rowStart + 1, count));
+      rows.inTurn(() => collector.skipMany(rowStart + 1, count));
       continue;
     }
-    const columns = reading.onRow ? header : (published ?? fieldsInUse(header, rows.understood));
-    checkSize(input, group, columns, rowStart + 1);
-    const records = await parquetReadObjects({ file, metadata, compressors, columns, rowStart, rowEnd, utf8: false });
-    records.forEach((record: Record<string, unknown>, i) => {
-      rows.add({ fields: header.map((name) => record[name]), line: rowStart + i + 1 });
-    });
+    const wanted = reading.onRow ? whole(header) : (published ?? whole(fieldsInUse(header, rows.understood)));
+    checkSize(input, group, wanted, rowStart + 1);
+    const cellsAt = reading.onRow
+      ? await cellsAsTheyAre(parquet, header, rowStart, rowEnd)
+      : await cellsOfGroup(parquet, group, rowStart, wanted);
+    for (let row = 0; row < count; row++) rows.add({ fields: cellsAt(row), line: rowStart + row + 1 });
   }
   rows.finish();
+}
+
+const whole = (columns: readonly string[]): FieldPath[] => columns.map((name) => [name]);
+
+/** For rows that are written out again: geometries are decoded, and an empty list stays one. */
+async function cellsAsTheyAre(
+  parquet: ParquetFile,
+  header: readonly string[],
+  rowStart: number,
+  rowEnd: number,
+): Promise<(row: number) => unknown[]> {
+  const records = await parquetReadObjects({ ...parquet, rowStart, rowEnd, utf8: false });
+  return (row) => header.map((name) => records[row][name] as unknown);
 }
 
 /** Longitude and latitude, or else the geometry. `isOwn` says that the user chose neither, so statistics can be trusted. */
@@ -62,22 +77,28 @@ function positionColumns(
 }
 
 /** Overture and Foursquare have many large columns that are never read. Null for any other file. */
-function publishedFields(header: readonly string[], chosen: readonly (string | undefined)[]): string[] | null {
+function publishedFields(
+  header: readonly string[],
+  chosen: readonly (string | undefined)[],
+  withTowns = false,
+): FieldPath[] | null {
   const isPublished =
     header.includes('fsq_place_id') || ['names', 'confidence', 'sources'].every((name) => header.includes(name));
   if (!isPublished) return null;
-  const usual = Object.values(findColumns(header)).map((at) => header[at]);
+  const known = [...OVERTURE_FIELDS, ...FOURSQUARE_FIELDS, ...(withTowns ? ['addresses.locality', 'locality'] : [])];
+  const paths = known.map((path) => path.split('.'));
+  const usual = Object.values(findColumns(header)).filter((at) => !paths.some(([name]) => name === header[at]));
   const keys = chosen.map((choice) => choice?.split('.')[0].toLowerCase());
-  const known = [...usual, ...OVERTURE_FIELDS, ...FOURSQUARE_FIELDS];
-  return header.filter(
-    (name, at) => known.includes(name) || keys.includes(name.toLowerCase()) || keys.includes(String(at + 1)),
+  const others = header.filter(
+    (name, at) => usual.includes(at) || keys.includes(name.toLowerCase()) || keys.includes(String(at + 1)),
   );
+  return [...paths, ...whole(others)];
 }
 
 /** All, until the sample has shown which are needed. A layout or a matrix may read any. */
 function fieldsInUse(header: readonly string[], understood: Understanding | undefined): string[] {
   if (!understood || understood.layout || understood.matrix) return [...header];
-  const { columns, position, oneHot, confidence, sample } = understood;
+  const { columns, position, oneHot, confidence, town, sample } = understood;
   const positions = [position, ...(position?.alternatives ?? [])].flatMap((source) =>
     Object.values(source?.columns ?? {}),
   );
@@ -89,14 +110,15 @@ function fieldsInUse(header: readonly string[], understood: Understanding | unde
     ...afterPositions,
     ...(oneHot?.columns ?? []),
     confidence,
+    town,
     ...sample.withKeys(['wikidata']),
   ];
   return header.filter((name) => used.some((column) => column?.field === name));
 }
 
-function checkSize(input: InputFile, group: RowGroup, columns: readonly string[], line: number): void {
+function checkSize(input: InputFile, group: RowGroup, wanted: readonly FieldPath[], line: number): void {
   const chunks = group.columns.flatMap(({ meta_data: chunk }) =>
-    chunk && columns.includes(chunk.path_in_schema[0]) ? chunk : [],
+    chunk && wanted.some(([name]) => name === chunk.path_in_schema[0]) ? chunk : [],
   );
   const size = chunks.reduce((sum, chunk) => sum + Number(chunk.total_uncompressed_size), 0);
   if (size > Math.min(MAX_GROUP_BYTES, input.limits.unpackedBytes))

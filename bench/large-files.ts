@@ -1,0 +1,50 @@
+// Large files in the formats that people bring, made by laying real ones out side by side.
+
+import { execFileSync } from 'node:child_process';
+import { rmSync, writeFileSync } from 'node:fs';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { realData } from '../test/support/real-data.js';
+
+/** El Salvador's 1,445 places, `copies` times, with all their columns, in ZSTD and in row groups as small as Overture's. */
+export async function writeOverture(path: string, copies: number) {
+  const [across, width, height] = [Math.ceil(Math.sqrt(copies)), 0.8, 0.45];
+  const connection = await (await DuckDBInstance.create()).connect();
+  await connection.run(`
+    copy (
+      select * exclude (copy, x, y) replace (
+        md5(id || copy)::uuid::varchar as id,
+        format('POINT ({} {})', x, y)::geometry('OGC:CRS84') as geometry,
+        { xmin: x::float, xmax: x::float, ymin: y::float, ymax: y::float } as bbox)
+      from (
+        select *, round(bbox.xmin::double + ${width} * (copy % ${across}), 7) as x,
+          round(bbox.ymin::double + ${height} * (copy // ${across}), 7) as y
+        from range(${copies}) as copies(copy), '${realData.path('open/overture-el-salvador.parquet')}' order by copy)
+    ) to '${path}' (compression zstd, row_group_size 20000)`);
+  connection.closeSync();
+}
+
+/** Helsinki's centre, `side` × `side` times, each copy with ids of its own. */
+export function writePbf(path: string, side: number) {
+  const text = execFileSync('osmium', ['cat', realData.path('open/helsinki.osm.pbf'), '-f', 'opl,add_metadata=false'], {
+    encoding: 'utf8',
+    maxBuffer: 2 ** 28,
+  });
+  const lines = text.trimEnd().split('\n');
+  const opl = `${path}.opl`;
+  writeFileSync(opl, '');
+  for (const type of 'nwr') {
+    const ofType = lines.filter((line) => line[0] === type).join('\n');
+    for (let copy = 0; copy < side * side; copy++) {
+      const moved = ofType
+        .replace(/(?<=^|\s[NM]|,)([nwr])(\d+)(?=[\s,@]|$)/gm, (_, kind, id) => kind + (Number(id) + copy * 1e10))
+        .replace(/ x([\d.]+) y([\d.]+)$/gm, (_, x, y) => {
+          const [east, north] = [0.02 * (copy % side), 0.016 * Math.floor(copy / side)];
+          return ` x${(Number(x) + east).toFixed(7)} y${(Number(y) + north).toFixed(7)}`;
+        });
+      writeFileSync(opl, `${moved}\n`, { flag: 'a' });
+    }
+  }
+  // osmium needs memory in proportion to the largest id.
+  execFileSync('osmium', ['renumber', opl, '-f', 'pbf,add_metadata=false', '-o', path, '--overwrite']);
+  rmSync(opl);
+}

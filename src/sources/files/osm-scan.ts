@@ -1,0 +1,42 @@
+import type { OsmElement } from '../places/osm-element.js';
+import { badFile, type InputFile } from './input-file.js';
+
+/** Which tagged elements matter, by their keys alone. */
+export interface Sieve {
+  /** An element matters if it has all keys of one of these sets. */
+  readonly anyOf: readonly (readonly string[])[];
+  /** The other keys that are looked at. */
+  readonly alsoRead: readonly string[];
+}
+
+/** What a pass is for. A reader may leave out all else, or may not. `ids` ascend. */
+export type OsmQuery =
+  | { readonly wanted: 'tagged'; readonly sieve?: Sieve }
+  | { readonly wanted: 'way' | 'node'; readonly ids?: Float64Array };
+
+export interface OsmListener {
+  readonly onElement: (element: OsmElement, line: number) => void;
+  /** Hears how many tagged elements, up to `line`, the sieve has left out since the last call. */
+  readonly onPassedOver?: (count: number, line: number) => void;
+}
+
+/** Goes through a file's elements once. */
+export type OsmScan = (query: OsmQuery, listener: OsmListener) => Promise<void>;
+
+/** A history file holds every version of each element, deleted ones too. */
+export function historyRefusal(file: InputFile, line: number | null): Error {
+  const cause =
+    "it holds OpenStreetMap's history, with old and deleted versions. Keep the latest with osmium time-filter.";
+  return badFile(file.name, line, cause);
+}
+
+export function firstIndexOf(sorted: Float64Array, value: number): number {
+  let low = 0;
+  let high = sorted.length;
+  while (low < high) {
+    const middle = (low + high) >>> 1;
+    if (sorted[middle] < value) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}

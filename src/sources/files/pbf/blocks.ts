@@ -1,0 +1,66 @@
+// The numbers of fields in this folder are those of fileformat.proto and osmformat.proto, which define the format.
+
+import { inflateSync } from 'node:zlib';
+import { PbfReader } from 'pbf';
+
+/** The format's own limits. */
+const MAX_HEADER_BYTES = 64 * 2 ** 10;
+const MAX_BLOCK_BYTES = 32 * 2 ** 20;
+
+export interface PackedBlock {
+  readonly type: string;
+  readonly bytes: Uint8Array;
+  /** Of the content; null if it is not packed. */
+  readonly size: number | null;
+}
+
+export class UnknownPacking extends Error {}
+
+/** Calls `onField` for each field of a message. One that it does not read is skipped. */
+export function eachField(bytes: Uint8Array, onField: (field: number, pbf: PbfReader) => unknown): void {
+  const pbf = new PbfReader(bytes);
+  pbf.readFields((field) => void onField(field, pbf), null);
+}
+
+export async function* blocksIn(pieces: AsyncIterable<Buffer>): AsyncGenerator<PackedBlock> {
+  let buffer = Buffer.alloc(0);
+  for await (const bytes of pieces) {
+    buffer = Buffer.concat([buffer, bytes]);
+    while (buffer.length >= 4) {
+      const start = 4 + buffer.readUInt32BE(0);
+      if (start > MAX_HEADER_BYTES) throw new Error('a header is too large');
+      if (buffer.length < start) break;
+      let [type, size] = ['', 0];
+      eachField(buffer.subarray(4, start), (field, pbf) => {
+        if (field === 1) type = pbf.readString();
+        else if (field === 3) size = pbf.readVarint();
+      });
+      if (size > MAX_BLOCK_BYTES) throw new Error('a block is too large');
+      if (buffer.length < start + size) break;
+      yield blockOf(type, buffer.subarray(start, start + size));
+      buffer = buffer.subarray(start + size);
+    }
+  }
+  if (buffer.length > 0) throw new Error('the last block is incomplete');
+}
+
+function blockOf(type: string, blob: Uint8Array): PackedBlock {
+  let [raw, packed]: (Uint8Array | undefined)[] = [];
+  let size = 0;
+  eachField(blob, (field, pbf) => {
+    if (field === 1) raw = pbf.readBytes();
+    else if (field === 2) size = pbf.readVarint();
+    else if (field === 3) packed = pbf.readBytes();
+  });
+  const bytes = raw ?? packed;
+  if (!bytes) throw new UnknownPacking();
+  // A copy, because a view would take all of its buffer along to another thread.
+  return { type, bytes: new Uint8Array(bytes), size: raw ? null : size };
+}
+
+export function contentOf({ bytes, size }: PackedBlock): Uint8Array {
+  if (size === null) return bytes;
+  // A buffer of the right size is filled in one go, and is none of Node's shared ones.
+  const chunkSize = Math.min(MAX_BLOCK_BYTES, Math.max(size + 1, Buffer.poolSize));
+  return inflateSync(bytes, { maxOutputLength: MAX_BLOCK_BYTES, chunkSize });
+}

@@ -1,0 +1,101 @@
+import { PbfReader } from 'pbf';
+import type { Point } from '../../../analysis/sphere.js';
+import type { OsmElement } from '../../places/osm-element.js';
+import { DENSE_NODES, NODE, packedEnd, PICK_LENGTH, WAY, type SiftedBlock } from './sift-block.js';
+
+/** Builds the elements that were picked from a block. `onElement` also gets each one's place in it, from 1. */
+export function eachPicked(block: SiftedBlock, onElement: (element: OsmElement, place: number) => void): void {
+  const { picks } = block;
+  const reader = new ElementReader(block);
+  for (let at = 0; at < picks.length; at += PICK_LENGTH) {
+    const element =
+      picks[at] === DENSE_NODES
+        ? reader.denseNode(picks[at + 2], picks[at + 3], picks[at + 4], picks[at + 5])
+        : reader.element(picks[at], picks[at + 2], picks[at + 3]);
+    onElement(element, picks[at + 1]);
+  }
+}
+
+class ElementReader {
+  private readonly pbf: PbfReader;
+  private readonly content: Buffer;
+  /** Each is decoded at its first use. */
+  private readonly texts: (string | undefined)[];
+
+  constructor(private readonly block: SiftedBlock) {
+    const { content } = block;
+    this.pbf = new PbfReader(content);
+    this.content = Buffer.from(content.buffer, content.byteOffset, content.length);
+    this.texts = new Array<string | undefined>(block.isRead.length);
+  }
+
+  denseNode(tagsStart: number, id: number, longitude: number, latitude: number): OsmElement {
+    const position = this.position(longitude, latitude);
+    if (tagsStart < 0) return { type: 'node', id, position, tags: undefined };
+    const { pbf } = this;
+    const tags: Record<string, string> = {};
+    pbf.pos = tagsStart;
+    for (let key = pbf.readVarint(); key > 0; key = pbf.readVarint()) this.addTag(tags, key, pbf.readVarint());
+    return { type: 'node', id, position, tags };
+  }
+
+  element(field: number, start: number, end: number): OsmElement {
+    const { pbf } = this;
+    const keys: number[] = [];
+    const values: number[] = [];
+    /** By field, from 8 to 10, whose meaning depends on the type. */
+    const lists: number[][] = [[], [], []];
+    let id = 0;
+    for (pbf.pos = start; pbf.pos < end;) {
+      const tag = pbf.readVarint();
+      const inner = tag >> 3;
+      if (inner === 1) id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
+      else if (inner === 2 || inner === 3) this.readList(tag, inner === 2 ? keys : values, false);
+      else if (inner >= 8 && inner <= 10) this.readList(tag, lists[inner - 8], field <= WAY || inner === 9);
+      else pbf.skip(tag);
+    }
+    const tags = keys.length > 0 ? {} : undefined;
+    if (tags) for (let i = 0; i < keys.length; i++) this.addTag(tags, keys[i], values[i]);
+    if (field === NODE) return { type: 'node', id, position: this.position(lists[1][0], lists[0][0]), tags };
+    if (field === WAY) return { type: 'way', id, tags, nodes: lists[0], points: this.pointsOnWay(lists[2], lists[1]) };
+    const [, members, kinds] = lists;
+    const ofKind = (kind: number): number[] => members.filter((_, i) => kinds[i] === kind);
+    return { type: 'relation', id, tags, nodes: ofKind(0), ways: ofKind(1) };
+  }
+
+  /** Ids and coordinates are stored as differences from the one before. */
+  private readList(tag: number, list: number[], areDifferences: boolean): void {
+    const { pbf } = this;
+    const end = packedEnd(pbf, tag);
+    let sum = list.length > 0 ? list[list.length - 1] : 0;
+    while (pbf.pos < end) {
+      sum = areDifferences ? sum + pbf.readSVarint() : pbf.readVarint();
+      list.push(sum);
+    }
+  }
+
+  private addTag(tags: Record<string, string>, key: number, value: number): void {
+    if (this.block.isRead[key] === 1) tags[this.text(key)] = this.text(value);
+  }
+
+  private text(index: number): string {
+    const { texts } = this.block;
+    if (!(2 * index < texts.length)) throw new Error('a tag is not in the string table');
+    return (this.texts[index] ??= this.content.toString('utf8', texts[2 * index], texts[2 * index + 1]));
+  }
+
+  private position(longitude: number, latitude: number): Point {
+    const { scale } = this.block;
+    return [
+      (scale.longitude + scale.granularity * longitude) / 1e9,
+      (scale.latitude + scale.granularity * latitude) / 1e9,
+    ];
+  }
+
+  /** A node that was missing when the locations were added has a position off the Earth. */
+  private pointsOnWay(longitudes: readonly number[], latitudes: readonly number[]): Point[] | undefined {
+    if (longitudes.length === 0) return undefined;
+    const points = longitudes.map((longitude, i) => this.position(longitude, latitudes[i]));
+    return points.filter(([, latitude]) => Math.abs(latitude) <= 90);
+  }
+}

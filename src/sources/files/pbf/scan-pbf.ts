@@ -1,0 +1,101 @@
+import { availableParallelism } from 'node:os';
+import { ThreadPool } from '../../../thread-pool.js';
+import { badFile, type InputFile } from '../input-file.js';
+import { historyRefusal, type OsmListener, type OsmQuery } from '../osm-scan.js';
+import { blocksIn, contentOf, eachField, UnknownPacking, type PackedBlock } from './blocks.js';
+import { eachPicked } from './elements.js';
+import type { SiftingTask } from './pbf.worker.js';
+import { siftBlock, type SiftedBlock } from './sift-block.js';
+
+const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'];
+/** Blocks go to a thread by so many packed bytes. A file that has no more starts no thread. */
+const TASK_BYTES = 2 ** 20;
+/** The elements are built on one thread, which more than these cannot keep busier. */
+const MAX_THREADS = 8;
+
+/** By the number of a block: what an earlier pass found in it. */
+export type BlockIndex = SiftedBlock['has'][];
+
+interface Batch {
+  readonly numbers: number[];
+  readonly blocks: PackedBlock[];
+}
+
+/** Blocks are unpacked and sifted on all cores, and their elements come in the order of the file. */
+export async function scanPbf(
+  file: InputFile,
+  index: BlockIndex,
+  query: OsmQuery,
+  listener: OsmListener,
+): Promise<void> {
+  const size = Math.min(MAX_THREADS, availableParallelism());
+  const pool = new ThreadPool<SiftingTask, SiftedBlock[]>('pbf', { size });
+  const shared = query.wanted !== 'tagged' && query.ids ? { ...query, ids: inSharedMemory(query.ids) } : query;
+  const underway: { numbers: number[]; sifting: Promise<SiftedBlock[]> }[] = [];
+  let line = 0;
+  const deliver = async ({ numbers, sifting }: (typeof underway)[number]): Promise<void> => {
+    for (const [i, block] of (await sifting).entries()) {
+      index[numbers[i]] = block.has;
+      eachPicked(block, (element, place) => listener.onElement(element, line + place));
+      line += block.elementCount;
+      if (block.passedOver > 0) listener.onPassedOver?.(block.passedOver, line);
+    }
+  };
+
+  try {
+    const isWanted = (number: number): boolean => query.wanted === 'tagged' || (index[number]?.[query.wanted] ?? true);
+    for await (const { numbers, blocks, isLast } of batchesOf(file, isWanted)) {
+      const sifting = isLast ? siftHere(blocks, query) : pool.run({ blocks, query: shared });
+      // A failure is heard when its turn comes.
+      sifting.catch(() => undefined);
+      underway.push({ numbers, sifting });
+      if (underway.length > 2 * size) await deliver(underway.splice(0, 1)[0]);
+    }
+    for (const batch of underway) await deliver(batch);
+  } catch (error) {
+    if (!(error instanceof UnknownPacking)) throw error;
+    throw badFile(file.name, null, 'its blocks are not packed with zlib. Write it again with zlib, the default.');
+  } finally {
+    await pool.close();
+  }
+}
+
+function siftHere(blocks: readonly PackedBlock[], query: OsmQuery): Promise<SiftedBlock[]> {
+  return Promise.resolve().then(() => blocks.map((block) => siftBlock(block, query)));
+}
+
+function inSharedMemory(values: Float64Array): Float64Array {
+  const shared = new Float64Array(new SharedArrayBuffer(values.byteLength));
+  shared.set(values);
+  return shared;
+}
+
+async function* batchesOf(
+  file: InputFile,
+  isWanted: (number: number) => boolean,
+): AsyncGenerator<Batch & { isLast: boolean }> {
+  let batch: Batch = { numbers: [], blocks: [] };
+  let [number, bytes] = [0, 0];
+  for await (const block of blocksIn(file.bytes())) {
+    number++;
+    if (block.type === 'OSMHeader') checkFeatures(file, block);
+    if (block.type !== 'OSMData' || !isWanted(number)) continue;
+    batch.numbers.push(number);
+    batch.blocks.push(block);
+    bytes += block.bytes.length;
+    if (bytes < TASK_BYTES) continue;
+    yield { ...batch, isLast: false };
+    batch = { numbers: [], blocks: [] };
+    bytes = 0;
+  }
+  yield { ...batch, isLast: true };
+}
+
+function checkFeatures(file: InputFile, header: PackedBlock): void {
+  eachField(contentOf(header), (field, pbf) => {
+    const feature = field === 4 ? pbf.readString() : null;
+    if (feature === 'HistoricalInformation') throw historyRefusal(file, null);
+    if (feature !== null && !KNOWN_FEATURES.includes(feature))
+      throw badFile(file.name, null, `it needs the PBF feature ${JSON.stringify(feature)}, which geosummly lacks`);
+  });
+}

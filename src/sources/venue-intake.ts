@@ -1,0 +1,290 @@
+import { boxContains, type Box } from '../analysis/box.js';
+import type { Point } from '../analysis/sphere.js';
+import { GeosummlyError, type ErrorCode } from '../errors.js';
+import { withoutFolder } from '../types/reports.js';
+import type { ImportReport, Source, TableUnderstanding } from '../types/venues.js';
+import type { Projection } from './geometry/projection.js';
+import { OsmPlaces } from './places/osm-places.js';
+import { SkipLog } from './skip-log.js';
+import type { CheckedVenue } from './venue-list.js';
+
+/** One venue, as a reader or a gateway gives it. */
+export interface VenueRecord {
+  /** Without one, the venue is named after its place in the input. */
+  readonly id?: string | null;
+  readonly name?: string | null;
+  readonly longitude: number;
+  readonly latitude: number;
+  /** Names: the top-level category, then the second-level one. May be empty. */
+  readonly category: readonly string[];
+  readonly popularity?: number;
+  /** A street, alone or with a house number. */
+  readonly address?: string | null;
+  readonly neighbourhood?: string | null;
+  readonly town?: string | null;
+  /** The centre of the cell that it was sampled for, which then decides its cell. */
+  readonly focal?: Point;
+  /** IRIs of the same place elsewhere. */
+  readonly links?: readonly string[];
+  /** It is one visit to the venue, so another with the same id adds to its popularity. */
+  readonly isVisit?: boolean;
+  /**
+   * What makes an earlier record the same venue. By default it is the id. `likeness` adds name, position and category,
+   * for records whose ids do not tell venues apart. With `nothing`, each record counts.
+   */
+  readonly sameBy?: 'id' | 'likeness' | 'nothing';
+  /** Its file may give one id to several venues, such as 0 to those that have none. */
+  readonly hasLooseId?: boolean;
+}
+
+export interface IntakeOptions {
+  /** Venues outside are counted and dropped as they come, so that a country's file needs a city's memory. */
+  readonly within?: {
+    readonly box: Box;
+    readonly reason: string;
+    readonly boundary?: (x: number, y: number) => boolean;
+  };
+}
+
+export const SWAPPED = 'latitude and longitude look swapped';
+const PROJECTED = 'coordinates look projected';
+const ADVICE = {
+  [SWAPPED]: 'most latitudes lie beyond ±90, so latitude and longitude look swapped. Add --swap-coordinates.',
+  [PROJECTED]:
+    'the coordinates are too large for degrees, so they look projected. Name their coordinate system with --crs, ' +
+    'such as --crs EPSG:3857.',
+};
+const OUTSIDE_SAMPLE = 1000;
+const SMALL_FILE_ROWS = 100_000;
+
+/** A file, a layer of one, or a provider. */
+export interface Input {
+  readonly name: string;
+  readonly format: string | undefined;
+  columns?: { readonly line: string; readonly describe: () => Pick<TableUnderstanding, 'header' | 'uses'> };
+}
+
+/** PostgreSQL holds neither NUL nor half a surrogate pair. */
+const storable = (text: string): string =>
+  (/[\0\ud800-\udfff]/.test(text) ? text.replace(/\0+$/, '').replace(/\0|\p{Cs}/gu, '\uFFFD') : text).trim();
+
+const onEarth = (longitude: number, latitude: number): boolean =>
+  Math.abs(longitude) <= 180 && Math.abs(latitude) <= 90;
+
+/** Takes venues from any number of inputs, checks them, and accounts for every row that it leaves out. */
+export abstract class VenueIntake {
+  protected readonly inputs: Input[] = [];
+  protected readonly skipped = new SkipLog();
+  private readonly notes = new Set<string>();
+  private readonly warnings = new Set<string>();
+  protected readonly sources = new Map<string, Source>();
+  private readonly credited = new WeakSet<Source>();
+  protected read = 0;
+  private readBefore = 0;
+  private projection: Projection | null = null;
+  private swap = false;
+  private hasSlices = true;
+  /** Of the present input: how many rows had coordinates, and those whose coordinates cannot be degrees. */
+  private positioned = 0;
+  private readonly misplaced = new Map<keyof typeof ADVICE, { count: number; line: number; detail: string }>();
+  /** The first positions that lay outside `within`. */
+  readonly outside: Point[] = [];
+  /** What the inputs hold that districts can be named after. */
+  readonly places = new OsmPlaces();
+
+  constructor(private readonly options: IntakeOptions = {}) {}
+
+  /** Names the input that the next rows come from. With `swap`, its rows have latitude and longitude the wrong way round. */
+  begin(name: string, swap = false, format?: string): void {
+    this.inputs.push({ name, format });
+    this.readBefore = this.read;
+    this.swap = swap;
+    this.hasSlices = true;
+    this.projection = null;
+    this.positioned = 0;
+    this.misplaced.clear();
+  }
+
+  /** Goes on to the next layer of the present input, or to its first. */
+  beginPart(name: string): void {
+    const { format } = this.input;
+    const { projection } = this;
+    this.end();
+    this.abandon();
+    this.begin(name, this.swap, format);
+    this.projection = projection;
+  }
+
+  /** Forgets the present input, if none of its rows was read. */
+  abandon(): void {
+    if (this.read !== this.readBefore) return;
+    this.inputs.pop();
+    this.readBefore = -1;
+  }
+
+  /** Says which columns of the present input are read: in a line, and on demand in full. */
+  understood(line: string, describe: () => Pick<TableUnderstanding, 'header' | 'uses'>): void {
+    this.input.columns = { line, describe };
+  }
+
+  get hasColumns(): boolean {
+    return this.input.columns !== undefined;
+  }
+
+  /** How each file was read. */
+  tables(): TableUnderstanding[] {
+    return this.inputs.map(({ name, format = '', columns }) => ({
+      file: name,
+      format,
+      header: [],
+      uses: [],
+      ...columns?.describe(),
+    }));
+  }
+
+  /** Says how the present input's coordinates become degrees. */
+  project(projection: Projection | null): void {
+    this.projection = projection;
+  }
+
+  /** Says that the present input's texts are no slices of longer ones. */
+  textsAreWhole(): void {
+    this.hasSlices = false;
+  }
+
+  /** Refuses the present input if most of its rows cannot be degrees, because the rest would land in wrong places. */
+  end(): void {
+    for (const [reason, { count, line, detail }] of this.misplaced) {
+      if (count > this.positioned / 2) throw this.refusal('BAD_INPUT', line, `${detail}: ${ADVICE[reason]}`);
+    }
+  }
+
+  add(record: VenueRecord, line: number): void {
+    let { longitude, latitude, focal } = record;
+    if (Number.isNaN(longitude + latitude)) return this.skip(line, 'no position');
+    if (longitude === 0 && latitude === 0) return this.skip(line, 'position is (0, 0)');
+    if (this.swap || this.projection) {
+      [longitude, latitude] = this.inDegrees([longitude, latitude]);
+      focal &&= this.inDegrees(focal);
+    }
+    this.positioned++;
+    if (!onEarth(longitude, latitude)) return this.skipOffEarth(line, longitude, latitude);
+    if (focal && !onEarth(focal[0], focal[1])) return this.skipOffEarth(line, focal[0], focal[1]);
+    const x = focal ? focal[0] : longitude;
+    const y = focal ? focal[1] : latitude;
+    const outside = this.reasonIfOutside(x, y);
+    if (outside) return this.skip(line, outside);
+
+    const venue = {
+      id: this.kept(record.id ?? '') || `row-${this.read + 1}`,
+      name: this.keptOrNull(record.name),
+      longitude,
+      latitude,
+      focalLongitude: x,
+      focalLatitude: y,
+      category: -1,
+      popularity: Number.isFinite(record.popularity) ? (record.popularity as number) : NaN,
+      address: this.keptOrNull(record.address),
+      neighbourhood: this.keptOrNull(record.neighbourhood),
+      links: record.links?.length ? record.links : null,
+      input: this.inputs.length - 1,
+      line,
+    };
+    this.keep(venue, record);
+  }
+
+  /** Keeps a top-level category even if no venue has it, and in the order of these calls. */
+  abstract declareCategory(name: string): void;
+
+  /** Takes a venue that has passed the checks. It must count the row, by `skip` or in `read`. */
+  protected abstract keep(venue: CheckedVenue, record: VenueRecord): void;
+
+  /** `reason` is shared by like rows; `detail` is what was wrong with this one. */
+  skip(line: number, reason: string, detail?: string): void {
+    this.read++;
+    this.skipped.add(reason, this.file, line, detail);
+  }
+
+  /** Skips `count` rows around `line`, without reading them. By default they lie outside the area. */
+  skipMany(line: number, count: number, reason = this.options.within?.reason ?? 'outside the box'): void {
+    this.read += count;
+    this.skipped.add(reason, this.file, line, undefined, count);
+  }
+
+  note(message: string): void {
+    this.notes.add(message);
+  }
+
+  /** For what may make the result wrong. */
+  warn(message: string): void {
+    this.warnings.add(message);
+  }
+
+  credit(source: Source): void {
+    if (this.credited.has(source)) return;
+    this.credited.add(source);
+    this.sources.set(JSON.stringify(source), source);
+  }
+
+  private reasonIfOutside(x: number, y: number): string | null {
+    const { within } = this.options;
+    if (!within) return null;
+    const isInBox = boxContains(within.box, x, y);
+    if (isInBox && (!within.boundary || within.boundary(x, y))) return null;
+    if (this.outside.length < OUTSIDE_SAMPLE) this.outside.push([x, y]);
+    if (isInBox) return 'outside the boundary';
+    return boxContains(within.box, y, x) ? SWAPPED : within.reason;
+  }
+
+  protected report(used: number): ImportReport {
+    const understood = this.inputs.flatMap(({ name, format, columns }) =>
+      format ? `${withoutFolder(name)} as ${format}${columns ? `: ${columns.line}` : ''}` : [],
+    );
+    return {
+      read: this.read,
+      used,
+      skipped: this.skipped.list(),
+      notes: [...this.notes],
+      warnings: [...this.warnings],
+      understood: [...new Set(understood)],
+    };
+  }
+
+  private get input(): Input {
+    return this.inputs[this.inputs.length - 1];
+  }
+
+  protected get file(): string {
+    return this.input.name;
+  }
+
+  /** A slice keeps alive the piece of the file that it came from. In a large file, that is worth a copy. */
+  private kept(text: string): string {
+    return this.read < SMALL_FILE_ROWS || !this.hasSlices ? storable(text) : ` ${storable(text)}`.slice(1);
+  }
+
+  private keptOrNull(text: string | null | undefined): string | null {
+    return text ? this.kept(text) || null : null;
+  }
+
+  private inDegrees([first, second]: Point): Point {
+    const [x, y] = this.swap ? [second, first] : [first, second];
+    return this.projection ? this.projection(x, y) : [x, y];
+  }
+
+  private skipOffEarth(line: number, longitude: number, latitude: number): void {
+    const detail = `latitude ${latitude}, longitude ${longitude}`;
+    const isLarge = Math.min(Math.abs(longitude), Math.abs(latitude)) > 360 && !this.projection;
+    const reason = onEarth(latitude, longitude) ? SWAPPED : isLarge ? PROJECTED : null;
+    if (reason) {
+      const tally = this.misplaced.get(reason) ?? { count: 0, line, detail };
+      tally.count++;
+      this.misplaced.set(reason, tally);
+    }
+    this.skip(line, 'position out of range', detail);
+  }
+
+  protected refusal(code: ErrorCode, line: number, cause: string): GeosummlyError {
+    return new GeosummlyError(code, `${this.file} line ${line}: ${cause}`);
+  }
+}

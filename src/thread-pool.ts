@@ -1,0 +1,79 @@
+import { once } from 'node:events';
+import { parentPort, Worker, type MessagePort, type ResourceLimits } from 'node:worker_threads';
+import { GeosummlyError, type ErrorCode } from './errors.js';
+import { workerScript } from './package-files.js';
+
+type Reply<Result> = { readonly result: Result } | { readonly code: ErrorCode; readonly message: string };
+
+export interface PoolOptions {
+  /** The most threads. Each starts when it is first needed. */
+  readonly size: number;
+  /** Every thread gets a copy, as `workerData`. */
+  readonly setup?: unknown;
+  readonly resourceLimits?: ResourceLimits;
+}
+
+/** Runs tasks on the threads of one `<name>.worker.ts`, which calls `serveTasks`. A thread that crashes fails only its own task. */
+export class ThreadPool<Task, Result> {
+  private readonly threads = new Set<Worker>();
+  private readonly idle: Worker[] = [];
+  private readonly waiting: (() => void)[] = [];
+  private isClosed = false;
+
+  constructor(
+    private readonly name: string,
+    private readonly options: PoolOptions,
+  ) {}
+
+  async run(task: Task): Promise<Result> {
+    const thread = await this.freeThread();
+    let reply: Reply<Result>;
+    try {
+      thread.postMessage(task);
+      [reply] = (await once(thread, 'message')) as [Reply<Result>];
+      this.idle.push(thread);
+    } catch (error) {
+      this.threads.delete(thread);
+      void thread.terminate();
+      throw error;
+    } finally {
+      this.waiting.shift()?.();
+    }
+    if ('code' in reply) throw new GeosummlyError(reply.code, reply.message);
+    return reply.result;
+  }
+
+  /** Tasks that have not ended by now never do. */
+  async close(): Promise<void> {
+    this.isClosed = true;
+    await Promise.all(Array.from(this.threads, (thread) => thread.terminate()));
+  }
+
+  private async freeThread(): Promise<Worker> {
+    const { size, setup, resourceLimits } = this.options;
+    while (this.isClosed || (this.idle.length === 0 && this.threads.size >= size))
+      await new Promise<void>((wake) => this.waiting.push(wake));
+    const thread = this.idle.pop() ?? new Worker(workerScript(this.name), { workerData: setup, resourceLimits });
+    this.threads.add(thread);
+    return thread;
+  }
+}
+
+/** The other end of a `ThreadPool`. The memory that `owned` names is handed over with a result, and not copied. */
+export function serveTasks<Task, Result>(
+  work: (task: Task) => Result | Promise<Result>,
+  owned: (result: Result) => ArrayBuffer[] = () => [],
+): void {
+  const parent = parentPort as MessagePort;
+  const answer = async (task: Task): Promise<void> => {
+    try {
+      const result = await work(task);
+      parent.postMessage({ result } satisfies Reply<Result>, owned(result));
+    } catch (error) {
+      if (!(error instanceof GeosummlyError)) throw error;
+      parent.postMessage({ code: error.code, message: error.message } satisfies Reply<Result>);
+    }
+  };
+  // Any other error is left unhandled, which ends the thread and reaches the pool with its stack.
+  parent.on('message', (task: Task) => void answer(task));
+}
