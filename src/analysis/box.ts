@@ -26,6 +26,12 @@ export function boxContains(box: Box, longitude: number, latitude: number): bool
   return continuous <= eastEdge(box) && latitude >= box.south && latitude <= box.north;
 }
 
+export function boxesMeet(a: Box, b: Box): boolean {
+  return (
+    a.south <= b.north && b.south <= a.north && (boxContains(a, b.west, a.south) || boxContains(b, a.west, b.south))
+  );
+}
+
 /** Width along the middle parallel, and height, in metres. */
 export function boxSize(box: Box): [number, number] {
   return [

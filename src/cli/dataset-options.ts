@@ -5,6 +5,7 @@ import type { Box } from '../analysis/box.js';
 import type { DatasetOptions } from '../app/importing/make-dataset.js';
 import type { SummarizeOptions } from '../app/summaries/parameters.js';
 import { GeosummlyError } from '../errors.js';
+import type { FoundPlace } from '../sources/providers/nominatim.js';
 import type { CategoryMapping } from '../sources/taxonomy/classifier.js';
 import { parseBox } from './arguments.js';
 import { localFiles } from './local-files.js';
@@ -14,6 +15,7 @@ const warn = (message: string): void => progress(`warning: ${message}`);
 
 export interface DatasetFlags {
   readonly bbox?: Box;
+  readonly place?: string;
   readonly boundary?: string;
   readonly boundaryWhere?: string;
   readonly boundaryCrs?: string;
@@ -33,6 +35,12 @@ export function addDatasetOptions(command: Command): Command {
   return command
     .optionsGroup('Area:')
     .option('--bbox <w,s,e,n>', 'the area, as a box', parseBox)
+    .addOption(
+      new Option('--place <name>', 'the area, as a town or region that Nominatim finds').conflicts([
+        'bbox',
+        'boundary',
+      ]),
+    )
     .addOption(new Option('--boundary <file>', 'the area, as polygons in GeoJSON or a shapefile').conflicts('bbox'))
     .option('--boundary-where <attribute=value>', "pick one of the boundary's features")
     .option('--boundary-crs <crs>', 'the coordinate system of the boundary, grid or places file, if it names none')
@@ -50,26 +58,35 @@ export function addDatasetOptions(command: Command): Command {
     .option('--attribution <text>', 'the credit that the source asks for');
 }
 
-/** Reads the files that the flags name. */
-export async function datasetOptions(
-  flags: DatasetFlags,
-): Promise<DatasetOptions & Pick<SummarizeOptions, 'polygons'> & { mapping?: CategoryMapping }> {
+export interface NamedInFlags extends DatasetOptions, Pick<SummarizeOptions, 'polygons'> {
+  readonly mapping?: CategoryMapping;
+  /** What Nominatim calls the `--place`. */
+  readonly placeName?: string;
+}
+
+/** Reads the files that the flags name, and looks up their place. */
+export async function datasetOptions(flags: DatasetFlags): Promise<NamedInFlags> {
   const { boundaryWhere: where, sourceName: name, sourceUrl: url, licence, attribution } = flags;
   if (where !== undefined && flags.boundary === undefined)
     throw new GeosummlyError('BAD_OPTION', '--boundary-where needs --boundary.');
   if (url !== undefined && !URL.canParse(url))
     throw new GeosummlyError('BAD_OPTION', `--source-url must be an address, not "${url}".`);
-  const { boundary, polygons } = await readAreaFiles(flags);
+  const { boundary: drawn, polygons } = await readAreaFiles(flags);
   const mapping = flags.mapping === undefined ? undefined : await readMappingFile(flags.mapping);
+  const places = await readPlacesFile(flags);
+  const place = flags.place === undefined ? undefined : await lookUpPlace(flags.place);
+  const boundary = place?.boundary ?? drawn;
+  const box = place && !place.boundary ? place.box : flags.bbox;
   // A ready-made grid is the area too, unless another was given.
   const cells: MultiPolygon | undefined = polygons && {
     type: 'MultiPolygon',
     coordinates: polygons.map(({ ring }) => [ring.map((point) => [...point])]),
   };
   return {
-    box: flags.bbox ?? (cells && !boundary ? boundaryBox(cells) : undefined),
+    box: box ?? (cells && !boundary ? boundaryBox(cells) : undefined),
     boundary: boundary ?? cells,
-    places: await readPlacesFile(flags),
+    placeName: place?.name,
+    places,
     polygons,
     mapping,
     strict: flags.strict,
@@ -89,6 +106,14 @@ async function readAreaFiles({
     boundary: boundary === undefined ? undefined : await readBoundary(localFiles([boundary]), { where, crs, warn }),
     polygons: gridFile === undefined ? undefined : await readGridCells(localFiles([gridFile]), { crs, warn }),
   };
+}
+
+async function lookUpPlace(name: string): Promise<FoundPlace> {
+  const [{ findPlace }, { readSettings }] = await Promise.all([
+    import('../app/sampling/find-place.js'),
+    import('../app/settings/settings.js'),
+  ]);
+  return findPlace(name, readSettings(process.env), progress);
 }
 
 async function readMappingFile(path: string): Promise<CategoryMapping> {

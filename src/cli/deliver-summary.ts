@@ -18,8 +18,8 @@ import { withDatabase } from './with-database.js';
 
 export interface Destination {
   readonly region?: { readonly slug: string; readonly name: string };
-  /** The user gave no name for the region. */
-  readonly isNamedAfterFile?: boolean;
+  /** What the region is named after, where the user gave it no name. */
+  readonly nameSource?: 'file' | 'place';
   /** Of a picture, unless the flags give one. */
   readonly title: string;
   /** Where to store the region, if the command has the database open already. */
@@ -40,7 +40,7 @@ export function printReport({ read, used, skipped, notes, warnings = [], underst
 export async function deliverSummary(
   imported: Imported,
   flags: SummarizeOptions & OutputFlags,
-  { region, isNamedAfterFile, title, database: open }: Destination,
+  { region, nameSource, title, database: open }: Destination,
 ): Promise<void> {
   const { dataset, report } = imported;
   const { out = [] } = flags;
@@ -57,7 +57,7 @@ export async function deliverSummary(
     const store = async (database: Database): Promise<void> => {
       const { storeSummary } = await import('./store-summary.js');
       progress('Storing the summary');
-      await storeSummary(database, { region, dataset, report, summary, backdrop }, isNamedAfterFile);
+      await storeSummary(database, { region, dataset, report, summary, backdrop }, nameSource);
     };
     await (open ? store(open) : withDatabase(store));
   }

@@ -32,7 +32,7 @@ export function sampleCommand(program: Command): void {
       "ask a provider for an area's venues, find its districts, and store them or write them as a map or GeoJSON",
     )
     .addArgument(new Argument('[provider]', 'whom to ask').choices(PROVIDER_NAMES).default('overpass'))
-    .option('--name <slug>', 'the region to store the summary under');
+    .option('--name <slug>', "the region to store the summary under (default: the place's name)");
   addOutputOptions(command)
     .optionsGroup('Provider:')
     .option('--endpoint <url>', "the provider's address (default: from the settings)")
@@ -56,16 +56,22 @@ export function sampleCommand(program: Command): void {
 async function sample(provider: ProviderName, flags: Flags): Promise<void> {
   checkOptions(flags);
   const { name, out, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed } = flags;
-  if (name === undefined && out === undefined)
+  if (name === undefined && out === undefined && flags.place === undefined)
     throw new GeosummlyError('BAD_OPTION', 'Say where the summary goes, with --name or --out.');
-  const region = name === undefined ? undefined : regionNamed(name);
-  const [{ planSampling, sampleProvider }, { deliverSummary }, { readSettings }, { polygons, ...dataset }] =
+  const given = name === undefined ? undefined : regionNamed(name);
+  const [{ checkSampling, sampleProvider }, { deliverSummary }, { readSettings }, { polygons, placeName, ...dataset }] =
     await Promise.all([
       import('../app/sampling/sample-provider.js'),
       import('./deliver-summary.js'),
       import('../app/settings/settings.js'),
       datasetOptions(flags),
     ]);
+  const region = given ?? (out === undefined && placeName !== undefined ? regionNamed(placeName) : undefined);
+  const destination = {
+    region,
+    nameSource: given ? undefined : 'place',
+    title: region?.name ?? placeName ?? 'Districts',
+  } as const;
   const options: SampleOptions = {
     ...dataset,
     provider,
@@ -84,7 +90,7 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
   };
   const settings = readSettings(process.env);
   checkOutputs(flags);
-  await planSampling(options, settings);
+  await checkSampling(options, settings);
 
   const run = (database?: Database): Promise<unknown> =>
     sampleProvider(options, {
@@ -94,11 +100,10 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
         // About twenty lines, however many boxes there are.
         if (done === total || done % Math.ceil(total / 20) === 0) progress(message);
       },
-      keep: (imported) =>
-        deliverSummary(imported, { ...flags, polygons }, { region, title: region?.name ?? 'Districts', database }),
+      keep: (imported) => deliverSummary(imported, { ...flags, polygons }, { ...destination, database }),
     });
-  // The database is opened only to hold the region, or the cache and the ledger.
-  await (region || settings.cacheUrl === undefined ? withDatabase(run) : run());
+  // The database is opened only to hold the region, or the cache and the ledger, which Overture's files do without.
+  await (region || (settings.cacheUrl === undefined && provider !== 'overture') ? withDatabase(run) : run());
 }
 
 async function readQuery(path: string): Promise<string> {

@@ -63,7 +63,9 @@ export function stageCommands(program: Command): void {
         import('./store-summary.js'),
       ]);
       const loaded = await loadOriginal(path, region.slug);
-      await withDatabase((database) => storeSummary(database, { region, ...loaded }, name === undefined));
+      await withDatabase((database) =>
+        storeSummary(database, { region, ...loaded }, name === undefined ? 'file' : undefined),
+      );
       console.log(
         `Stored ${loaded.summary.clusterCount} clusters as the current summary of the region "${region.slug}"`,
       );

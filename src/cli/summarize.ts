@@ -1,7 +1,7 @@
 import { basename } from 'node:path';
 import type { Command } from 'commander';
 import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
-import { regionNamed, regionNamedAfter } from '../app/importing/region-name.js';
+import { regionNamed, regionNamedAfter, type Region } from '../app/importing/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { localFiles } from './local-files.js';
 import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
@@ -15,24 +15,29 @@ export function summarizeCommand(program: Command): void {
     .command('summarize')
     .description('find the districts in files of venues, and store them or write them as a map or GeoJSON')
     .argument('<file...>', VENUE_FILES)
-    .option('--name <slug>', "the region to store the summary under (default: the first file's name)");
+    .option(
+      '--name <slug>',
+      'the region to store the summary under (default: the name of the place, or of the first file)',
+    );
   addOutputOptions(command);
   addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {
     checkOptions(flags);
-    const fallback = flags.out === undefined && flags.name === undefined ? regionNamedAfter(paths[0]) : undefined;
-    const region = flags.name === undefined ? fallback : regionNamed(flags.name);
-    const [{ importFiles }, { deliverSummary }, { polygons, ...dataset }] = await Promise.all([
+    const given = flags.name === undefined ? undefined : regionNamed(flags.name);
+    const [{ importFiles }, { deliverSummary }, { polygons, placeName, ...dataset }] = await Promise.all([
       import('../app/importing/import-files.js'),
       import('./deliver-summary.js'),
       datasetOptions(flags),
     ]);
+    const fallback = (): Region => (placeName === undefined ? regionNamedAfter(paths[0]) : regionNamed(placeName));
+    const region = given ?? (flags.out === undefined ? fallback() : undefined);
+    const nameSource = placeName === undefined ? 'file' : 'place';
     const files = localFiles(paths);
     checkOutputs(flags);
     const imported = await importFiles(files, { region: region?.slug, ...dataset, ...readOptions(flags) });
     await deliverSummary(
       imported,
       { ...flags, polygons },
-      { region, isNamedAfterFile: region === fallback, title: region?.name ?? titleAfter(paths[0]) },
+      { region, nameSource: given ? undefined : nameSource, title: region?.name ?? placeName ?? titleAfter(paths[0]) },
     );
   });
 }

@@ -1008,7 +1008,7 @@ export interface ProfileShare {
 }
 
 /** A live source of venues. Its address and key are the operator's settings, never a client's. */
-export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'SPARQL' | 'THREE_CIXTY';
+export type Provider = 'FOURSQUARE' | 'OVERPASS' | 'OVERTURE' | 'SPARQL' | 'THREE_CIXTY';
 
 /** Regions, their venues, and the summaries that say what kind of place is where. */
 export interface Query {

@@ -60,7 +60,7 @@ test.each([
   [{}, 30_000],
 ])('a 429 with %o waits %d ms', async (headers, wait) => {
   const { ask, time } = await setUp((_, number) => (number === 1 ? { status: 429, headers } : { body: 1 }), {
-    throttledMs: 30_000,
+    throttling: { statuses: [429], waitMs: 30_000 },
   });
   expect((await ask()).value).toBe(1);
   expect(time.sleeps).toEqual([wait]);

@@ -65,7 +65,7 @@ describe('Overpass', () => {
   });
 
   test.each(['Query timed out in "query"', 'Query run out of memory', 'Query ran out of memory'])(
-    'a 200 with "%s" is a failure',
+    'a 200 with "%s" for even the smallest box is a failure',
     async (remark) => {
       let failing = true;
       const { url } = await standIn((request) =>
@@ -77,10 +77,23 @@ describe('Overpass', () => {
     },
   );
 
-  test('gets 30 seconds of peace after a 429', async () => {
+  test.each([
+    ['says so', { body: { elements: [], remark: 'runtime error: Query timed out in "query"' } }],
+    ['never answers', undefined],
+  ])('is asked for a tile that times out in quarters, and not again, when it %s', async (_, timeout) => {
+    const { url, requests } = await standIn((request, number) =>
+      number === 1 ? timeout : overpassReply(VENUES, request),
+    );
+    const impatient = readSettings({ GEOSUMMLY_PROVIDER_TIMEOUT: '2' });
+    expect((await sample('overpass', url, {}, { settings: impatient })).report.used).toBe(VENUES.length);
+    expect(new Set(requests.map(({ body }) => body)).size).toBe(2 + 4);
+    expect(requests).toHaveLength(2 + 4);
+  });
+
+  test.each([429, 504])('gets 30 seconds of peace after a %i', async (status) => {
     const time = fakeTime();
     const { url } = await standIn((request, number) =>
-      number === 1 ? { status: 429, body: '<p>No slot</p>' } : overpassReply(VENUES, request),
+      number === 1 ? { status, body: '<p>No slot</p>' } : overpassReply(VENUES, request),
     );
     await sample('overpass', url, {}, { surroundings: time });
     expect(time.sleeps).toEqual([30_000, 1000]);

@@ -5,10 +5,9 @@ import { scratchFolder } from './scratch.js';
 
 /** Points every provider at a closed port of this machine, unless a test gives it a stand-in. */
 export const NO_PROVIDERS = Object.fromEntries(
-  ['OVERPASS', 'FOURSQUARE', '3CIXTY', 'X', 'OPEN_METEO', 'GOOGLE', 'YELP', 'STREET_MAP'].map((name) => [
-    `GEOSUMMLY_${name}_URL`,
-    'http://127.0.0.1:1',
-  ]),
+  ['OVERPASS', 'OVERTURE', 'NOMINATIM', 'FOURSQUARE', '3CIXTY', 'X', 'OPEN_METEO', 'GOOGLE', 'YELP', 'STREET_MAP'].map(
+    (name) => [`GEOSUMMLY_${name}_URL`, 'http://127.0.0.1:1'],
+  ),
 );
 
 /** The last is left out because Node reads that file at every start, which takes longer than the start itself. */

@@ -14,7 +14,7 @@ export interface Received {
 export interface Scripted {
   status?: number;
   headers?: Record<string, string>;
-  /** Anything but text is sent as JSON. */
+  /** Anything but text or bytes is sent as JSON. */
   body?: unknown;
 }
 
@@ -33,7 +33,9 @@ export async function standIn(
     const reply = handle(request, requests.push(request), response);
     if (!reply) return;
     const { status = 200, headers, body = '' } = reply;
-    response.writeHead(status, headers).end(typeof body === 'string' ? body : JSON.stringify(body));
+    response
+      .writeHead(status, headers)
+      .end(typeof body === 'string' || body instanceof Uint8Array ? body : JSON.stringify(body));
   });
   await once(server.listen(0, '127.0.0.1'), 'listening');
   const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}`;

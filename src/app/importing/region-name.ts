@@ -2,8 +2,13 @@ import { basename } from 'node:path';
 import { GeosummlyError } from '../../errors.js';
 import { slugOf } from '../../types/ids.js';
 
+export interface Region {
+  readonly slug: string;
+  readonly name: string;
+}
+
 /** A region's slug and display name from what the user typed: `new-york` and `New York` both give both. */
-export function regionNamed(text: string): { slug: string; name: string } {
+export function regionNamed(text: string): Region {
   const slug = slugOf(text);
   if (slug === '')
     throw new GeosummlyError('BAD_OPTION', `"${text}" cannot name a region: a name needs a letter or a digit.`);
@@ -20,7 +25,7 @@ const FORMATS =
 const OTHER_ENDING = /(?<=.)\.[a-z][a-z0-9]{0,2}$/i;
 
 /** After a file, without its folder and its endings. Other dots are part of the name: `st.louis.csv` gives `st-louis`. */
-export function regionNamedAfter(path: string): { slug: string; name: string } {
+export function regionNamedAfter(path: string): Region {
   const unpacked = basename(path).replace(PACKING, '');
   return regionNamed(unpacked.replace(FORMATS.test(unpacked) ? FORMATS : OTHER_ENDING, ''));
 }

@@ -29,12 +29,9 @@ export function checkEndpoint(endpoint: string | undefined): void {
     refuseOption('The endpoint must be an http or https address.');
 }
 
-/** Refuses, before any request, a provider that lacks its key, its query or the user's consent. */
+/** Refuses, before any request, a provider that lacks its key, its query or the user's consent. Overture has files, and no gateway. */
 export function providerGateway(options: ProviderOptions, settings: Settings): Gateway {
   const { provider, endpoint, query } = options;
-  checkEndpoint(endpoint);
-  if (query !== undefined && provider !== 'sparql' && provider !== '3cixty')
-    refuseOption(`${provider} takes no query.`);
   switch (provider) {
     case 'overpass': {
       const policy = providerPolicy(settings, 'Overpass', settings.overpassRate, settings.overpassCacheHours);

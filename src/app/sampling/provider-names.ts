@@ -1,3 +1,3 @@
-export const PROVIDER_NAMES = ['overpass', 'foursquare', 'sparql', '3cixty'] as const;
+export const PROVIDER_NAMES = ['overpass', 'overture', 'foursquare', 'sparql', '3cixty'] as const;
 
 export type ProviderName = (typeof PROVIDER_NAMES)[number];

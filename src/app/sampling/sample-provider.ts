@@ -1,6 +1,6 @@
 import type { Box } from '../../analysis/box.js';
 import type { Database } from '../../db/database.js';
-import { GeosummlyError } from '../../errors.js';
+import { GeosummlyError, refuseOption } from '../../errors.js';
 import { Ledger } from '../../sources/http/ledger.js';
 import type { Surroundings } from '../../sources/http/surroundings.js';
 import type { ColumnChoices } from '../../sources/places/columns.js';
@@ -14,7 +14,7 @@ import { areaOf, makeDataset, type DatasetOptions, type Imported } from '../impo
 import type { Settings } from '../settings/settings.js';
 import { checkOptions } from '../summaries/parameters.js';
 import { openProviderAccess, type ProviderAccess } from './provider-access.js';
-import { providerGateway, type ProviderOptions } from './provider-gateway.js';
+import { checkEndpoint, providerGateway, type ProviderOptions } from './provider-gateway.js';
 import { planRandomCells, planWholeArea, type SamplingPlan, type SubsetOptions } from './sampling-plan.js';
 
 /** An interrupted sampling can go on for this long. It is short, since it may hold what no cache is allowed to. */
@@ -43,18 +43,31 @@ export interface SampleDependencies {
 }
 
 /** Everything that can be refused without a request or a database. */
-export async function planSampling(
-  options: SampleOptions,
-  settings: Settings,
-): Promise<{ gateway: Gateway; plan: SamplingPlan }> {
-  const { pauseMs = 0, maxRequests = 1, grid, cellSize, seed } = options;
+export async function checkSampling(options: SampleOptions, settings: Settings): Promise<void> {
+  if (options.provider === 'overture') checkArea(options);
+  else await planSampling(options, settings);
+}
+
+function checkArea(options: SampleOptions): Box {
+  const { provider, pauseMs = 0, maxRequests = 1, grid, cellSize, seed } = options;
   checkOptions({ grid, cellSize, seed });
   if (!(pauseMs >= 0 && pauseMs <= 3_600_000))
     throw new GeosummlyError('BAD_OPTION', 'The pause must be from 0 to an hour.');
   if (!(maxRequests >= 1)) throw new GeosummlyError('BAD_OPTION', 'The most requests must be 1 or more.');
+  checkEndpoint(options.endpoint);
+  if (options.query !== undefined && provider !== 'sparql' && provider !== '3cixty')
+    refuseOption(`${provider} takes no query.`);
+  if (options.randomCells !== undefined && provider === 'overture')
+    refuseOption('Overture is read from files, so --random-cells would save nothing.');
+  return areaOf(options)?.box ?? refuseOption('Say where to sample, with --place, --bbox or --boundary.');
+}
+
+async function planSampling(
+  options: SampleOptions,
+  settings: Settings,
+): Promise<{ gateway: Gateway; plan: SamplingPlan }> {
+  const box = checkArea(options);
   const gateway = providerGateway(options, settings);
-  const box = areaOf(options)?.box;
-  if (!box) throw new GeosummlyError('BAD_OPTION', 'Say where to sample, with --bbox or --boundary.');
   const plan =
     options.randomCells === undefined
       ? planWholeArea(box, options.boundary, gateway.tileMetres)
@@ -64,50 +77,73 @@ export async function planSampling(
 
 /** Asks a provider for the venues of an area. After a failure or an abort, the same call goes on where it stopped. */
 export async function sampleProvider(options: SampleOptions, dependencies: SampleDependencies): Promise<Imported> {
-  const { settings, database, surroundings, signal, progress } = dependencies;
+  const { settings, database, surroundings } = dependencies;
+  await checkSampling(options, settings);
+  const access = dependencies.access ?? (await openProviderAccess(settings, database, surroundings));
+  try {
+    return await (options.provider === 'overture' ? sampleOverture : sampleGateway)(options, access, dependencies);
+  } finally {
+    if (!dependencies.access) await access.close();
+  }
+}
+
+async function sampleOverture(
+  options: SampleOptions,
+  access: ProviderAccess,
+  dependencies: SampleDependencies,
+): Promise<Imported> {
+  const { readOverture } = await import('./read-overture.js');
+  const collector = new VenueCollector({ within: areaOf(options) });
+  await readOverture(collector, options, access, dependencies);
+  const imported = makeDataset(collector, 'Overture', options);
+  await dependencies.keep?.(imported);
+  return imported;
+}
+
+async function sampleGateway(
+  options: SampleOptions,
+  access: ProviderAccess,
+  dependencies: SampleDependencies,
+): Promise<Imported> {
+  const { settings, signal, progress } = dependencies;
   const { gateway, plan } = await planSampling(options, settings);
   const { name } = gateway.policy;
   const box = areaOf(options)?.box;
   const collector = startCollecting(gateway, plan, options);
   const warn = (message: string): void => progress?.(`warning: ${message}`);
 
-  const access = dependencies.access ?? (await openProviderAccess(settings, database, surroundings));
-  try {
-    const ledger = access.ledgers ? new Ledger(access.ledgers, contentId(name, box), LEDGER_MS) : undefined;
-    const { cache, pauseMs, columns } = options;
-    const maxRequests = options.maxRequests ?? (gateway.isPaid ? settings.maxPaidRequests : DEFAULT_MAX_REQUESTS);
-    if (gateway.isPaid) announceCost(gateway, plan, maxRequests, ledger !== undefined, progress);
-    const onRequest = (count: number): void => {
-      if (!gateway.isPaid || count % PAID_REQUESTS_PER_REPORT !== 0) return;
-      progress?.(`${name}: ${count} paid requests of at most ${maxRequests}`);
-    };
-    const mapping = { collector, classifier: new Classifier(options.mapping), options: { columns } };
-    const sampler = new Sampler(access.http, gateway, mapping, {
-      cache,
-      pauseMs,
-      maxRequests,
-      signal,
-      ledger,
-      warn,
-      onRequest,
-    });
-    await sampleBoxes(sampler, name, plan.boxes, progress).catch((error: unknown) => {
-      throw ledger ? withHowToResume(error, sampler) : error;
-    });
-    collector.end();
+  const ledger = access.ledgers ? new Ledger(access.ledgers, contentId(name, box), LEDGER_MS) : undefined;
+  const { cache, pauseMs, columns } = options;
+  const maxRequests = options.maxRequests ?? (gateway.isPaid ? settings.maxPaidRequests : DEFAULT_MAX_REQUESTS);
+  if (gateway.isPaid) announceCost(gateway, plan, maxRequests, ledger !== undefined, progress);
+  const onRequest = (count: number): void => {
+    if (!gateway.isPaid || count % PAID_REQUESTS_PER_REPORT !== 0) return;
+    progress?.(`${name}: ${count} paid requests of at most ${maxRequests}`);
+  };
+  const mapping = { collector, classifier: new Classifier(options.mapping), options: { columns } };
+  const sampler = new Sampler(access.http, gateway, mapping, {
+    cache,
+    pauseMs,
+    maxRequests,
+    signal,
+    ledger,
+    warn,
+    onRequest,
+  });
+  await sampleBoxes(sampler, name, plan.boxes, progress).catch((error: unknown) => {
+    throw ledger ? withHowToResume(error, sampler) : error;
+  });
+  collector.end();
 
-    const clearLedger = (): Promise<void> | undefined =>
-      ledger?.clear().catch(() => warn('The ledger could not be cleared. It expires in a day.'));
-    // An area that turned out empty must be asked for anew next time.
-    if (collector.positions().longitudes.length === 0) await clearLedger();
-    const source = knowsItsLicence(gateway) ? options.source : undefined;
-    const imported = makeDataset(collector, name, { ...options, box, boundary: plan.boundary, source });
-    await dependencies.keep?.(imported);
-    await clearLedger();
-    return imported;
-  } finally {
-    if (!dependencies.access) await access.close();
-  }
+  const clearLedger = (): Promise<void> | undefined =>
+    ledger?.clear().catch(() => warn('The ledger could not be cleared. It expires in a day.'));
+  // An area that turned out empty must be asked for anew next time.
+  if (collector.positions().longitudes.length === 0) await clearLedger();
+  const source = knowsItsLicence(gateway) ? options.source : undefined;
+  const imported = makeDataset(collector, name, { ...options, box, boundary: plan.boundary, source });
+  await dependencies.keep?.(imported);
+  await clearLedger();
+  return imported;
 }
 
 /** A SPARQL endpoint cannot say what its licence is. There the user's words complete its credit, and add no second one. */

@@ -1,7 +1,7 @@
 import { createHash } from 'node:crypto';
 import type { MultiPolygon } from 'geojson';
 import { boundaryTest } from '../../analysis/boundary.js';
-import { boxAround, boxContains, eastEdge, type Box } from '../../analysis/box.js';
+import { boxAround, boxesMeet, eastEdge, type Box } from '../../analysis/box.js';
 import { gridOfCellSize } from '../../analysis/choose-grid.js';
 import { createGrid } from '../../analysis/grid.js';
 import { unwrap } from '../../analysis/sphere.js';
@@ -38,10 +38,9 @@ export function planWholeArea(box: Box, boundary: MultiPolygon | undefined, tile
   const edges = boundary.coordinates
     .flat()
     .flatMap((ring) => ring.slice(1).map(([x, y], i) => boxAround([ring[i], [unwrap(x, ring[i][0]), y]])));
-  const meets = (a: Box, b: Box): boolean =>
-    a.south <= b.north && b.south <= a.north && (boxContains(a, b.west, a.south) || boxContains(b, a.west, b.south));
   const touches = (tile: Box): boolean =>
-    inside((tile.west + eastEdge(tile)) / 2, (tile.south + tile.north) / 2) || edges.some((edge) => meets(edge, tile));
+    inside((tile.west + eastEdge(tile)) / 2, (tile.south + tile.north) / 2) ||
+    edges.some((edge) => boxesMeet(edge, tile));
   return { boxes: tiles.filter(touches), boundary };
 }
 

@@ -21,6 +21,8 @@ export const SOURCE_SETTINGS = {
   overpassUrl: ['GEOSUMMLY_OVERPASS_URL', endpoint('https://overpass-api.de/api/interpreter')],
   overpassRate: ['GEOSUMMLY_OVERPASS_RATE', positive(1)],
   overpassCacheHours: ['GEOSUMMLY_OVERPASS_CACHE_HOURS', atLeastZero(168)],
+  overtureUrl: ['GEOSUMMLY_OVERTURE_URL', endpoint('https://stac.overturemaps.org/catalog.json')],
+  nominatimUrl: ['GEOSUMMLY_NOMINATIM_URL', endpoint('https://nominatim.openstreetmap.org')],
   foursquareUrl: ['GEOSUMMLY_FOURSQUARE_URL', endpoint('https://places-api.foursquare.com')],
   foursquareKey: ['GEOSUMMLY_FOURSQUARE_KEY', key],
   foursquareVersion: [

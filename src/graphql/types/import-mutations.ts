@@ -4,7 +4,7 @@ import { checkBox } from '../../analysis/box.js';
 import type { ImportOptions } from '../../app/importing/import-files.js';
 import type { DatasetOptions } from '../../app/importing/make-dataset.js';
 import { regionNamed } from '../../app/importing/region-name.js';
-import { planSampling, type SampleOptions } from '../../app/sampling/sample-provider.js';
+import { checkSampling, type SampleOptions } from '../../app/sampling/sample-provider.js';
 import { GeosummlyError } from '../../errors.js';
 import { builder } from '../builder.js';
 import { takeUploads, withoutNulls } from '../inputs.js';
@@ -58,6 +58,7 @@ const Provider = builder.enumType('Provider', {
   description: "A live source of venues. Its address and key are the operator's settings, never a client's.",
   values: {
     OVERPASS: { value: 'overpass', description: 'OpenStreetMap, through Overpass.' },
+    OVERTURE: { value: 'overture', description: "The places of Overture Maps' latest release." },
     FOURSQUARE: { value: 'foursquare', description: 'Foursquare Places. Its terms restrict storage.' },
     SPARQL: { value: 'sparql', description: 'The SPARQL endpoint in the settings, with your query.' },
     THREE_CIXTY: { value: '3cixty', description: 'The 3cixty knowledge base.' },
@@ -159,7 +160,7 @@ builder.mutationFields((t) => ({
         ...withoutNulls({ query, randomCells, maxRequests, acceptTerms }),
         ...checkArea(args.bbox, args.boundary),
       };
-      await planSampling(sampling, settings);
+      await checkSampling(sampling, settings);
       return jobs.submit('sample', region.slug, { region, sampling, options });
     },
   }),

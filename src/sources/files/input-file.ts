@@ -39,6 +39,9 @@ export interface InputFile extends InputOptions {
   bytes(): AsyncIterable<Buffer>;
 }
 
+/** As much of an input as a reader needs that does not go through its bytes in order. */
+export type InputFacts = Pick<InputFile, 'name' | 'limits' | 'signal' | 'warn'>;
+
 const CAUSES: Record<string, string | undefined> = {
   ENOENT: 'there is no such file',
   EACCES: 'you have no permission to read it',
@@ -144,7 +147,7 @@ export class UnrelatedFile extends GeosummlyError {
 }
 
 /** Runs a library's parser, whose exceptions mean that the file is damaged. */
-export async function parsing<T>(file: InputFile, format: string, step: () => T | Promise<T>): Promise<T> {
+export async function parsing<T>(file: InputFacts, format: string, step: () => T | Promise<T>): Promise<T> {
   try {
     return await step();
   } catch (error) {

@@ -7,7 +7,7 @@ import { describeColumns, describeTable } from '../places/describe-table.js';
 import { venueRows } from '../places/rows.js';
 import { chosenColumns, understand, type Understanding } from '../places/understand.js';
 import type { Reading } from '../reading.js';
-import { badFile, UnrelatedFile, type InputFile } from './input-file.js';
+import { badFile, UnrelatedFile, type InputFacts } from './input-file.js';
 
 export interface RowsOptions {
   /** The names of the columns. Without them, the rows are records that name their own. */
@@ -27,7 +27,7 @@ export class VenueRows extends SampledRows {
   private readonly unseen = new Map<string, (row: Row) => unknown>();
 
   constructor(
-    private readonly file: InputFile,
+    private readonly file: InputFacts,
     private readonly reading: Reading,
     private readonly options: RowsOptions = {},
   ) {

@@ -21,7 +21,7 @@ export function failureOf({ status, headers, text }: Reply, policy: Policy, now:
   return new ProviderError(`it answered ${status}${hintFor(status, policy)}${ending}`, {
     status,
     transient: TRANSIENT.has(status),
-    waitMs: status === 429 ? (asked ?? policy.throttledMs) : asked,
+    waitMs: asked ?? (policy.throttling?.statuses.includes(status) ? policy.throttling.waitMs : undefined),
   });
 }
 
@@ -53,7 +53,7 @@ export function networkFailure(error: unknown, timeoutMs: number): ProviderError
     textOf(member(error, 'cause', 'code') ?? member(error, 'cause', 'message') ?? member(error, 'message'));
   const timedOut = member(error, 'name') === 'TimeoutError';
   const message = timedOut ? `it did not answer within ${timeoutMs / 1000} s` : `the connection failed (${cause})`;
-  return new ProviderError(message, { transient: true });
+  return new ProviderError(message, { transient: true, isTimeout: timedOut });
 }
 
 /** A 2xx reply's JSON. A proxy's page or a body cut short is a failure that may pass. */

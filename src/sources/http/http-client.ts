@@ -30,6 +30,8 @@ export interface CallOptions {
   /** False neither reads nor writes the cache. */
   readonly cache?: boolean;
   readonly ledger?: Ledger;
+  /** For a caller that would rather ask for less than wait as long again. */
+  readonly givesUpOnTimeout?: boolean;
   /** Hears of retries, and of a cache that fails. */
   readonly warn?: (message: string) => void;
 }
@@ -205,7 +207,7 @@ export class HttpClient {
     const { pace } = this.options;
     if (pace && askedMs > 0) await this.optional(pace, call, () => pace.hold(limit, askedMs));
 
-    if (!failure.transient || tries > policy.retries) {
+    if (!failure.transient || tries > policy.retries || (failure.isTimeout && call.givesUpOnTimeout)) {
       pacer.hold(askedMs);
       throw new ProviderError(tries > 1 ? `${cause} Gave up after ${tries} tries.` : cause, failure);
     }
@@ -273,5 +275,13 @@ async function replyOf({ status, headers, body }: Response): Promise<Reply> {
     if (size > MAX_REPLY_BYTES) throw new ProviderError('its reply is larger than 256 MB', { code: 'LIMIT_EXCEEDED' });
     pieces.push(piece);
   }
-  return { status, headers, text: new TextDecoder().decode(Buffer.concat(pieces)) };
+  const bytes = Buffer.concat(pieces);
+  return {
+    status,
+    headers,
+    bytes,
+    get text() {
+      return new TextDecoder().decode(bytes);
+    },
+  };
 }

@@ -15,8 +15,8 @@ export interface Policy {
   readonly hints?: Readonly<Record<number, string>>;
   readonly timeoutMs: number;
   readonly retries: number;
-  /** The least wait after a 429. */
-  readonly throttledMs?: number;
+  /** The statuses that ask for a pause, and its length where they do not say. */
+  readonly throttling?: { readonly statuses: readonly number[]; readonly waitMs: number };
   /** The longest that a reply stays fresh. With 0, replies are never stored. */
   readonly lifetimeMs: number;
   /** How long after that it may stand in while the provider is down. Set 0 where terms limit storage. */
@@ -26,6 +26,7 @@ export interface Policy {
 export interface Reply {
   readonly status: number;
   readonly headers: Headers;
+  readonly bytes: Uint8Array;
   readonly text: string;
 }
 
@@ -51,6 +52,8 @@ export interface ProviderRequest<T> extends Outgoing {
 export interface Failure {
   /** Asking again may help. */
   readonly transient?: boolean;
+  /** No answer came in time. */
+  readonly isTimeout?: boolean;
   readonly status?: number;
   readonly waitMs?: number;
   readonly code?: ErrorCode;

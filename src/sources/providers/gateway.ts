@@ -5,7 +5,7 @@ import type { RowContext } from '../reading.js';
 
 export interface Page {
   readonly items: readonly unknown[];
-  /** The provider cut the reply off at its limit, so there may be more. */
+  /** The provider cut the reply off at its limit, or ran out of time, so there may be more. */
   readonly isFull: boolean;
   readonly cursor?: string;
 }
@@ -24,6 +24,8 @@ export interface Gateway {
   readonly tileMetres: number;
   /** False if its request is the same for every box. */
   readonly takesBox: boolean;
+  /** Whether a request for this box that times out is to be made again in parts, and not as it was. */
+  splitsOnTimeout?(box: Box): boolean;
   /** `box` never crosses the antimeridian. */
   request(box: Box, cursor?: string): ProviderRequest<Page>;
   /** The same for an item that comes twice, as one on the edge of two boxes does. */

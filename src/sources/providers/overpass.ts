@@ -1,3 +1,4 @@
+import { boxSize, type Box } from '../../analysis/box.js';
 import { OPENSTREETMAP } from '../credits.js';
 import { jsonOf } from '../http/failures.js';
 import { ProviderError, type Policy } from '../http/request.js';
@@ -9,6 +10,11 @@ import { CONTACT_HINT, degrees, type Gateway } from './gateway.js';
 
 /** A request may wait this long in Overpass's queue before its own timeout starts. */
 const QUEUE_SECONDS = 20;
+/** In metres. Where a box this small times out, the server is to blame and not the number of venues. */
+const SMALL_SIDE = 1000;
+const TOO_MUCH = /timed out|out of memory/i;
+
+const isSplittable = (box: Box): boolean => Math.max(...boxSize(box)) > SMALL_SIDE;
 
 /** `extraTags` are wanted besides those of the built-in mapping, as `key=value` or `key=*`. */
 export function overpassGateway(url: string, policy: Policy, extraTags: readonly string[] = []): Gateway {
@@ -17,14 +23,16 @@ export function overpassGateway(url: string, policy: Policy, extraTags: readonly
   const ownSeconds = policy.timeoutMs / 1000;
   const timeout = Math.max(1, Math.ceil(Math.max(ownSeconds / 2, ownSeconds - QUEUE_SECONDS)));
   return {
-    // Its operators ask for a pause of 30 s after a 429.
-    policy: { ...policy, throttledMs: 30_000, hints: { 406: CONTACT_HINT } },
+    // Its operators ask for a pause of 30 s after a 429. A 504 says that the server has no room for anyone.
+    policy: { ...policy, throttling: { statuses: [429, 504], waitMs: 30_000 }, hints: { 406: CONTACT_HINT } },
     source: OPENSTREETMAP,
     terms: null,
     isPaid: false,
     tileMetres: 10_000,
     takesBox: true,
-    request({ west, south, east, north }) {
+    splitsOnTimeout: isSplittable,
+    request(tile) {
+      const { west, south, east, north } = tile;
       const box = [south, west, north, east].map(degrees).join(',');
       const venues = `(${filters.map((filter) => `nwr${filter}(${box});`).join('')});out center;`;
       const data = `[out:json][timeout:${timeout}];${placesIn(box)}${venues}`;
@@ -37,6 +45,7 @@ export function overpassGateway(url: string, policy: Policy, extraTags: readonly
         read(reply) {
           const body = jsonOf(reply);
           const [items, failure] = [member(body, 'elements'), overpassFailure(member(body, 'remark'))];
+          if (failure && TOO_MUCH.test(failure) && isSplittable(tile)) return { items: [], isFull: true };
           if (failure) throw new ProviderError(`the query failed while it ran: ${failure}`, { transient: true });
           if (!Array.isArray(items)) throw new ProviderError('its reply has no elements, so this may not be Overpass');
           return { items, isFull: false };

@@ -1,6 +1,7 @@
 import { boxSize, formatBox, type Box } from '../../analysis/box.js';
 import { GeosummlyError } from '../../errors.js';
 import type { Answer, CallOptions, HttpClient } from '../http/http-client.js';
+import { ProviderError } from '../http/request.js';
 import type { RowContext } from '../reading.js';
 import type { Gateway, Page } from './gateway.js';
 import { cutBox, tilesOf } from './tiles.js';
@@ -51,7 +52,7 @@ export class Sampler {
 
   /** A full reply may have left venues out, so its box is asked for again in parts, and at last page by page. */
   private async sampleTile(box: Box): Promise<void> {
-    let page = await this.ask(box);
+    let page = await this.askOrTimeOut(box);
     if (!page.isFull) return;
     const [width, height] = boxSize(box);
     if (this.gateway.takesBox && Math.max(width, height) > MIN_SIDE_METRES) {
@@ -69,7 +70,18 @@ export class Sampler {
     this.mapping.collector.note(`${this.gateway.policy.name} cut off its reply ${where}, so venues may be missing.`);
   }
 
-  private async ask(box: Box, cursor?: string): Promise<Page> {
+  private async askOrTimeOut(box: Box): Promise<Page> {
+    if (!this.gateway.splitsOnTimeout?.(box)) return this.ask(box);
+    try {
+      return await this.ask(box, undefined, true);
+    } catch (error) {
+      if (!(error instanceof ProviderError && error.failure.isTimeout)) throw error;
+      this.options.warn?.(`${error.message} Asking for smaller boxes.`);
+      return { items: [], isFull: true };
+    }
+  }
+
+  private async ask(box: Box, cursor?: string, givesUpOnTimeout = false): Promise<Page> {
     const { gateway, answers, options } = this;
     const { pauseMs, maxRequests = DEFAULT_MAX_REQUESTS } = options;
     if (this.requestCount >= maxRequests) {
@@ -80,7 +92,10 @@ export class Sampler {
       );
     }
     const policy = { ...gateway.policy, pauseMs };
-    const { value: page, from } = await this.http.request(policy, gateway.request(box, cursor), options);
+    const { value: page, from } = await this.http.request(policy, gateway.request(box, cursor), {
+      ...options,
+      givesUpOnTimeout,
+    });
     answers[from]++;
     if (from === 'provider' || from === 'revalidated') options.onRequest?.(this.requestCount);
     if (from === 'stale')

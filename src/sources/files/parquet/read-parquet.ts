@@ -1,5 +1,6 @@
 import { parquetReadObjects, parquetSchema, type AsyncBuffer, type RowGroup } from 'hyparquet';
 import { eastEdge, type Box } from '../../../analysis/box.js';
+import { geometryIn } from '../../columns/position-cells.js';
 import { projectionFrom } from '../../geometry/projection.js';
 import { member, parseJson, textOf } from '../../json-values.js';
 import { findColumns, type ColumnChoices } from '../../places/columns.js';
@@ -7,7 +8,7 @@ import type { Understanding } from '../../places/understand.js';
 import { FOURSQUARE_FIELDS } from '../../publishers/foursquare.js';
 import { OVERTURE_FIELDS } from '../../publishers/overture.js';
 import type { Reading } from '../../reading.js';
-import type { InputFile } from '../input-file.js';
+import type { InputFacts } from '../input-file.js';
 import { formatBytes, overLimit } from '../limits.js';
 import { VenueRows } from '../venue-rows.js';
 import { cellsOfGroup, type FieldPath, type ParquetFile } from './cells.js';
@@ -16,8 +17,16 @@ import { openParquet } from './open-parquet.js';
 /** The wanted columns of one row group are unpacked together. */
 const MAX_GROUP_BYTES = 2 ** 30;
 
-/** Reads one row group at a time, and of it only the columns that matter. */
-export async function readParquet(input: InputFile, bytes: AsyncBuffer, reading: Reading): Promise<void> {
+/**
+ * Reads one row group at a time, and of it only the columns that matter. With `isWanted`, which judges a geometry's centre,
+ * the rows outside the area are not even counted, as they were never asked for.
+ */
+export async function readParquet(
+  input: InputFacts,
+  bytes: AsyncBuffer,
+  reading: Reading,
+  isWanted?: (longitude: number, latitude: number) => boolean,
+): Promise<void> {
   const { collector, options } = reading;
   const parquet = await openParquet(bytes);
   const { metadata } = parquet;
@@ -31,6 +40,7 @@ export async function readParquet(input: InputFile, bytes: AsyncBuffer, reading:
 
   const rows = new VenueRows(input, reading, { header, declared: isOwn && geo ? { geometry } : undefined });
   const published = publishedFields(header, [geometry, ...Object.values(options.columns ?? {})], reading.readsTowns);
+  const geometryAt = header.indexOf(geometry ?? '');
   let rowEnd = 0;
   for (const group of metadata.row_groups) {
     input.signal?.throwIfAborted();
@@ -38,7 +48,7 @@ export async function readParquet(input: InputFile, bytes: AsyncBuffer, reading:
     rowEnd += count;
     if (count === 0) continue;
     if (box && liesOutside(group, box, axes, geometry)) {
-      rows.inTurn(() => collector.skipMany(rowStart + 1, count));
+      if (!isWanted) rows.inTurn(() => collector.skipMany(rowStart + 1, count));
       continue;
     }
     const wanted = reading.onRow ? whole(header) : (published ?? whole(fieldsInUse(header, rows.understood)));
@@ -46,7 +56,10 @@ export async function readParquet(input: InputFile, bytes: AsyncBuffer, reading:
     const cellsAt = reading.onRow
       ? await cellsAsTheyAre(parquet, header, rowStart, rowEnd)
       : await cellsOfGroup(parquet, group, rowStart, wanted);
-    for (let row = 0; row < count; row++) rows.add({ fields: cellsAt(row), line: rowStart + row + 1 });
+    for (let row = 0; row < count; row++) {
+      const fields = cellsAt(row);
+      if (!isWanted || isWanted(...geometryIn(fields[geometryAt]))) rows.add({ fields, line: rowStart + row + 1 });
+    }
   }
   rows.finish();
 }
@@ -116,7 +129,7 @@ function fieldsInUse(header: readonly string[], understood: Understanding | unde
   return header.filter((name) => used.some((column) => column?.field === name));
 }
 
-function checkSize(input: InputFile, group: RowGroup, wanted: readonly FieldPath[], line: number): void {
+function checkSize(input: InputFacts, group: RowGroup, wanted: readonly FieldPath[], line: number): void {
   const chunks = group.columns.flatMap(({ meta_data: chunk }) =>
     chunk && wanted.some(([name]) => name === chunk.path_in_schema[0]) ? chunk : [],
   );

@@ -3,7 +3,7 @@
 import { execFileSync } from 'node:child_process';
 import { rmSync, writeFileSync } from 'node:fs';
 import { DuckDBInstance } from '@duckdb/node-api';
-import { realData } from '../test/support/real-data.js';
+import { realData } from './real-data.js';
 
 /** El Salvador's 1,445 places, `copies` times, with all their columns, in ZSTD and in row groups as small as Overture's. */
 export async function writeOverture(path: string, copies: number) {

@@ -1,0 +1,74 @@
+import { boxContains } from '../../analysis/box.js';
+import { GeosummlyError, refuseOption } from '../../errors.js';
+import { parsing } from '../../sources/files/input-file.js';
+import { DEFAULT_LIMITS, formatBytes } from '../../sources/files/limits.js';
+import { readParquet } from '../../sources/files/parquet/read-parquet.js';
+import { remoteFile } from '../../sources/http/remote-file.js';
+import { findOvertureFiles } from '../../sources/providers/overture-catalogue.js';
+import { DEFAULT_MAX_REQUESTS } from '../../sources/providers/sampler.js';
+import { Classifier } from '../../sources/taxonomy/classifier.js';
+import type { VenueIntake } from '../../sources/venue-intake.js';
+import { areaOf } from '../importing/make-dataset.js';
+import { providerPolicy, type ProviderAccess } from './provider-access.js';
+import type { SampleDependencies, SampleOptions } from './sample-provider.js';
+
+const NAME = 'Overture';
+/** Its files lie in a public bucket, which has no rate of its own to keep to. */
+const RATE = 50;
+/** A release is deleted after 60 days, so an old catalogue cannot stand in for long. */
+const CATALOGUE_HOURS = 6;
+const BYTES_PER_REPORT = 8 * 2 ** 20;
+
+/** Reads an area's places from Overture's latest release. It fetches only the row groups that meet the area, and of those the columns that are read. */
+export async function readOverture(
+  intake: VenueIntake,
+  options: SampleOptions,
+  { http }: ProviderAccess,
+  { settings, signal, progress }: SampleDependencies,
+  readsTowns = false,
+): Promise<void> {
+  const { box, boundary } = areaOf(options) ?? refuseOption('Say where to sample.');
+  const policy = { ...providerPolicy(settings, NAME, RATE, CATALOGUE_HOURS), pauseMs: options.pauseMs, staleMs: 0 };
+  const call = { signal, cache: options.cache, warn: (message: string) => progress?.(`warning: ${message}`) };
+  const { release, urls, fileCount } = await findOvertureFiles(
+    http,
+    policy,
+    options.endpoint ?? settings.overtureUrl,
+    box,
+    call,
+  );
+  progress?.(`${NAME}: release ${release}, in which ${urls.length} of ${fileCount} files meet the area`);
+
+  const fetched = { bytes: 0, requests: 0 };
+  const { maxRequests = DEFAULT_MAX_REQUESTS } = options;
+  const onBytes = (count: number): void => {
+    const isRound = (fetched.bytes % BYTES_PER_REPORT) + count >= BYTES_PER_REPORT;
+    fetched.bytes += count;
+    fetched.requests++;
+    if (isRound) progress?.(`${NAME}: ${formatBytes(fetched.bytes)} so far`);
+    if (fetched.requests <= maxRequests) return;
+    throw new GeosummlyError(
+      'LIMIT_EXCEEDED',
+      `The area needs more than ${maxRequests} requests. Raise --max-requests.`,
+    );
+  };
+  let found = 0;
+  const isWanted = (x: number, y: number): boolean => {
+    const isInside = boxContains(box, x, y) && (!boundary || boundary(x, y));
+    if (isInside) found++;
+    return isInside;
+  };
+
+  const classifier = new Classifier(options.mapping);
+  const reading = { collector: intake, classifier, options: { columns: options.columns }, box, readsTowns };
+  const input = { name: NAME, limits: DEFAULT_LIMITS, signal };
+  for (const url of urls) {
+    intake.begin(NAME);
+    const file = await remoteFile(http, policy, url, call, onBytes);
+    await parsing(input, 'Parquet file', () => readParquet(input, file, reading, isWanted));
+    intake.end();
+  }
+  progress?.(`${NAME}: fetched ${formatBytes(fetched.bytes)} in ${fetched.requests} requests`);
+  if (found === 0) throw new GeosummlyError('NOT_FOUND', `Overture's release ${release} has no place in this area.`);
+  intake.note(`The places are those of Overture's release ${release}.`);
+}

@@ -1,0 +1,78 @@
+import { execFileSync } from 'node:child_process';
+import { readFileSync, statSync } from 'node:fs';
+import { join } from 'node:path';
+import { asyncBufferFromFile } from 'hyparquet';
+import { expect, test } from 'vitest';
+import { importFiles } from '../../src/app/importing/import-files.js';
+import { cellsOfGroup } from '../../src/sources/files/parquet/cells.js';
+import { openParquet } from '../../src/sources/files/parquet/open-parquet.js';
+import { writePbf } from '../support/large-files.js';
+import { duckdb } from '../support/overture.js';
+import { describeWith, program, realData } from '../support/requirements.js';
+import { scratchFile, scratchFolder } from '../support/scratch.js';
+import { venuesOf } from '../support/venue-files.js';
+
+const NESTED = `select case when i % 5 > 0 then 'Café ' || i end as name, i::int as number, i / 8 as share, i % 3 = 0 as flag,
+  case when i % 7 > 0 then { "primary": case when i % 2 = 0 then 'é' || (i % 10) end, size: i::int } end as record,
+  case when i % 4 > 0 then [case when j <> 2 then 'item ' || (i + j) end for j in range(i % 4)] end as list,
+  case when i % 3 > 0 then [{ street: 'Street ' || i, town: case when j = 0 then 'Town' end } for j in range(i % 3)] end as records,
+  { path: ['a', 'b' || (i % 3)] } as holder, [[i::int], [1, 2]] as lists
+  from range(5000) as numbers(i)`;
+
+async function cellsOf(path: string, wanted: string[]) {
+  const parquet = await openParquet(await asyncBufferFromFile(path));
+  const rows = [];
+  for (const group of parquet.metadata.row_groups) {
+    const cellsAt = await cellsOfGroup(
+      parquet,
+      group,
+      rows.length,
+      wanted.map((each) => each.split('.')),
+    );
+    for (let row = 0; row < group.num_rows; row++) rows.push(cellsAt(row));
+  }
+  return rows;
+}
+
+test.each([
+  'compression zstd, parquet_version v1',
+  'compression snappy, parquet_version v2',
+  'compression gzip, dictionary_size_limit 0',
+])('the cells of a Parquet file with %s are those that DuckDB wrote', async (options) => {
+  const path = join(scratchFolder(), 'nested.parquet');
+  const expected = await duckdb(`copy (${NESTED}) to '${path}' (${options}, row_group_size 2048)`, NESTED);
+  expect(
+    await cellsOf(path, ['name', 'number', 'share', 'flag', 'record', 'list', 'records', 'holder', 'lists']),
+  ).toEqual(expected);
+  expect((await cellsOf(path, ['records.town'])).at(2)[6]).toEqual([{ town: 'Town' }, null]);
+});
+
+test('a large file in ZSTD, which gets a decoder of its own, is read right, and refused when it is damaged', async () => {
+  const path = join(scratchFolder(), 'large.parquet');
+  const rows = 'select md5(i::varchar) || sha256(i::varchar) as text from range(100000) as numbers(i)';
+  const expected = await duckdb(`copy (${rows}) to '${path}' (compression zstd)`, rows);
+  expect(statSync(path).size).toBeGreaterThan(4 * 2 ** 20);
+  expect((await cellsOf(path, ['text'])).join()).toBe(expected.join());
+  await expect(cellsOf(scratchFile('damaged.parquet', readFileSync(path).fill(0, 20, 60)), ['text'])).rejects.toThrow();
+});
+
+describeWith([realData, program('osmium')], 'a PBF that is large enough for threads', () => {
+  const read = (path: string) => importFiles([{ path, name: 'helsinki' }], {});
+
+  test('gives what it gives as XML, also without dense nodes and packing, and is refused when it is damaged', async () => {
+    const [pbf, plain, xml] = ['h.osm.pbf', 'plain.osm.pbf', 'h.osm'].map((name) => join(scratchFolder(), name));
+    writePbf(pbf, 2);
+    execFileSync('osmium', ['cat', pbf, '-f', 'pbf,pbf_dense_nodes=false,pbf_compression=none', '-o', plain]);
+    execFileSync('osmium', ['cat', pbf, '-o', xml]);
+    const expected = await read(xml);
+    expect(expected.report.used).toBe(4 * 1553);
+    for (const imported of [await read(pbf), await read(plain)]) {
+      expect(venuesOf(imported)).toEqual(venuesOf(expected));
+      expect(imported.dataset.places).toEqual(expected.dataset.places);
+      expect(imported.report.read).toBe(expected.report.read);
+    }
+    await expect(read(scratchFile('damaged.osm.pbf', readFileSync(pbf).fill(7, 5000, 5100)))).rejects.toThrow(
+      'helsinki: the PBF file is damaged or cut short',
+    );
+  });
+});
