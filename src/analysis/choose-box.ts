@@ -57,12 +57,17 @@ export function chooseBox(longitudes: Float64Array, latitudes: Float64Array): Bo
     xs = xs.filter((_, i) => distances[i] <= limit);
     ys = ys.filter((_, i) => distances[i] <= limit);
   }
-  // The margin gives an area to points on one line, and rounding outwards gives a box that people can type.
+  const [[west, east], [south, north]] = [extent(xs), extent(ys)];
+  return boxWithMargin({ west, south, east, north });
+}
+
+/** The margin gives an area to points on one line, and rounding outwards gives a box that people can type. */
+export function boxWithMargin({ west, south, east, north }: Box): Box {
   const margin = MARGIN_METRES / METRES_PER_DEGREE;
-  const low = (values: Float64Array): number => Math.floor((extent(values)[0] - margin) * 1e4);
-  const high = (values: Float64Array): number => Math.ceil((extent(values)[1] + margin) * 1e4);
+  const low = (degrees: number): number => Math.floor((degrees - margin) * 1e4) / 1e4;
+  const high = (degrees: number): number => Math.ceil((degrees + margin) * 1e4) / 1e4;
   return boxAround([
-    [low(xs) / 1e4, Math.max(-90, low(ys) / 1e4)],
-    [high(xs) / 1e4, Math.min(90, high(ys) / 1e4)],
+    [low(west), Math.max(-90, low(south))],
+    [high(east), Math.min(90, high(north))],
   ]);
 }

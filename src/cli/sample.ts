@@ -3,13 +3,16 @@ import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters
 import { PROVIDER_NAMES, type ProviderName } from '../app/sampling/provider-names.js';
 import { regionNamed } from '../app/importing/region-name.js';
 import type { SampleOptions } from '../app/sampling/sample-provider.js';
+import type { Settings } from '../app/settings/settings.js';
 import type { Database } from '../db/database.js';
-import { GeosummlyError } from '../errors.js';
+import { refuseOption } from '../errors.js';
+import type { VenueIntake } from '../sources/venue-intake.js';
 import { parseNumber } from './arguments.js';
 import { inputFile } from './command-files.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
 import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
 import { addColumnOptions, columnChoices, type ColumnFlags } from './reading-options.js';
+import { addSplitOptions, checkSplitOptions, type SplitFlags } from './split-options.js';
 import { addSummaryOptions } from './summary-options.js';
 import { progress } from './terminal.js';
 import { withDatabase } from './with-database.js';
@@ -20,6 +23,7 @@ interface Flags
     DatasetFlags,
     ColumnFlags,
     OutputFlags,
+    SplitFlags,
     Pick<SampleOptions, 'endpoint' | 'acceptTerms' | 'randomCells' | 'maxRequests' | 'cache'> {
   readonly query?: string;
   readonly pause?: number;
@@ -50,14 +54,18 @@ export function sampleCommand(program: Command): void {
       parseNumber,
     )
     .option('--no-cache', 'ask again for what the cache holds, and add nothing to it');
-  addColumnOptions(addDatasetOptions(addSummaryOptions(command))).action(sample);
+  addColumnOptions(addDatasetOptions(addSplitOptions(addSummaryOptions(command)))).action(sample);
 }
 
 async function sample(provider: ProviderName, flags: Flags): Promise<void> {
   checkOptions(flags);
+  checkSplitOptions(flags);
+  const isSplit = flags.split !== undefined;
+  if (isSplit && provider !== 'overture')
+    refuseOption(`--split is for overture and for files: ${provider} is not meant to be asked for a country.`);
   const { name, out, endpoint, acceptTerms, randomCells, maxRequests, cache, grid, cellSize, seed } = flags;
-  if (name === undefined && out === undefined && flags.place === undefined)
-    throw new GeosummlyError('BAD_OPTION', 'Say where the summary goes, with --name or --out.');
+  if (name === undefined && out === undefined && flags.place === undefined && !isSplit)
+    refuseOption('Say where the summary goes, with --name or --out.');
   const given = name === undefined ? undefined : regionNamed(name);
   const [{ checkSampling, sampleProvider }, { deliverSummary }, { readSettings }, { polygons, placeName, ...dataset }] =
     await Promise.all([
@@ -89,8 +97,9 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     columns: columnChoices(flags),
   };
   const settings = readSettings(process.env);
-  checkOutputs(flags);
   await checkSampling(options, settings);
+  if (isSplit) return sampleTowns(options, settings, flags);
+  checkOutputs(flags);
 
   const run = (database?: Database): Promise<unknown> =>
     sampleProvider(options, {
@@ -104,6 +113,20 @@ async function sample(provider: ProviderName, flags: Flags): Promise<void> {
     });
   // The database is opened only to hold the region, or the cache and the ledger, which Overture's files do without.
   await (region || (settings.cacheUrl === undefined && provider !== 'overture') ? withDatabase(run) : run());
+}
+
+async function sampleTowns(options: SampleOptions, settings: Settings, flags: Flags): Promise<void> {
+  const [{ deliverAtlas }, { readOverture }, { openProviderAccess }] = await Promise.all([
+    import('./deliver-atlas.js'),
+    import('../app/sampling/read-overture.js'),
+    import('../app/sampling/provider-access.js'),
+  ]);
+  const read = async (intake: VenueIntake): Promise<string> => {
+    const access = await openProviderAccess(settings);
+    await readOverture(intake, options, access, { settings, progress }, true).finally(() => access.close());
+    return 'Overture';
+  };
+  await deliverAtlas(read, options, flags);
 }
 
 async function readQuery(path: string): Promise<string> {

@@ -6,9 +6,10 @@ import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-
 import { localFiles } from './local-files.js';
 import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
 import { addReadingOptions, readOptions, VENUE_FILES, type ReadingFlags } from './reading-options.js';
+import { addSplitOptions, checkSplitOptions, type SplitFlags } from './split-options.js';
 import { addSummaryOptions } from './summary-options.js';
 
-interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags, OutputFlags {}
+interface Flags extends SummarizeOptions, DatasetFlags, ReadingFlags, OutputFlags, SplitFlags {}
 
 export function summarizeCommand(program: Command): void {
   const command = program
@@ -20,26 +21,48 @@ export function summarizeCommand(program: Command): void {
       'the region to store the summary under (default: the name of the place, or of the first file)',
     );
   addOutputOptions(command);
-  addReadingOptions(addDatasetOptions(addSummaryOptions(command))).action(async (paths: string[], flags: Flags) => {
+  addReadingOptions(addDatasetOptions(addSplitOptions(addSummaryOptions(command))));
+  command.action((paths: string[], flags: Flags) => {
     checkOptions(flags);
-    const given = flags.name === undefined ? undefined : regionNamed(flags.name);
-    const [{ importFiles }, { deliverSummary }, { polygons, placeName, ...dataset }] = await Promise.all([
-      import('../app/importing/import-files.js'),
-      import('./deliver-summary.js'),
-      datasetOptions(flags),
-    ]);
-    const fallback = (): Region => (placeName === undefined ? regionNamedAfter(paths[0]) : regionNamed(placeName));
-    const region = given ?? (flags.out === undefined ? fallback() : undefined);
-    const nameSource = placeName === undefined ? 'file' : 'place';
-    const files = localFiles(paths);
-    checkOutputs(flags);
-    const imported = await importFiles(files, { region: region?.slug, ...dataset, ...readOptions(flags) });
-    await deliverSummary(
-      imported,
-      { ...flags, polygons },
-      { region, nameSource: given ? undefined : nameSource, title: region?.name ?? placeName ?? titleAfter(paths[0]) },
-    );
+    checkSplitOptions(flags);
+    return flags.split === undefined ? summarizeWhole(paths, flags) : summarizeTowns(paths, flags);
   });
+}
+
+async function summarizeWhole(paths: readonly string[], flags: Flags): Promise<void> {
+  const given = flags.name === undefined ? undefined : regionNamed(flags.name);
+  const [{ importFiles }, { deliverSummary }, { polygons, placeName, ...dataset }] = await Promise.all([
+    import('../app/importing/import-files.js'),
+    import('./deliver-summary.js'),
+    datasetOptions(flags),
+  ]);
+  const fallback = (): Region => (placeName === undefined ? regionNamedAfter(paths[0]) : regionNamed(placeName));
+  const region = given ?? (flags.out === undefined ? fallback() : undefined);
+  const nameSource = placeName === undefined ? 'file' : 'place';
+  const files = localFiles(paths);
+  checkOutputs(flags);
+  const imported = await importFiles(files, { region: region?.slug, ...dataset, ...readOptions(flags) });
+  await deliverSummary(
+    imported,
+    { ...flags, polygons },
+    { region, nameSource: given ? undefined : nameSource, title: region?.name ?? placeName ?? titleAfter(paths[0]) },
+  );
+}
+
+async function summarizeTowns(paths: readonly string[], flags: Flags): Promise<void> {
+  const [{ checkReadOptions, readFiles }, { deliverAtlas }, dataset] = await Promise.all([
+    import('../app/importing/import-files.js'),
+    import('./deliver-atlas.js'),
+    datasetOptions(flags),
+  ]);
+  const files = localFiles(paths);
+  const options = { ...dataset, ...readOptions(flags) };
+  checkReadOptions(options);
+  await deliverAtlas(
+    async (intake) => (await readFiles(intake, files, options, { readsTowns: true })).names,
+    dataset,
+    flags,
+  );
 }
 
 /** A file's name need not make a region's, as `-` does not. */

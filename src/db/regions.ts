@@ -9,7 +9,8 @@ import { summaries } from './schema/summaries.js';
 
 // Each query takes many keys, so that a DataLoader can batch it. Keys that match nothing give no row.
 
-const SUMMARY_COLUMNS = { ...getTableColumns(summaries), regionSlug: sql<string>`${summaries.regionSlug}` };
+const { inputHash, ...summaryColumns } = getTableColumns(summaries);
+const SUMMARY_COLUMNS = { ...summaryColumns, regionSlug: sql<string>`${summaries.regionSlug}` };
 
 /** All regions if `slugs` is left out, by slug. */
 export function findRegions(db: Queryable, slugs?: readonly string[]): Promise<StoredRegion[]> {

@@ -12,6 +12,7 @@ import { insertCategories, newDataset, newSummary } from './new-owners.js';
 import { replacePlaces } from './places.js';
 import { publish, type AlongWith } from './revision.js';
 import { regions } from './schema/regions.js';
+import { summaries } from './schema/summaries.js';
 
 export interface SummaryToSave {
   /** It is created if it is new; otherwise it keeps its name. */
@@ -21,6 +22,8 @@ export interface SummaryToSave {
   readonly report?: ImportReport;
   readonly summary: NewSummary;
   readonly backdrop?: Backdrop | null;
+  /** For a town of an atlas. */
+  readonly inputHash?: string;
   /** Leaves the region pointing where it does. */
   readonly keepCurrent?: boolean;
   /** The job that asks for it, if any. One that a later change has overtaken leaves the pointer alone too. */
@@ -47,7 +50,7 @@ export async function saveSummary(database: Database, toSave: SummaryToSave, alo
 }
 
 async function write(transaction: Transaction, toSave: SummaryToSave, drafts: Drafts): Promise<void> {
-  const { region, dataset, report, summary, backdrop, keepCurrent, jobId } = toSave;
+  const { region, dataset, report, summary, backdrop, inputHash, keepCurrent, jobId } = toSave;
   // This locks the region's row, so that writers of one region take turns.
   await transaction
     .insert(regions)
@@ -62,6 +65,7 @@ async function write(transaction: Transaction, toSave: SummaryToSave, drafts: Dr
 
   const isNewSummary = await publishOwner(transaction, newSummary(summary), region.slug, drafts.summary);
   if (!isNewSummary) await renewPortraits(transaction, summary);
+  if (inputHash) await transaction.update(summaries).set({ inputHash }).where(eq(summaries.id, summary.id));
 
   if (keepCurrent) return;
   const mayPoint = await claimPointer(transaction, region.slug, jobId);

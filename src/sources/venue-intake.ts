@@ -259,8 +259,12 @@ export abstract class VenueIntake {
   }
 
   /** A slice keeps alive the piece of the file that it came from. In a large file, that is worth a copy. */
+  protected get copiesTexts(): boolean {
+    return this.hasSlices && this.read >= SMALL_FILE_ROWS;
+  }
+
   private kept(text: string): string {
-    return this.read < SMALL_FILE_ROWS || !this.hasSlices ? storable(text) : ` ${storable(text)}`.slice(1);
+    return this.copiesTexts ? ` ${storable(text)}`.slice(1) : storable(text);
   }
 
   private keptOrNull(text: string | null | undefined): string | null {

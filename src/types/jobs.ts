@@ -2,7 +2,7 @@ import type { ErrorCode } from '../errors.js';
 import type { Inspection } from './inspection.js';
 import type { ImportReport } from './venues.js';
 
-export type JobKind = 'import' | 'inspect' | 'sample' | 'summarize' | 'evaluate' | 'trace';
+export type JobKind = 'import' | 'inspect' | 'sample' | 'summarize' | 'evaluate' | 'trace' | 'town';
 export type JobStatus = 'queued' | 'running' | 'succeeded' | 'failed' | 'cancelled';
 
 export const OPEN_STATUSES = ['queued', 'running'] as const satisfies JobStatus[];

@@ -5,20 +5,42 @@ import { rmSync, writeFileSync } from 'node:fs';
 import { DuckDBInstance } from '@duckdb/node-api';
 import { realData } from './real-data.js';
 
-/** El Salvador's 1,445 places, `copies` times, with all their columns, in ZSTD and in row groups as small as Overture's. */
-export async function writeOverture(path: string, copies: number) {
-  const [across, width, height] = [Math.ceil(Math.sqrt(copies)), 0.8, 0.45];
+/** El Salvador's 1,445 places, `copies` times, side by side. */
+export function writeOverture(path: string, copies: number) {
+  const across = Math.ceil(Math.sqrt(copies));
+  const shifts = Array.from({ length: copies }, (_, copy) => [0.8 * (copy % across), 0.45 * Math.floor(copy / across)]);
+  return layOutOverture(path, shifts, 1);
+}
+
+/** Towns by the copies along their side, and how many there are of each: 183 with 999,940 places, the largest with 208,080. */
+const TOWNS = { 12: 1, 8: 2, 4: 8, 2: 40, 1: 132 };
+
+/** A country of so many million places. Each town is a square of copies, which are shrunk to 2 km. */
+export function writeCountry(path: string, millions: number) {
+  const sides = Object.entries(TOWNS).flatMap(([side, count]) => new Array(count * millions).fill(Number(side)));
+  const shifts = sides.flatMap((side, town) =>
+    Array.from({ length: side * side }, (_, copy) => [
+      0.5 * (town % 45) + 0.02 * (copy % side),
+      0.5 * Math.floor(town / 45) + 0.011 * Math.floor(copy / side),
+    ]),
+  );
+  return layOutOverture(path, shifts, 1 / 40);
+}
+
+/** With all their columns, in ZSTD and in row groups as small as Overture's. */
+async function layOutOverture(path: string, shifts: number[][], scale: number) {
   const connection = await (await DuckDBInstance.create()).connect();
   await connection.run(`
     copy (
-      select * exclude (copy, x, y) replace (
+      select * exclude (copy, east, north, x, y) replace (
         md5(id || copy)::uuid::varchar as id,
         format('POINT ({} {})', x, y)::geometry('OGC:CRS84') as geometry,
         { xmin: x::float, xmax: x::float, ymin: y::float, ymax: y::float } as bbox)
       from (
-        select *, round(bbox.xmin::double + ${width} * (copy % ${across}), 7) as x,
-          round(bbox.ymin::double + ${height} * (copy // ${across}), 7) as y
-        from range(${copies}) as copies(copy), '${realData.path('open/overture-el-salvador.parquet')}' order by copy)
+        select *, round(-90 + (bbox.xmin::double + 90) * ${scale} + east, 7) as x,
+          round(13.5 + (bbox.ymin::double - 13.5) * ${scale} + north, 7) as y
+        from (values ${shifts.map((shift, copy) => `(${copy}, ${shift})`)}) as copies(copy, east, north),
+          '${realData.path('open/overture-el-salvador.parquet')}' order by copy)
     ) to '${path}' (compression zstd, row_group_size 20000)`);
   connection.closeSync();
 }

@@ -8,15 +8,17 @@ export function boundsOf(points: readonly Point[], margin = 0): Box {
   return { west: west - margin, south: south - margin, east: east + margin, north: north + margin };
 }
 
-/** Finds the items whose box holds a point, in their own order. */
-export function boxSearch<T extends { readonly box: Box }>(items: readonly T[]): (x: number, y: number) => T[] {
+/** Finds the items whose box holds a point, or meets the box from there to a second point. They keep their order. */
+export function boxSearch<T extends { readonly box: Box }>(
+  items: readonly T[],
+): (x: number, y: number, east?: number, north?: number) => T[] {
   if (items.length === 0) return () => [];
   const index = new Flatbush(items.length);
   for (const { box } of items) index.add(box.west, box.south, box.east, box.north);
   index.finish();
-  return (x, y) =>
+  return (x, y, east = x, north = y) =>
     index
-      .search(x, y, x, y)
+      .search(x, y, east, north)
       .sort((a, b) => a - b)
       .map((at) => items[at]);
 }

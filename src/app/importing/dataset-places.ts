@@ -1,4 +1,5 @@
 import { boxContains, eastEdge, type Box } from '../../analysis/box.js';
+import { boundsOf, boxSearch } from '../../analysis/naming/box-search.js';
 import { streetsOf } from '../../analysis/naming/by-street.js';
 import type { NamedPlace } from '../../analysis/naming/places.js';
 import { unwrap } from '../../analysis/sphere.js';
@@ -16,14 +17,7 @@ export function placesOfDataset(
   box: Box,
 ): NamedPlace[] {
   const givenNear = near(given, box);
-  if (given.length > 0 && givenNear.length === 0) {
-    const [longitude, latitude] = given[0].shape[0][0];
-    throw new GeosummlyError(
-      'BAD_INPUT',
-      `None of the ${given.length} named places lies among the venues. The first, ${JSON.stringify(given[0].name)}, is ` +
-        `at longitude ${longitude.toFixed(4)}, latitude ${latitude.toFixed(4)}.`,
-    );
-  }
+  if (given.length > 0 && givenNear.length === 0) throw noPlaceNear(given);
   const hasAddresses = addresses?.some((address) => address !== null) ?? false;
   return [
     ...givenNear,
@@ -31,6 +25,31 @@ export function placesOfDataset(
     ...groupVenues('address-street', hasAddresses && addresses ? streetsOf(addresses) : []),
     ...groupVenues('address-area', neighbourhoods ?? []),
   ];
+}
+
+export function noPlaceNear(given: readonly NamedPlace[]): GeosummlyError {
+  const [longitude, latitude] = given[0].shape[0][0];
+  return new GeosummlyError(
+    'BAD_INPUT',
+    `None of the ${given.length} named places lies among the venues. The first, ${JSON.stringify(given[0].name)}, is ` +
+      `at longitude ${longitude.toFixed(4)}, latitude ${latitude.toFixed(4)}.`,
+  );
+}
+
+/** Finds the places near each of many boxes, without going through all for each. */
+export function placeFinder(places: readonly NamedPlace[]): (box: Box) => NamedPlace[] {
+  const lines = places.flatMap((place) => place.shape.map((line) => ({ place, line, box: boundsOf(line, MARGIN) })));
+  const linesIn = boxSearch(lines);
+  return (box) => {
+    const found = [0, -360].flatMap((turn) => linesIn(box.west + turn, box.south, eastEdge(box) + turn, box.north));
+    const shapes = new Map<NamedPlace, NamedPlace['shape'][number][]>();
+    for (const { place, line } of new Set(found)) {
+      const shape = shapes.get(place) ?? [];
+      shape.push(line);
+      shapes.set(place, shape);
+    }
+    return Array.from(shapes, ([place, shape]) => ({ ...place, shape }));
+  };
 }
 
 /** Of a street, only the lines near the box are kept. */

@@ -1,3 +1,4 @@
+import { boxSize, type Box } from '../../analysis/box.js';
 import { haversine } from '../../analysis/sphere.js';
 import { hashPosition } from '../../sources/hash-index.js';
 import { categoryByName } from '../../sources/taxonomy/by-name.js';
@@ -79,19 +80,31 @@ interface Group {
   readonly latitude: number;
 }
 
-/** A second group counts if it has a tenth of the venues. Fewer are strays, which the choice of the box leaves out. */
+const HOW_TO_SPLIT =
+  'One grid over them all is too coarse to show districts: add --split auto for a summary of each town, or keep to ' +
+  'one with --bbox or --boundary.';
+/** No city is this wide. */
+const COUNTRY_KM = 200;
+
+/** For a country whose towns leave no gap that is wide enough to make groups. */
+export function spreadWarning(box: Box): string | null {
+  const km = Math.max(...boxSize(box)) / 1000;
+  return km > COUNTRY_KM ? `The venues spread over ${count(Number(km.toPrecision(2)))} km. ${HOW_TO_SPLIT}` : null;
+}
+
+/** Further groups count if they have a tenth of the venues. Fewer are strays, which the choice of the box leaves out. */
 export function groupsWarning(positions: Positions): string | null {
   const { longitudes, latitudes } = positions;
   const isNearFirst = (i: number): boolean =>
     Math.abs(longitudes[i] - longitudes[0]) < SQUARE && Math.abs(latitudes[i] - latitudes[0]) < SQUARE;
   if (triedVenues(longitudes.length, 200).every(isNearFirst)) return null;
   const [first, second, ...others] = findGroups(positions).sort((a, b) => b.size - a.size);
-  if (!second || second.size < Math.max(5, 0.1 * longitudes.length)) return null;
+  if (!second || second.size < 5 || first.size > 0.9 * longitudes.length) return null;
   const km = haversine(first.longitude, first.latitude, second.longitude, second.latitude) / 1000;
   const more = others.length > 0 ? `, and ${count(others.length)} smaller` : '';
   return (
     `The venues lie in groups of ${count(first.size)} and ${count(second.size)}, about ${count(Number(km.toPrecision(2)))} km apart${more}. ` +
-    'One grid over them all is too coarse to show districts: summarize each with --bbox or --boundary.'
+    HOW_TO_SPLIT
   );
 }
 

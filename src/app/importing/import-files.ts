@@ -6,6 +6,7 @@ import { readVenueFile } from '../../sources/files/read-venue-file.js';
 import type { ReadOptions } from '../../sources/reading.js';
 import { Classifier } from '../../sources/taxonomy/classifier.js';
 import { VenueCollector } from '../../sources/venue-collector.js';
+import type { VenueIntake } from '../../sources/venue-intake.js';
 import { withBareNamesInNotes } from '../../types/reports.js';
 import { areaOf, makeDataset, type DatasetOptions, type Imported } from './make-dataset.js';
 
@@ -35,6 +36,19 @@ export async function importInto(
   options: ImportOptions,
   signal?: AbortSignal,
 ): Promise<Imported> {
+  const { names, osmScans } = await readFiles(collector, files, options, { signal });
+  const { dataset, report } = makeDataset(collector, names, options);
+  const paths = files.map(({ name }) => name);
+  return { dataset, report: withBareNamesInNotes(report, paths), osmScans };
+}
+
+/** Hands the venues of all files to an intake. Gives their names for messages, and their OpenStreetMap inputs. */
+export async function readFiles(
+  collector: VenueIntake,
+  files: readonly FileRef[],
+  options: ImportOptions,
+  { signal, readsTowns }: { readonly signal?: AbortSignal; readonly readsTowns?: boolean },
+): Promise<{ names: string; osmScans: OsmScan[] }> {
   const classifier = new Classifier(options.mapping, options.rollUp);
   const bundles = bundleFiles(files, {
     encoding: options.encoding,
@@ -44,7 +58,7 @@ export async function importInto(
     warn: (message) => collector.warn(message),
   });
   const osmScans: OsmScan[] = [];
-  const reading = { collector, options, classifier, osmScans, box: areaOf(options)?.box ?? null };
+  const reading = { collector, options, classifier, osmScans, readsTowns, box: areaOf(options)?.box ?? null };
   for (const bundle of bundles) await readVenueFile(bundle, reading);
 
   const unknown = [...classifier.unknownNames];
@@ -54,9 +68,7 @@ export async function importInto(
       `Categories that --roll-up does not know became Uncategorized: ${unknown.length}, such as ${examples.join(', ')}. --mapping can place them.`,
     );
   }
-  const { dataset, report } = makeDataset(collector, bundles.map(({ name }) => name).join(', '), options);
-  const paths = files.map(({ name }) => name);
-  return { dataset, report: withBareNamesInNotes(report, paths), osmScans };
+  return { names: bundles.map(({ name }) => name).join(', '), osmScans };
 }
 
 export function checkReadOptions({ delimiter, minConfidence = 0 }: ReadOptions): void {

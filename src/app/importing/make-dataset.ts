@@ -13,7 +13,7 @@ import { SWAPPED, type IntakeOptions } from '../../sources/venue-intake.js';
 import type { Dataset } from '../../types/summaries.js';
 import type { ImportReport, Source, VenueTable } from '../../types/venues.js';
 import { contentId } from '../content-id.js';
-import { categoryAdvice, crowdWarning, groupsWarning, idAdvice } from './import-advice.js';
+import { categoryAdvice, crowdWarning, groupsWarning, idAdvice, spreadWarning } from './import-advice.js';
 import { placesOfDataset } from './dataset-places.js';
 
 export interface DatasetOptions {
@@ -45,7 +45,12 @@ export function areaOf({ box, boundary }: DatasetOptions): IntakeOptions['within
 }
 
 /** Settles the area, and keeps the collected venues that lie in it. `inputs` names them in errors. */
-export function makeDataset(collector: VenueCollector, inputs: string, options: DatasetOptions): Imported {
+export function makeDataset(
+  collector: VenueCollector,
+  inputs: string,
+  options: DatasetOptions,
+  mappedPlaces: readonly NamedPlace[] = collector.places.list(),
+): Imported {
   const { region = null, boundary = null } = options;
   const { longitudes, latitudes } = collector.positions();
   const given = areaOf(options)?.box;
@@ -65,13 +70,12 @@ export function makeDataset(collector: VenueCollector, inputs: string, options: 
     if (inside && !inside(x, y)) return 'outside the boundary';
     return boxContains(box, x, y) ? null : outsideBox;
   });
-  const report = withAdvice(collected.report, venues, collector, given !== undefined);
+  const report = withAdvice(collected.report, venues, collector, box, given !== undefined);
   if (report.used === 0) throw noVenueInArea(inputs, boundary ? 'boundary' : 'box', box, collector, report);
-  if (options.strict && report.skipped.length > 0)
-    throw refusal(`${inputs}: rows were skipped, which strict mode forbids.`, report);
+  if (options.strict) checkNoneSkipped(inputs, report);
 
   const id = datasetId({ region, box: formatBox(box), boundary: boundary?.coordinates, sources }, venues);
-  const places = placesOfDataset(options.places ?? [], collector.places.list(), venues, box);
+  const places = placesOfDataset(options.places ?? [], mappedPlaces, venues, box);
   const linked = collector.hasFocalPoints ? withFoursquareLinks(venues) : venues;
   return { dataset: { id, box, boundary, sources, venues: linked, places }, report };
 }
@@ -80,13 +84,14 @@ function withAdvice(
   report: ImportReport,
   venues: VenueTable,
   collector: VenueCollector,
+  box: Box,
   hasArea: boolean,
 ): ImportReport {
   const notes = [idAdvice(report), categoryAdvice(venues)];
   const warnings = [
     // The 2014 samples put many venues at one position, and only their cells count.
     collector.hasFocalPoints ? null : crowdWarning(venues),
-    hasArea ? null : groupsWarning(collector.positions()),
+    hasArea ? null : (groupsWarning(collector.positions()) ?? spreadWarning(box)),
   ];
   return {
     ...report,
@@ -142,7 +147,11 @@ function withFoursquareLinks(venues: VenueTable): VenueTable {
   };
 }
 
-function refusal(message: string, report: ImportReport): GeosummlyError {
+export function checkNoneSkipped(inputs: string, report: ImportReport): void {
+  if (report.skipped.length > 0) throw refusal(`${inputs}: rows were skipped, which strict mode forbids.`, report);
+}
+
+export function refusal(message: string, report: ImportReport): GeosummlyError {
   return new GeosummlyError('BAD_INPUT', [message, ...report.skipped.map(describeSkipped)].join('\n  '));
 }
 

@@ -1,4 +1,5 @@
 import type { JobKind } from '../../types/jobs.js';
+import { townJob } from '../atlas/store-town.js';
 import { inspectJob } from '../importing/inspect-job.js';
 import { traceJob } from '../traces/trace-job.js';
 import type { JobContext } from './job-context.js';
@@ -12,6 +13,7 @@ export const JOBS = {
   summarize: summarizeJob,
   evaluate: evaluateJob,
   trace: traceJob,
+  town: townJob,
 } satisfies Record<JobKind, (input: never, context: JobContext) => Promise<void>>;
 
 export type JobInput<Kind extends JobKind> = Parameters<(typeof JOBS)[Kind]>[0];

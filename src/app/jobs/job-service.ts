@@ -1,13 +1,13 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import type { Logger } from 'pino';
 import type { Database } from '../../db/database.js';
-import { JobQueue } from '../../db/jobs/job-queue.js';
+import { JobQueue, type QueueName } from '../../db/jobs/job-queue.js';
 import { cancelJob, failJob, findJob, renewLease, sweepJobs } from '../../db/jobs/job-records.js';
 import { clearDrafts } from '../../db/reclaim-space.js';
 import type { JobKind, JobProgress, StoredJob, Upload } from '../../types/jobs.js';
 import type { Settings } from '../settings/settings.js';
 import type { JobInput } from './job-kinds.js';
-import { runInThread, type JobOutcome } from './job-thread.js';
+import { JobThread, type JobOutcome } from './job-thread.js';
 
 const POLL_MS = 1000;
 /** How soon progress shows, and how soon a job that another server cancelled is stopped. */
@@ -17,6 +17,7 @@ const SWEEP_MS = 3_600_000;
 /** Submits and cancels jobs and, once `work` is called, runs them one at a time. */
 export class JobService {
   private readonly queue: JobQueue;
+  private readonly thread: JobThread;
   private closing = false;
   private working: Promise<void> | null = null;
   private wake = new AbortController();
@@ -28,6 +29,7 @@ export class JobService {
     private readonly log: Logger,
   ) {
     this.queue = new JobQueue(database, (err) => log.warn({ err }, 'queue maintenance failed'));
+    this.thread = new JobThread({ address: database.address, settings });
   }
 
   /** The job is stored when this resolves. */
@@ -48,8 +50,8 @@ export class JobService {
     await cancelJob(this.database.orm, id);
   }
 
-  work(): void {
-    this.working ??= this.loop();
+  work(queues: readonly QueueName[] = ['requests', 'towns']): void {
+    this.working ??= this.loop(queues);
   }
 
   /** A running job is stopped and goes back to the queue. */
@@ -58,10 +60,11 @@ export class JobService {
     this.running?.stop.abort();
     this.wake.abort();
     await this.working;
+    await this.thread.end();
     await this.queue.close();
   }
 
-  private async loop(): Promise<void> {
+  private async loop(queues: readonly QueueName[]): Promise<void> {
     let sweepAt = 0;
     let failing = false;
     while (!this.closing) {
@@ -73,12 +76,13 @@ export class JobService {
           sweepAt = Date.now() + SWEEP_MS;
         }
         await this.queue.reclaim();
-        const job = await this.queue.take(this.settings.jobLeaseSeconds);
+        const job = await this.queue.take(queues, this.settings.jobLeaseSeconds);
         failing = false;
         if (job) {
           await this.run(job);
           continue;
         }
+        await this.thread.end();
       } catch (err) {
         if (!failing) this.log.error({ err }, 'cannot work on jobs; will keep trying');
         failing = true;
@@ -88,7 +92,6 @@ export class JobService {
   }
 
   private async run(job: StoredJob): Promise<void> {
-    const { database, settings } = this;
     const log = this.log.child({ job: job.id, kind: job.kind, attempt: job.attempts });
     const stop = new AbortController();
     if (this.closing) stop.abort();
@@ -96,7 +99,7 @@ export class JobService {
     let progress: JobProgress | null = null;
     log.info('job started');
 
-    const thread = runInThread({ job, address: database.address, settings }, stop.signal, (latest) => {
+    const thread = this.thread.run(job, stop.signal, (latest) => {
       progress = latest;
     });
     const [outcome] = await Promise.all([
@@ -106,7 +109,7 @@ export class JobService {
       this.running = null;
     });
     await this.recordOutcome(job, outcome, log);
-    log.info({ status: (await findJob(database.orm, job.id))?.status }, 'job ended');
+    log.info({ status: (await findJob(this.database.orm, job.id))?.status }, 'job ended');
   }
 
   /** Renews the lease until `stop` fires, and fires it when the job has been cancelled or given to another worker. */
@@ -133,7 +136,7 @@ export class JobService {
       await this.queue.retry(job, { code: 'INTERNAL', message });
     }
     if (outcome.kind === 'stopped' && this.closing) await this.queue.handBack(job);
-    await this.queue.settle(job.id);
+    await this.queue.settle(job);
     if (outcome.kind === 'stopped' && !this.closing) await clearDrafts(this.database);
   }
 }

@@ -8,10 +8,13 @@ import type { JobError, JobProgress, StoredJob } from '../../types/jobs.js';
 import { describeError } from '../operation/log.js';
 import type { Settings } from '../settings/settings.js';
 
-export interface JobSetup {
-  readonly job: StoredJob;
+export interface ThreadSetup {
   readonly address: DatabaseAddress;
   readonly settings: Settings;
+}
+
+export interface JobOrder {
+  readonly job: StoredJob;
   /** For its uploads. */
   readonly folder: string;
 }
@@ -25,30 +28,45 @@ export type JobOutcome =
 
 export type JobMessage = { readonly progress: JobProgress } | { readonly outcome: JobOutcome };
 
-/** Runs a job in a new thread until it ends or `signal` fires. Nothing of it outlasts the call. */
-export async function runInThread(
-  setup: Omit<JobSetup, 'folder'>,
-  signal: AbortSignal,
-  onProgress: (progress: JobProgress) => void,
-): Promise<JobOutcome> {
-  const prefix = `geosummly-job-${setup.job.id}-`;
-  const folder = await mkdtemp(join(tmpdir(), prefix));
-  const worker = new Worker(workerScript('job'), { workerData: { ...setup, folder } satisfies JobSetup });
-  try {
-    return await new Promise<JobOutcome>((resolve) => {
-      worker.on('message', (message: JobMessage) =>
-        'outcome' in message ? resolve(message.outcome) : onProgress(message.progress),
-      );
-      worker.on('error', (error) => resolve({ kind: 'crashed', cause: describeError(error) }));
-      worker.on('exit', (status) => resolve({ kind: 'crashed', cause: { status } }));
+/** Runs jobs one at a time, each in a new thread. Only an atlas's towns share one, since they are many and short. */
+export class JobThread {
+  private worker: Worker | null = null;
+  private listener: ((message: JobMessage) => void) | null = null;
+
+  constructor(private readonly setup: ThreadSetup) {}
+
+  /** Runs a job until it ends or `signal` fires. None of its work and none of its files outlast the call. */
+  async run(job: StoredJob, signal: AbortSignal, onProgress: (progress: JobProgress) => void): Promise<JobOutcome> {
+    const prefix = `geosummly-job-${job.id}-`;
+    const folder = await mkdtemp(join(tmpdir(), prefix));
+    const outcome = await new Promise<JobOutcome>((resolve) => {
+      this.listener = (message) => ('outcome' in message ? resolve(message.outcome) : onProgress(message.progress));
       signal.addEventListener('abort', () => resolve({ kind: 'stopped' }));
-      if (signal.aborted) resolve({ kind: 'stopped' });
+      if (signal.aborted) return resolve({ kind: 'stopped' });
+      this.worker ??= this.start();
+      this.worker.postMessage({ job, folder } satisfies JobOrder);
     });
-  } finally {
-    await worker.terminate();
+    this.listener = null;
+    if (job.kind !== 'town' || outcome.kind !== 'succeeded') await this.end();
     // An attempt that was killed on this machine has left its copies too.
-    const folders = setup.job.attempts > 1 ? await temporaryFolders(prefix) : [folder];
+    const folders = job.attempts > 1 ? await temporaryFolders(prefix) : [folder];
     await Promise.allSettled(folders.map((path) => rm(path, { recursive: true, force: true })));
+    return outcome;
+  }
+
+  async end(): Promise<void> {
+    await this.worker?.terminate();
+  }
+
+  private start(): Worker {
+    const crash = (cause: object): void => this.listener?.({ outcome: { kind: 'crashed', cause } });
+    return new Worker(workerScript('job'), { workerData: this.setup })
+      .on('message', (message: JobMessage) => this.listener?.(message))
+      .on('error', (error) => crash(describeError(error)))
+      .on('exit', (status) => {
+        this.worker = null;
+        crash({ status });
+      });
   }
 }
 

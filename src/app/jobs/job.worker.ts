@@ -1,4 +1,4 @@
-// Runs one job. It is a thread of its own, so that requests are served meanwhile and cancelling can simply end it.
+// Runs jobs. It is a thread of its own, so that requests are served meanwhile and cancelling can simply end it.
 
 import { writeFile } from 'node:fs/promises';
 import { join } from 'node:path';
@@ -9,13 +9,21 @@ import { readUpload } from '../../db/jobs/uploads.js';
 import { GeosummlyError } from '../../errors.js';
 import { describeError } from '../operation/log.js';
 import { JOBS } from './job-kinds.js';
-import type { JobMessage, JobSetup } from './job-thread.js';
+import type { JobMessage, JobOrder, JobOutcome, ThreadSetup } from './job-thread.js';
 
-const { job, address, settings, folder } = workerData as JobSetup;
-const tell = (message: JobMessage): void => (parentPort as MessagePort).postMessage(message);
+const { address, settings } = workerData as ThreadSetup;
+const parent = parentPort as MessagePort;
+const tell = (message: JobMessage): void => parent.postMessage(message);
 const database = connect(address);
 
-try {
+parent.on('message', (order: JobOrder) => {
+  void run(order).then(
+    () => tell({ outcome: { kind: 'succeeded' } }),
+    (error: unknown) => tell({ outcome: failureOf(error) }),
+  );
+});
+
+async function run({ job, folder }: JobOrder): Promise<void> {
   await JOBS[job.kind](job.input as never, {
     jobId: job.id,
     database,
@@ -30,12 +38,10 @@ try {
       ),
     succeedWith: (result) => (transaction) => succeed(transaction, job, result),
   });
-  tell({ outcome: { kind: 'succeeded' } });
-} catch (error) {
-  tell({
-    outcome:
-      error instanceof GeosummlyError
-        ? { kind: 'refused', error: { code: error.code, message: error.message } }
-        : { kind: 'crashed', cause: describeError(error) },
-  });
+}
+
+function failureOf(error: unknown): JobOutcome {
+  return error instanceof GeosummlyError
+    ? { kind: 'refused', error: { code: error.code, message: error.message } }
+    : { kind: 'crashed', cause: describeError(error) };
 }

@@ -1,9 +1,10 @@
 import { randomBytes } from 'node:crypto';
-import { fstatSync, readlinkSync, realpathSync, rmSync, statSync, type BigIntStats } from 'node:fs';
+import { fstatSync, readlinkSync, realpathSync, statSync, type BigIntStats } from 'node:fs';
 import { open, rename, writeFile } from 'node:fs/promises';
 import { basename, dirname, isAbsolute, join, sep } from 'node:path';
 import { pipeline } from 'node:stream/promises';
 import { GeosummlyError, messageOf, refuseOption } from '../../errors.js';
+import { removeOnSignal } from './remove-on-signal.js';
 
 type Piece = string | Uint8Array;
 /** Text or bytes, at once or piece by piece. */
@@ -46,7 +47,7 @@ export async function writeOutputFile(
     if (DESCRIPTOR.test(path) || (existing && !existing.isFile())) await writeFile(path, pieces, { flag: 'a' });
     else await replaceFile(realTarget(path), pieces, existing, isPrivate);
   } catch (error) {
-    throw explain(path, error);
+    throw explainWriting(path, error);
   }
 }
 
@@ -75,7 +76,7 @@ export function checkOutputFile(path: string, inputs: readonly string[] = []): v
       }
     }
   } catch (error) {
-    throw explain(path, error);
+    throw explainWriting(path, error);
   }
 }
 
@@ -90,7 +91,7 @@ async function writeToStandardOutput(pieces: Iterable<Piece> | AsyncIterable<Pie
     await pipeline(pieces, process.stdout, { end: false });
   } catch (error) {
     if (!ownError) throw error;
-    throw ownError.code === 'EPIPE' ? new ReaderGone() : explain('to standard output', ownError);
+    throw ownError.code === 'EPIPE' ? new ReaderGone() : explainWriting('to standard output', ownError);
   } finally {
     process.stdout.off('error', remember);
   }
@@ -104,7 +105,7 @@ async function replaceFile(
   isPrivate: boolean,
 ): Promise<void> {
   const draft = join(dirname(target), `.geosummly-${randomBytes(6).toString('hex')}.part`);
-  const discardDraft = discardOnSignal(draft);
+  const discardDraft = removeOnSignal(draft);
   try {
     const file = await open(draft, 'wx', existing || isPrivate ? 0o600 : 0o666);
     try {
@@ -123,21 +124,6 @@ async function replaceFile(
   } finally {
     discardDraft();
   }
-}
-
-/** Gives a function that removes the draft. A signal that ends the process before then removes it too. */
-function discardOnSignal(draft: string): () => void {
-  const discard = (): void => {
-    process.off('SIGINT', onSignal).off('SIGTERM', onSignal);
-    rmSync(draft, { force: true });
-  };
-  const onSignal = (signal: NodeJS.Signals): void => {
-    discard();
-    // Listening has switched off the signal's own effect.
-    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
-  };
-  process.on('SIGINT', onSignal).on('SIGTERM', onSignal);
-  return discard;
 }
 
 /** Where a path leads once all links are followed. Unlike `realpath`, it allows that nothing is there yet. */
@@ -179,7 +165,7 @@ const CAUSES: Record<string, string | undefined> = {
 };
 
 /** A failure of the file system in the user's words. Any other came from the content, and passes as it is. */
-function explain(path: string, error: unknown): unknown {
+export function explainWriting(path: string, error: unknown): unknown {
   const { code = '', syscall, address } = error as NodeJS.ErrnoException & { address?: string };
   const isFromNetwork = address !== undefined || code === 'ECONNRESET';
   if (!syscall || isFromNetwork) return error;

@@ -32,6 +32,13 @@ export interface SummarizeOptions extends MethodOptions {
 
 export const DEFAULT_SEED = 1;
 
+/** Leaves out whatever else the object holds, such as other flags. */
+export function onlyOptions(options: SummarizeOptions): SummarizeOptions {
+  const { grid, cellSize, h3, polygons, method, level, seed } = options;
+  const tuning = optionsOf(...METHOD_NAMES).map(([name]) => [name, options[name]]);
+  return { grid, cellSize, h3, polygons, method, level, seed, ...(Object.fromEntries(tuning) as MethodOptions) };
+}
+
 function demand(holds: boolean, message: string): void {
   if (!holds) throw new GeosummlyError('BAD_OPTION', message);
 }

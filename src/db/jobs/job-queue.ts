@@ -1,5 +1,5 @@
 import { randomUUID } from 'node:crypto';
-import { and, eq, inArray, lt, sql, type SQL } from 'drizzle-orm';
+import { and, eq, inArray, lt, ne, sql, type SQL } from 'drizzle-orm';
 import { drizzle } from 'drizzle-orm/node-postgres';
 import type PgBoss from 'pg-boss';
 import { GeosummlyError } from '../../errors.js';
@@ -9,7 +9,11 @@ import { jobs, uploadChunks } from '../schema/jobs.js';
 import { endJobs, isHeldBy, isOpen, leaseOf } from './job-records.js';
 import { mustWait } from './region-order.js';
 
-const QUEUE = 'geosummly';
+/** The towns of an atlas have a queue of their own, so that nobody's upload waits behind a country. */
+const QUEUES = { requests: 'geosummly', towns: 'geosummly-towns' };
+export type QueueName = keyof typeof QUEUES;
+const queueOf = ({ kind }: Pick<NewJob, 'kind'>): string => (kind === 'town' ? QUEUES.towns : QUEUES.requests);
+
 const MAX_ATTEMPTS = 3;
 const SUBMIT_LOCK = 0x67_73_6a_62;
 
@@ -35,7 +39,7 @@ export class JobQueue {
   submit({ uploads = [], ...job }: NewJob, maxOpen: number): Promise<StoredJob> {
     return this.transaction(async (transaction, boss, db) => {
       await transaction.execute(sql`select pg_advisory_xact_lock(${SUBMIT_LOCK})`);
-      if ((await transaction.$count(jobs, isOpen)) >= maxOpen) {
+      if (job.kind !== 'town' && (await transaction.$count(jobs, and(isOpen, ne(jobs.kind, 'town')))) >= maxOpen) {
         throw new GeosummlyError(
           'LIMIT_EXCEEDED',
           `${maxOpen} jobs are waiting or running already. Try again when some have ended.`,
@@ -49,39 +53,25 @@ export class JobQueue {
       const uploadIds = uploads.map(({ id }) => id);
       await transaction.update(uploadChunks).set({ jobId: stored.id }).where(inArray(uploadChunks.uploadId, uploadIds));
       // `requeue` decides how often a job is tried, so pg-boss must not give up first.
-      await boss.send(QUEUE, {}, { id: stored.id, retryLimit: 1000, retryDelay: 1, expireInHours: 23, db });
+      await boss.send(queueOf(job), {}, { id: stored.id, retryLimit: 1000, retryDelay: 1, expireInHours: 23, db });
       return stored;
     });
   }
 
-  /** The oldest job that need not wait for another, now running under a lease; or null. */
-  take(leaseSeconds: number): Promise<StoredJob | null> {
+  /** The oldest job that need not wait for another, from the first of the queues that has one. It now runs under a lease. */
+  take(queues: readonly QueueName[], leaseSeconds: number): Promise<StoredJob | null> {
     return this.transaction(async (transaction, boss, db) => {
-      const waiting: string[] = [];
       let started: StoredJob | undefined;
-      while (!started) {
-        const next = (await boss.fetch(QUEUE, { db })).at(0);
-        if (!next) break;
-        if (await mustWait(transaction, next.id)) {
-          waiting.push(next.id);
-          continue;
-        }
-        started = await start(transaction, next.id, leaseSeconds);
-        if (!started) await boss.deleteJob(QUEUE, next.id, { db });
-      }
-      if (waiting.length > 0) {
-        // This is pg-boss's only way to put a job back in its place without counting a retry.
-        await boss.cancel(QUEUE, waiting, { db });
-        await boss.resume(QUEUE, waiting, { db });
-      }
+      for (const name of queues) started ??= await takeFrom(QUEUES[name], leaseSeconds, transaction, boss, db);
       return started ?? null;
     });
   }
 
   /** Takes a job out of the queue, if it has ended. */
-  settle(id: string): Promise<void> {
+  settle(job: Pick<StoredJob, 'id' | 'kind'>): Promise<void> {
     return this.transaction(async (transaction, boss, db) => {
-      if ((await transaction.$count(jobs, and(eq(jobs.id, id), isOpen))) === 0) await boss.deleteJob(QUEUE, id, { db });
+      const hasEnded = (await transaction.$count(jobs, and(eq(jobs.id, job.id), isOpen))) === 0;
+      if (hasEnded) await boss.deleteJob(queueOf(job), job.id, { db });
     });
   }
 
@@ -111,20 +101,20 @@ export class JobQueue {
   private requeue(which: SQL | undefined, error?: JobError): Promise<void> {
     return this.transaction(async (transaction, boss, db) => {
       const found = await transaction
-        .select({ id: jobs.id, attempts: jobs.attempts })
+        .select({ id: jobs.id, kind: jobs.kind, attempts: jobs.attempts })
         .from(jobs)
         .where(which)
         .for('update', { skipLocked: true });
-      for (const { id, attempts } of found) {
+      for (const { id, kind, attempts } of found) {
         if (error && attempts >= MAX_ATTEMPTS) {
           await endJobs(transaction, eq(jobs.id, id), { status: 'failed', error });
-          await boss.deleteJob(QUEUE, id, { db });
+          await boss.deleteJob(queueOf({ kind }), id, { db });
         } else {
           await transaction
             .update(jobs)
             .set({ status: 'queued', progress: null, leasedUntil: null })
             .where(eq(jobs.id, id));
-          await boss.fail(QUEUE, id, {}, { db });
+          await boss.fail(queueOf({ kind }), id, {}, { db });
         }
       }
     });
@@ -160,7 +150,7 @@ export class JobQueue {
     });
     await boss.on('error', this.onError).start();
     try {
-      await boss.createQueue(QUEUE);
+      for (const queue of Object.values(QUEUES)) await boss.createQueue(queue);
     } catch (error) {
       // Its timers would keep the process alive.
       await boss.stop({ graceful: false, close: false });
@@ -168,6 +158,33 @@ export class JobQueue {
     }
     return boss;
   }
+}
+
+async function takeFrom(
+  queue: string,
+  leaseSeconds: number,
+  transaction: Transaction,
+  boss: PgBoss,
+  db: PgBoss.Db,
+): Promise<StoredJob | undefined> {
+  const waiting: string[] = [];
+  let started: StoredJob | undefined;
+  while (!started) {
+    const next = (await boss.fetch(queue, { db })).at(0);
+    if (!next) break;
+    if (await mustWait(transaction, next.id)) {
+      waiting.push(next.id);
+      continue;
+    }
+    started = await start(transaction, next.id, leaseSeconds);
+    if (!started) await boss.deleteJob(queue, next.id, { db });
+  }
+  if (waiting.length > 0) {
+    // This is pg-boss's only way to put a job back in its place without counting a retry.
+    await boss.cancel(queue, waiting, { db });
+    await boss.resume(queue, waiting, { db });
+  }
+  return started;
 }
 
 /** Undefined if the job was cancelled while it waited. */

@@ -1,4 +1,4 @@
-import { and, count, desc, eq, getTableColumns, inArray, isNull, lt, sql, type SQL } from 'drizzle-orm';
+import { and, count, desc, eq, getTableColumns, inArray, isNull, lt, not, sql, type SQL } from 'drizzle-orm';
 import { GeosummlyError } from '../../errors.js';
 import {
   OPEN_STATUSES,
@@ -43,6 +43,23 @@ export function findJobs(db: Queryable, statuses?: readonly JobStatus[]): Promis
     .where(statuses && inArray(jobs.status, [...statuses]))
     .orderBy(desc(jobs.createdAt))
     .limit(MAX_LISTED);
+}
+
+/** Those of these jobs that have ended. */
+export function findEndedJobs(db: Queryable, ids: readonly string[]): Promise<JobRecord[]> {
+  return db
+    .select(recordColumns)
+    .from(jobs)
+    .where(and(sql`${jobs.id} = any(${sql.param(ids)}::uuid[])`, not(isOpen)));
+}
+
+/** Their ids, by the hashes of their inputs. */
+export async function findOpenTownJobs(db: Queryable): Promise<Map<string, string>> {
+  const rows = await db
+    .select({ id: jobs.id, hash: sql<string>`${jobs.input} ->> 'hash'` })
+    .from(jobs)
+    .where(and(isOpen, eq(jobs.kind, 'town')));
+  return new Map(rows.map(({ id, hash }) => [hash, id]));
 }
 
 export function countJobs(db: Queryable): Promise<{ kind: string; status: JobStatus; count: number }[]> {

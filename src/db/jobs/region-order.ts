@@ -7,7 +7,7 @@ import type { Queryable, Transaction } from '../database.js';
 import { jobs } from '../schema/jobs.js';
 import { isOpen } from './job-records.js';
 
-const CHANGING_KINDS: JobKind[] = ['import', 'sample', 'summarize'];
+const CHANGING_KINDS: JobKind[] = ['import', 'sample', 'summarize', 'town'];
 
 const openChangesOf = (slug: string): SQL =>
   and(isOpen, eq(jobs.regionSlug, slug), inArray(jobs.kind, CHANGING_KINDS)) as SQL;

@@ -31,6 +31,8 @@ export const summaries = pgTable(
     skippedCount: integer('skipped_count').notNull(),
     clusterCount: integer('cluster_count').notNull(),
     notes: text('notes').array().$type<readonly string[]>().notNull(),
+    /** Of the town of an atlas that it was made from, so that a run which was stopped can go on. */
+    inputHash: text('input_hash'),
     createdAt: timestamp('created_at', { withTimezone: true }).notNull().defaultNow(),
   },
   (table) => [index('summaries_region').on(table.regionSlug), index('summaries_dataset').on(table.datasetId)],

@@ -23,6 +23,7 @@ const JobKindType = builder.enumType('JobKind', {
     summarize: "Summarizes a region's venues again.",
     evaluate: 'Evaluates a summary.',
     trace: 'Reads uploaded GPS traces and finds their places.',
+    town: 'Summarizes one town of an atlas.',
   }),
 });
 

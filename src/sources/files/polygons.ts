@@ -5,6 +5,8 @@ import { unwrap, type Point } from '../../analysis/sphere.js';
 import { projectionFrom, type Projection } from '../geometry/projection.js';
 import { listOf, member, textOf } from '../json-values.js';
 import { coordinateIn } from '../numbers.js';
+import { nameAttribute } from '../places/given-places.js';
+import { storableName } from '../places/osm-places.js';
 import { bundle, bundleFiles, type Bundle } from './bundles.js';
 import { declaredCrs, readFeatures, type Feature } from './geojson.js';
 import { badFile, type FileRef, type InputOptions, type TextOptions } from './input-file.js';
@@ -29,6 +31,26 @@ interface Area extends Feature {
 export async function readBoundary(files: readonly FileRef[], options: PolygonOptions = {}): Promise<MultiPolygon> {
   const areas = await readAreas(files, options);
   return { type: 'MultiPolygon', coordinates: areas.flatMap(({ polygons }) => polygons as Position[][][]) };
+}
+
+export interface NamedBoundary {
+  /** Empty if the feature has none. */
+  readonly name: string;
+  readonly boundary: MultiPolygon;
+}
+
+/** Each feature of a file as a boundary of its own. The names are in `property`, or else in the one that looks most like them. */
+export async function readNamedBoundaries(
+  files: readonly FileRef[],
+  options: PolygonOptions,
+  property?: string,
+): Promise<NamedBoundary[]> {
+  const areas = await readAreas(files, options);
+  const key = nameAttribute(areas, files[0].name, property, '--split-name');
+  return areas.map(({ properties, polygons }) => ({
+    name: storableName(textOf(properties[key])),
+    boundary: { type: 'MultiPolygon', coordinates: polygons },
+  }));
 }
 
 /** The polygons of a file as the cells of a grid. A cell keeps its id if all have different ones. */

@@ -9,6 +9,20 @@ const TOWN_RADIUS_KM = 20;
 /** The list also has polar stations. */
 const LEAST_PEOPLE = 1000;
 
+export interface Settlement {
+  readonly name: string;
+  readonly position: Point;
+  readonly population: number;
+}
+
+/** Some 7,000 of the world's larger towns. */
+export function listedTowns(): (Settlement & { readonly country: string })[] {
+  const { cityMapping } = load('city-timezones') as typeof import('city-timezones');
+  return cityMapping
+    .filter(({ pop }) => pop >= LEAST_PEOPLE)
+    .map(({ city, country, lng, lat, pop }) => ({ name: city, country, position: [lng, lat], population: pop }));
+}
+
 export interface Surroundings {
   /** Such as `near Milan, Italy`. */
   readonly description: string;
@@ -17,17 +31,16 @@ export interface Surroundings {
 }
 
 export function surroundingsOf([longitude, latitude]: Point): Surroundings {
-  const { cityMapping: towns } = load('city-timezones') as typeof import('city-timezones');
   let pull = 0;
   let strongest = { pull: -1, description: '' };
-  for (const { city, country, lng, lat, pop } of towns) {
-    const km = haversine(longitude, latitude, lng, lat) / 1000;
+  for (const { name, country, position, population } of listedTowns()) {
+    const km = haversine(longitude, latitude, ...position) / 1000;
     // Far towns are many, and would add up to a pull on the open sea.
-    if (km > 500 || pop < LEAST_PEOPLE) continue;
-    const own = pop / (TOWN_RADIUS_KM ** 2 + km ** 2);
+    if (km > 500) continue;
+    const own = population / (TOWN_RADIUS_KM ** 2 + km ** 2);
     pull += own;
     const distance = km < 50 ? 'near' : `${Math.round(km / 10) * 10} km from`;
-    if (own > strongest.pull) strongest = { pull: own, description: `${distance} ${city}, ${country}` };
+    if (own > strongest.pull) strongest = { pull: own, description: `${distance} ${name}, ${country}` };
   }
   return { pull, description: strongest.description || 'far from any town' };
 }

@@ -16,23 +16,13 @@ export interface GivenPlace {
   readonly point: Point | null;
 }
 
+type Attributed = readonly Pick<GivenPlace, 'properties'>[];
+
 /** `source` names the features in errors. The names are in `property`, or else in the one that looks most like them. */
 export function namedPlaces(features: readonly GivenPlace[], source: string, property?: string): NamedPlace[] {
   const refuse = (cause: string): GeosummlyError => new GeosummlyError('BAD_INPUT', `${source}: ${cause}`);
   if (features.length === 0) throw refuse('it holds no polygon and no point to name districts after.');
-  const keys = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
-  const key =
-    property === undefined
-      ? likeliestName(keys, features)
-      : (keys.find((each) => each === property) ?? keys.find((each) => each.toLowerCase() === property.toLowerCase()));
-  if (key === undefined) {
-    const known = keys.length > 0 ? `Its attributes are ${keys.slice(0, 20).join(', ')}.` : 'It has no attributes.';
-    const cause =
-      property === undefined
-        ? 'no attribute holds names; name one with --places-name.'
-        : `it has no attribute "${property}".`;
-    throw refuse(`${cause} ${known}`);
-  }
+  const key = nameAttribute(features, source, property, '--places-name');
   const places = features.flatMap(({ properties, rings, point }): NamedPlace[] => {
     const name = storableName(textOf(properties[key]));
     if (name === '') return [];
@@ -45,8 +35,27 @@ export function namedPlaces(features: readonly GivenPlace[], source: string, pro
   return places;
 }
 
+/** The attribute that holds the names: `property`, or else the likeliest. `flag` is how the user names one. */
+export function nameAttribute(
+  features: Attributed,
+  source: string,
+  property: string | undefined,
+  flag: string,
+): string {
+  const keys = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const key =
+    property === undefined
+      ? likeliestName(keys, features)
+      : (keys.find((each) => each === property) ?? keys.find((each) => each.toLowerCase() === property.toLowerCase()));
+  if (key !== undefined) return key;
+  const known = keys.length > 0 ? `Its attributes are ${keys.slice(0, 20).join(', ')}.` : 'It has no attributes.';
+  const cause =
+    property === undefined ? `no attribute holds names; name one with ${flag}.` : `it has no attribute "${property}".`;
+  throw new GeosummlyError('BAD_INPUT', `${source}: ${cause} ${known}`);
+}
+
 /** Names are words, and differ from feature to feature. The header decides only between attributes whose values are such. */
-function likeliestName(keys: readonly string[], features: readonly GivenPlace[]): string | undefined {
+function likeliestName(keys: readonly string[], features: Attributed): string | undefined {
   const isWords = (text: string): boolean => /\p{L}{2}/u.test(text) && !/\d{3}|\d:\d|:\/\/|_/.test(text);
   const scored = keys.map((key) => {
     const distinct = new Set(features.map(({ properties }) => textOf(properties[key])).filter(isWords));

@@ -62,7 +62,15 @@ function geometryOf(way: unknown): Point[] {
 }
 
 /** The keys that are read of a venue or a place, besides those that make it one. */
-export const OSM_DETAIL_KEYS = ['wikidata', 'wikipedia', 'route', 'tunnel', 'addr:city', ...OSM_ADDRESS_KEYS];
+export const OSM_DETAIL_KEYS = [
+  'wikidata',
+  'wikipedia',
+  'route',
+  'tunnel',
+  'population',
+  'addr:city',
+  ...OSM_ADDRESS_KEYS,
+];
 
 export function addOsmElement({ collector, classifier }: RowContext, element: OsmElement, line: number): void {
   const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;

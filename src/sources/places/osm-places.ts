@@ -1,5 +1,6 @@
 import type { NamedPlace } from '../../analysis/naming/places.js';
 import type { Point } from '../../analysis/sphere.js';
+import type { Settlement } from '../geometry/towns.js';
 import { textOf } from '../json-values.js';
 import type { OsmTags } from '../taxonomy/osm.js';
 import type { OsmElement } from './osm-element.js';
@@ -15,6 +16,9 @@ export const LOCALITY_RADII: Readonly<Record<string, number>> = {
   hamlet: 400,
   square: 150,
 };
+
+/** The values of `place` that can name a town, each with the people that it has if it does not say. */
+const USUAL_POPULATIONS: Readonly<Record<string, number>> = { city: 100_000, town: 10_000, village: 1000 };
 
 /** The values of `highway` that venues stand along, the busier ones first. */
 export const MAIN_STREETS = ['trunk', 'primary', 'secondary', 'tertiary', 'pedestrian'];
@@ -49,10 +53,13 @@ export function thinWay<T>(items: readonly T[]): T[] {
 
 /** Gathers what districts can be named after from the elements of OpenStreetMap. */
 export class OsmPlaces {
+  /** What the towns of an atlas can be named after. */
+  readonly settlements: Settlement[] = [];
   private readonly points: NamedPlace[] = [];
   private readonly linesOfStreet = new Map<string, Point[][]>();
 
   add({ type, tags = {}, position, points, radius = 0 }: OsmElement, isVenue: boolean): void {
+    if (position && Object.hasOwn(USUAL_POPULATIONS, tags.place ?? '')) this.addSettlement(tags, position);
     const kind = placeKindOf(type, tags);
     // A pub in a tram has the extent of its route.
     const isLarge = radius >= MIN_LANDMARK_RADIUS && !tags.route && !tags.highway;
@@ -74,6 +81,12 @@ export class OsmPlaces {
       return { kind: 'street', name, isGiven: false, size: 0, shape, venues: [] };
     });
     return [...this.points, ...streets];
+  }
+
+  private addSettlement(tags: OsmTags, position: Point): void {
+    const name = storableName(textOf(tags.name));
+    const population = Number(textOf(tags.population).replace(/[\s,.]/g, '')) || USUAL_POPULATIONS[tags.place ?? ''];
+    if (name !== '') this.settlements.push({ name, position, population });
   }
 }
 

@@ -1,0 +1,1 @@
+ALTER TABLE "summaries" ADD COLUMN "input_hash" text;

@@ -1,0 +1,53 @@
+// The two ways to say which town a position lies in.
+
+import { boundaryBox, boundaryTest } from '../../analysis/boundary.js';
+import { eastEdge } from '../../analysis/box.js';
+import { boxSearch } from '../../analysis/naming/box-search.js';
+import { findBuiltUpAreas } from '../../analysis/towns/built-up-areas.js';
+import { cellsAround, globeCell } from '../../analysis/towns/globe-cells.js';
+import type { Point } from '../../analysis/sphere.js';
+import type { NamedBoundary } from '../../sources/files/polygons.js';
+
+export interface Division {
+  readonly townCount: number;
+  /** The numbers of the towns that hold a position. */
+  townsAt(longitude: number, latitude: number): readonly number[];
+  /** The town that a settlement's own point stands for. */
+  townNear(point: Point): number | undefined;
+}
+
+/** A settlement's point may be this many kilometres from the nearest venue. */
+const NEAR_CELLS = 2;
+
+export function byBuiltUpAreas(counts: ReadonlyMap<number, number>, minVenues: number): Division {
+  const { venueCounts, townOfCell } = findBuiltUpAreas(counts, minVenues);
+  return {
+    townCount: venueCounts.length,
+    townsAt(longitude, latitude) {
+      const town = townOfCell.get(globeCell(longitude, latitude));
+      return town === undefined ? [] : [town];
+    },
+    townNear(point) {
+      const own = globeCell(...point);
+      const cells = [own, ...cellsAround(own, 1), ...cellsAround(own, NEAR_CELLS)];
+      return townOfCell.get(cells.find((cell) => townOfCell.has(cell)) ?? own);
+    },
+  };
+}
+
+/** Where polygons overlap, a venue is in each. */
+export function byPolygons(polygons: readonly NamedBoundary[]): Division {
+  const candidatesAt = boxSearch(
+    polygons.flatMap(({ boundary }, town) => {
+      const [box, holds] = [boundaryBox(boundary), boundaryTest(boundary)];
+      const east = eastEdge(box);
+      const turns = east > 180 ? [0, -360] : [0];
+      return turns.map((turn) => ({ town, holds, box: { ...box, west: box.west + turn, east: east + turn } }));
+    }),
+  );
+  const townsAt = (longitude: number, latitude: number): number[] =>
+    candidatesAt(longitude, latitude)
+      .filter(({ holds }) => holds(longitude, latitude))
+      .map(({ town }) => town);
+  return { townCount: polygons.length, townsAt, townNear: (point) => townsAt(...point).at(0) };
+}

@@ -1,0 +1,99 @@
+import { boxCentre, boxesMeet, type Box } from '../../analysis/box.js';
+import { tallyVotes } from '../../analysis/naming/places.js';
+import { haversine, unwrap } from '../../analysis/sphere.js';
+import { listedTowns, type Settlement } from '../../sources/geometry/towns.js';
+import { storableName } from '../../sources/places/osm-places.js';
+import { slugOf } from '../../types/ids.js';
+import type { Region } from '../importing/region-name.js';
+import type { Division } from './division.js';
+
+export interface TownName {
+  readonly name: string;
+  readonly nameSource: 'polygon' | 'address' | 'osm-place' | 'gazetteer' | 'position';
+}
+
+/** Below this share of the venues that name a town, the commonest name may be that of one borough. */
+const CLEAR_SHARE = 0.4;
+const LEAST_VOTES = 3;
+/** The gazetteer's names are English, so OpenStreetMap's own wins unless its place is this much smaller. */
+const GAZETTEER_WEIGHT = 0.2;
+const NEAR_METRES = 30_000;
+/** Leaves room in a slug for what tells two towns of one name apart. */
+const NAME_LENGTH = 45;
+
+/** Gives the function that names a town after its venues' addresses, or else after the largest settlement in it. */
+export function townNamer(
+  division: Division,
+  mapped: readonly Settlement[],
+): (town: number, votes: readonly string[], box: Box) => TownName {
+  const listed = listedTowns();
+  const candidates = [
+    ...mapped.map((place) => ({ ...place, nameSource: 'osm-place' as const })),
+    ...listed.map((place) => ({
+      ...place,
+      population: GAZETTEER_WEIGHT * place.population,
+      nameSource: 'gazetteer' as const,
+    })),
+  ].sort((a, b) => a.population - b.population);
+  // Of several in one town, the last stays.
+  const largest = new Map(candidates.map((place) => [division.townNear(place.position), place]));
+
+  return (town, votes, box) => {
+    const [voted, settlement] = [commonestName(votes), largest.get(town)];
+    if (settlement && (voted?.share ?? 0) < CLEAR_SHARE)
+      return { name: settlement.name, nameSource: settlement.nameSource };
+    if (voted) return { name: voted.name, nameSource: 'address' };
+    return { name: nearestTo(box, listed) ?? positionOf(box), nameSource: 'position' };
+  };
+}
+
+/** In its commonest spelling. A name without a letter is a code. */
+function commonestName(votes: readonly string[]): { name: string; share: number } | null {
+  const names = votes.map(storableName).filter((name) => /\p{L}/u.test(name));
+  const spellings = tallyVotes(names.map((name) => [name]));
+  const slugs = new Map(spellings.map(([name]) => [name, slugOf(name)]));
+  const [slug, share = 0] = tallyVotes(names.map((name) => [slugs.get(name) ?? ''])).at(0) ?? [];
+  const [name] = spellings.find(([spelling]) => slugs.get(spelling) === slug) ?? [];
+  return name !== undefined && Math.round(share * names.length) >= LEAST_VOTES ? { name, share } : null;
+}
+
+function nearestTo(box: Box, listed: readonly Settlement[]): string | null {
+  const centre = boxCentre(box);
+  const near = listed
+    .filter(({ position }) => Math.abs(position[1] - centre[1]) < 1)
+    .map(({ name, position }) => ({ name, metres: haversine(...centre, ...position) }))
+    .filter(({ metres }) => metres <= NEAR_METRES)
+    .sort((a, b) => a.metres - b.metres);
+  return near.length > 0 ? `Near ${near[0].name}` : null;
+}
+
+/** Such as `39.80N 89.65W`. */
+function positionOf(box: Box): string {
+  const [x, y] = boxCentre(box);
+  const east = unwrap(x, 0);
+  return `${Math.abs(y).toFixed(2)}${y < 0 ? 'S' : 'N'} ${Math.abs(east).toFixed(2)}${east < 0 ? 'W' : 'E'}`;
+}
+
+/**
+ * Gives each town a slug of its own, in the order of the calls. A later town of the same name gets its position after
+ * it, and so does one whose slug is that of a `stored` region elsewhere.
+ */
+export function regionNamer(
+  prefix: string | undefined,
+  stored: ReadonlyMap<string, Box>,
+): (name: string, box: Box) => Region {
+  // These would be the names of an atlas's own files.
+  const taken = new Set(['', 'index']);
+  const start = prefix === undefined ? '' : `${[...prefix].slice(0, 80 - NAME_LENGTH - 18).join('')} `;
+  return (name, box) => {
+    const short = [...slugOf(name)].slice(0, NAME_LENGTH).join('');
+    const isFree = (slug: string): boolean => !taken.has(slug) && boxesMeet(box, stored.get(slug) ?? box);
+    let region = { slug: slugOf(start + short), name };
+    for (let count = 1; !isFree(region.slug); count++) {
+      const mark = count === 1 ? positionOf(box) : `${positionOf(box)} ${count}`;
+      region = { slug: slugOf(`${start}${short} ${mark}`), name: `${name} (${mark})` };
+    }
+    taken.add(region.slug);
+    return region;
+  };
+}

@@ -1,0 +1,92 @@
+import { appendFileSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { globeCell } from '../../analysis/towns/globe-cells.js';
+import { GeosummlyError, messageOf } from '../../errors.js';
+import type { ImportReport, Source } from '../../types/venues.js';
+import { VenueIntake, type IntakeOptions, type VenueRecord } from '../venue-intake.js';
+import type { CheckedVenue } from '../venue-list.js';
+import { roomFor, textsOf, writeRecord } from './spilled-venues.js';
+
+const BUFFER_BYTES = 4 * 2 ** 20;
+
+export interface Spill {
+  readonly path: string;
+  /** Venues that repeat one another are all among those `used`. */
+  readonly report: ImportReport;
+  readonly inputs: readonly string[];
+  readonly sources: readonly Source[];
+  readonly declaredCategories: readonly string[];
+  /** Venues by `globeCell`. */
+  readonly counts: ReadonlyMap<number, number>;
+  readonly hasFocalPoints: boolean;
+}
+
+/** Writes venues to a file as they come, and remembers only how many lie where. */
+export class VenueSpill extends VenueIntake {
+  private buffer = Buffer.allocUnsafe(BUFFER_BYTES);
+  private filled = 0;
+  private count = 0;
+  private hasFocalPoints = false;
+  private readonly counts = new Map<number, number>();
+  private readonly declaredCategories = new Set<string>();
+
+  constructor(
+    private readonly path: string,
+    private readonly onVenue: (count: number) => void,
+    options: IntakeOptions,
+  ) {
+    super(options);
+  }
+
+  declareCategory(name: string): void {
+    this.declaredCategories.add(name);
+  }
+
+  finish(): Spill {
+    this.flush();
+    const { path, counts, hasFocalPoints } = this;
+    return {
+      path,
+      counts,
+      hasFocalPoints,
+      report: this.report(this.count),
+      inputs: this.inputs.map(({ name }) => name),
+      sources: [...this.sources.values()],
+      declaredCategories: [...this.declaredCategories],
+    };
+  }
+
+  /** It keeps no text, so none need be copied. */
+  protected override get copiesTexts(): boolean {
+    return false;
+  }
+
+  protected keep(venue: CheckedVenue, record: VenueRecord): void {
+    const texts = textsOf(venue, record);
+    const room = roomFor(texts);
+    if (this.filled + room > this.buffer.length) this.flush();
+    if (room > this.buffer.length) this.buffer = Buffer.allocUnsafe(room);
+    this.filled = writeRecord(this.buffer, this.filled, venue, record, texts);
+
+    const cell = globeCell(venue.focalLongitude, venue.focalLatitude);
+    this.counts.set(cell, (this.counts.get(cell) ?? 0) + 1);
+    this.hasFocalPoints ||= record.focal !== undefined;
+    this.read++;
+    this.count++;
+    this.onVenue(this.count);
+  }
+
+  private flush(): void {
+    appendSpilled(this.path, this.buffer.subarray(0, this.filled));
+    this.filled = 0;
+  }
+}
+
+export function appendSpilled(path: string, records: Buffer): void {
+  try {
+    appendFileSync(path, records);
+  } catch (error) {
+    const advice = 'Set TMPDIR to a folder with room for about 400 bytes a venue.';
+    throw new GeosummlyError('UNAVAILABLE', `Cannot write to ${dirname(path)}: ${messageOf(error)}. ${advice}`);
+  }
+}
