@@ -616,7 +616,7 @@ export interface JobError {
 export type JobErrorCode = 'BAD_INPUT' | 'CONFLICT' | 'INTERNAL' | 'INTERRUPTED' | 'LIMIT_EXCEEDED' | 'NOT_FOUND' | 'UNAUTHENTICATED' | 'UNAVAILABLE';
 
 /** What a job does. */
-export type JobKind = 'EVALUATE' | 'IMPORT' | 'INSPECT' | 'SAMPLE' | 'SUMMARIZE' | 'TRACE';
+export type JobKind = 'EVALUATE' | 'IMPORT' | 'INSPECT' | 'SAMPLE' | 'SUMMARIZE' | 'TOWN' | 'TRACE';
 
 /** The result of a mutation that starts or stops a job. */
 export interface JobPayload {
@@ -1040,7 +1040,7 @@ export interface Query {
   profile: Profile;
   /** One region, or null if there is none of that slug. */
   region: Region | null;
-  /** All regions, by slug. */
+  /** The regions, by slug. */
   regions: RegionConnection;
   /** Regions, districts, places and venues by name, best match first: whole names, then names that start with the text, then the rest. */
   search: Array<SearchHit>;
@@ -1158,6 +1158,8 @@ export interface Query {
       after?: string | null;
       /** End before this cursor. */
       before?: string | null;
+      /** Which to keep. */
+      filter?: RegionFilter | null;
       /** How many to take from the start: 20 by default, 1000 at most. */
       first?: number | null;
       /** How many to take from the end, instead of `first`. */
@@ -1364,6 +1366,16 @@ export interface RegionEdge {
   cursor: string;
   /** The region. */
   node: Region;
+}
+
+/** Which regions to keep. All of its parts must hold. */
+export interface RegionFilter {
+  /** Its box meets this box. */
+  bbox?: BoxInput | null;
+  /** Its boundary, or else its box, contains this point. */
+  contains?: PointInput | null;
+  /** Each of these words starts a word of its name or slug. Case and accents do not matter. */
+  name?: string | null;
 }
 
 /** The result of a mutation that changes a region. */
@@ -2240,7 +2252,7 @@ export const SIGNATURES: Signatures = {
     nodes: ['Node', { ids: '[ID!]!' }],
     profile: ['Profile', { filter: 'Filter!' }],
     region: ['Region', { slug: 'String!' }],
-    regions: ['RegionConnection', { after: 'String', before: 'String', first: 'Int', last: 'Int' }],
+    regions: ['RegionConnection', { after: 'String', before: 'String', filter: 'RegionFilter', first: 'Int', last: 'Int' }],
     search: ['SearchHit', { first: 'Int', region: 'String', text: 'String!' }],
     server: ['Server'],
     summary: ['Summary', { id: 'ID!' }],

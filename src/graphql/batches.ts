@@ -7,7 +7,7 @@ import { memberId, type MemberKey } from '../types/ids.js';
 type Key = string | MemberKey | Point;
 
 /** How many regions, summaries, datasets and lists of categories a catalogue holds, of each. */
-const CATALOGUE_SIZE = 500;
+const CATALOGUE_SIZE = 5000;
 
 function textOf(key: Key): string {
   if (typeof key === 'string') return key;

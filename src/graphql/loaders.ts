@@ -1,4 +1,5 @@
 import type { MultiPolygon } from 'geojson';
+import type { Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
 import { findClusterMembers } from '../db/cluster-members.js';
 import { findCurrentMixes, type ClusterMix } from '../db/comparison.js';
@@ -15,6 +16,7 @@ import {
   findSummaries,
   findSummariesOfRegions,
 } from '../db/regions.js';
+import { findRegionBoxes } from '../db/towns.js';
 import { GeosummlyError } from '../errors.js';
 import { memberId, type MemberKey } from '../types/ids.js';
 import type { ClusterMembers, StoredCategory, StoredDataset, StoredRegion, StoredSummary } from '../types/stored.js';
@@ -48,6 +50,10 @@ export class Loaders {
   /** All of them, by slug. */
   regions(): Promise<StoredRegion[]> {
     return this.catalogue.once(findRegions);
+  }
+
+  regionBoxes(): Promise<Map<string, Box>> {
+    return this.catalogue.once(findRegionBoxes);
   }
 
   async region(slug: string): Promise<StoredRegion | null> {

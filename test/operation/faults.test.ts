@@ -1,10 +1,9 @@
 import { setTimeout } from 'node:timers/promises';
-import pg from 'pg';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CACHE_SERVERS, startCacheServer } from '../support/cache-servers.js';
 import { toCsv, town } from '../support/cities.js';
 import { serveCli, startCli } from '../support/cli.js';
-import { newDatabase } from '../support/databases.js';
+import { holdTable, newDatabase } from '../support/databases.js';
 import { eventually, jobWhen, uploadVenues } from '../support/jobs.js';
 import { ownPostgres, postgresPrograms } from '../support/own-postgres.js';
 import { overpassReply } from '../support/providers.js';
@@ -37,22 +36,6 @@ async function work(env) {
 
 const start = async (url, mutation) =>
   (await graphql(url, `mutation { started: ${mutation} { job { id } } }`, {}, WITH_TOKEN)).started.job.id;
-
-/** Makes writers of a table wait, so that a job can be caught in the middle of its transaction. */
-async function holdTable(env, table) {
-  const client = new pg.Client(env.DATABASE_URL).on('error', () => undefined);
-  await client.connect();
-  await client.query(`begin; lock table ${table} in share mode`);
-  return {
-    untilBlocked: () =>
-      eventually(async () =>
-        expect(
-          (await client.query(`select 1 from pg_locks where relation = '${table}'::regclass and not granted`)).rowCount,
-        ).toBeGreaterThan(0),
-      ),
-    release: () => client.end(),
-  };
-}
 
 describeWith(postgresServer, 'on PostgreSQL', () => {
   test('kill -9 during an import, and during a summary, leaves the previous summary whole; the job runs again', async () => {

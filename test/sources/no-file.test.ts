@@ -117,6 +117,13 @@ describe('Overture', () => {
     expect(sent[1]).toBeLessThan(0.04 * sizes[1]);
   });
 
+  test('with --split gives each town of an area', async () => {
+    const { catalogue } = await overtureStandIn(files);
+    const command = ['sample', 'overture', '--bbox=-10.5,38,-7.5,39', '--split', 'auto', '--out', scratchFolder()];
+    const { stdout, stderr } = await runCli(command, { GEOSUMMLY_OVERTURE_URL: catalogue });
+    expect(stdout, stderr).toContain(`Atlas of 3 towns: 27 clusters from ${3 * LISBON.length} venues`);
+  });
+
   test('says when the area is empty, the server takes no ranges, or the catalogue is none', async () => {
     await expect(sample((await overtureStandIn(files)).catalogue, '-8.5,38.7,-8.4,38.8')).rejects.toThrow(
       'has no place in this area',

@@ -1,6 +1,6 @@
 import { randomUUID } from 'node:crypto';
 import pg from 'pg';
-import { afterAll, beforeAll, describe } from 'vitest';
+import { afterAll, beforeAll, describe, expect, vi } from 'vitest';
 import { openDatabase } from '../../src/db/open-database.js';
 import { describeWith, postgresServer } from './requirements.js';
 import { scratchFolder } from './scratch.js';
@@ -65,4 +65,21 @@ export function onBothDatabases(name: string, body: (env: Environment, kind: Kin
 /** For what does not depend on the kind: uses the server if there is one, because it starts faster. */
 export function useAnyDatabase(): Environment {
   return useDatabase(postgresServer.present ? 'server' : 'embedded');
+}
+
+/** Makes writers of a table wait, so that a job can be caught in the middle of its transaction. */
+export async function holdTable(env: Environment, table: string) {
+  const client = new pg.Client(env.DATABASE_URL).on('error', () => undefined);
+  await client.connect();
+  await client.query(`begin; lock table ${table} in share mode`);
+  const waiting = `select 1 from pg_locks where relation = '${table}'::regclass and not granted
+    and database = (select oid from pg_database where datname = current_database())`;
+  return {
+    untilBlocked: (writers = 1) =>
+      vi.waitFor(async () => expect((await client.query(waiting)).rowCount).toBeGreaterThanOrEqual(writers), {
+        timeout: 90_000,
+        interval: 100,
+      }),
+    release: () => client.end(),
+  };
 }

@@ -192,6 +192,29 @@ describeWith(browserProgram, 'the explorer', () => {
     await shows(9);
   });
 
+  test('with many regions it opens on their map, and finds one by a click or by name', async () => {
+    const small = (west) => town({ west, side: 1, background: 20 });
+    for (let i = 1; i <= 11; i++) await site.store(`village-${i}`, small(9 + 0.3 * i));
+    await site.store(`Zürich ${NAME}`, small(8));
+    const { page, problems, idle } = await open();
+    const regions = page.getByRole('list', { name: 'Regions' }).getByRole('button');
+    await page.getByRole('button', { name: '14 regions' }).waitFor();
+    await page.getByLabel('Find a region').fill('zuri');
+    await eventually(async () => expect(await regions.allTextContents()).toEqual([`Zürich ${NAME}60 venues`]));
+    await page.keyboard.press('Enter');
+    await page.getByRole('heading', { name: /from 60 venues/ }).waitFor();
+    await page.getByRole('button', { name: /Zürich.*All 14 regions/ }).click();
+    await eventually(async () => expect(await regions.count()).toBe(14));
+    await idle();
+    // The towns lie in a row from 8.05 to 12.35 east, so the middle of the map is 10.2, and that of a village 10.25.
+    const { width, height } = await page.locator('#map').boundingBox();
+    await page
+      .locator('#map canvas')
+      .click({ position: { x: width / 2 + ((width - 80) * 0.05) / 4.3, y: height / 2 } });
+    await page.waitForURL(/region=village-4/);
+    expect(problems).toEqual([]);
+  });
+
   test('asks for the token where reads need it, and draws on the base map that is set', async () => {
     await lockedSite.store('town', town());
     const { page, problems, shows, idle } = await open('', {}, lockedSite.url);

@@ -4,13 +4,16 @@
 import { cellsAround } from './globe-cells.js';
 
 const REACH = 2;
-/** A hill ends at this share of its peak, within these bounds: from 1.3 to 10 venues a km². */
-const FOOT = { share: 0.01, least: 12, most: 90 };
+/** A hill ends at a share of its peak, or where it is little above the land around it, but within 1.3 to 10 venues a km². */
+const FOOT = { shareOfPeak: 0.01, timesTheLand: 1.5, least: 12, most: 90 };
+/** In cells: how far around a peak the land is looked at, and how closely. */
+const LAND = { reach: 16, step: 4 };
 /** Two hills are one town if the pass between them is at least this share of the lower peak. */
 const LEAST_PASS = 0.15;
 
 interface Hill {
   readonly peak: number;
+  readonly foot: number;
   /** The higher hill that it has become part of. */
   parent: Hill | null;
   venueCount: number;
@@ -47,11 +50,10 @@ function growHills(counts: ReadonlyMap<number, number>): Map<number, Hill> {
     const density = densityOf(cell);
     const neighbours = cellsAround(cell, REACH).filter((other) => hillOfCell.has(other));
     const hills = new Set(neighbours.sort(densestFirst).map((other) => topOf(hillOfCell.get(other) as Hill)));
-    const [uphill = { peak: density, parent: null, venueCount: 0 }, ...others] = [...hills].filter(
-      (hill) => density >= footOf(hill),
-    );
-    // What lies below a city's foot, and beside it, is its outskirts and starts no town.
-    if (uphill.venueCount === 0 && hills.size > 0) continue;
+    // What lies beside a hill but below its foot is its outskirts, and starts no hill of its own.
+    const candidates = hills.size > 0 ? [...hills] : [newHill(cell, densityOf)];
+    const [uphill, ...others] = candidates.filter(({ foot }) => density >= foot);
+    if (!uphill) continue;
     uphill.venueCount += counts.get(cell) ?? 0;
     hillOfCell.set(cell, uphill);
     for (const other of others) joinOverPass(topOf(uphill), other, density);
@@ -69,8 +71,13 @@ function densitiesOf(counts: ReadonlyMap<number, number>): Map<number, number> {
   return densities;
 }
 
-function footOf({ peak }: Hill): number {
-  return Math.max(FOOT.least, Math.min(FOOT.most, FOOT.share * peak));
+/** The land's density is its upper quartile: where a quarter of all cells pass a level, they join up without end. */
+function newHill(cell: number, densityOf: (cell: number) => number): Hill {
+  const peak = densityOf(cell);
+  const around = Float64Array.from(cellsAround(cell, LAND.reach, LAND.step), densityOf).sort();
+  const land = around[Math.floor(0.75 * around.length)];
+  const foot = Math.min(FOOT.most, Math.max(FOOT.least, FOOT.shareOfPeak * peak, FOOT.timesTheLand * land));
+  return { peak, foot, parent: null, venueCount: 0 };
 }
 
 function joinOverPass(a: Hill, b: Hill, pass: number): void {

@@ -15,15 +15,16 @@ export function globeCell(longitude: number, latitude: number): number {
   return row * MOST_COLUMNS + (Math.floor(((longitude + 180) / 360) * columns) % columns);
 }
 
-/** A cell and those up to `reach` rows and columns from it, also across the antimeridian. */
-export function cellsAround(cell: number, reach: number): number[] {
+/** A cell and those up to `reach` rows and columns from it, also across the antimeridian: all, or every `step`-th. */
+export function cellsAround(cell: number, reach: number, step = 1): number[] {
   const ownRow = Math.floor(cell / MOST_COLUMNS);
   const turn = ((cell % MOST_COLUMNS) + 0.5) / COLUMNS_OF_ROW[ownRow];
   const cells: number[] = [];
-  for (let row = Math.max(0, ownRow - reach); row <= Math.min(ROWS - 1, ownRow + reach); row++) {
+  for (let row = Math.max(0, ownRow - reach); row <= Math.min(ROWS - 1, ownRow + reach); row += step) {
     const columns = COLUMNS_OF_ROW[row];
     const first = Math.floor(turn * columns) - reach + reach * columns;
-    for (let i = 0; i < Math.min(columns, 2 * reach + 1); i++) cells.push(row * MOST_COLUMNS + ((first + i) % columns));
+    for (let i = 0; i < Math.min(columns, 2 * reach + 1); i += step)
+      cells.push(row * MOST_COLUMNS + ((first + i) % columns));
   }
   return cells;
 }

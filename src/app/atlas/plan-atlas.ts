@@ -138,7 +138,7 @@ function whyNoTown({ towns }: AtlasOptions, minVenues: number): string {
 
 function nameTowns(piles: Map<number, Pile>, division: Division, places: OsmPlaces, options: AtlasOptions): Town[] {
   const nameOf = townNamer(division, places.settlements);
-  const regionOf = regionNamer(options.prefix, options.stored ?? new Map());
+  const regionOf = regionNamer(options.stored ?? new Map(), options.prefix);
   const largestFirst = [...piles].sort(([, a], [, b]) => b.count - a.count);
   return largestFirst.map(([town, { path, count, extent, votes }]) => {
     const { name: given = '', boundary } = options.towns?.[town] ?? {};

@@ -19,7 +19,7 @@ const LEAST_VOTES = 3;
 const GAZETTEER_WEIGHT = 0.2;
 const NEAR_METRES = 30_000;
 /** Leaves room in a slug for what tells two towns of one name apart. */
-const NAME_LENGTH = 45;
+const STEM_LENGTH = 58;
 
 /** Gives the function that names a town after its venues' addresses, or else after the largest settlement in it. */
 export function townNamer(
@@ -78,20 +78,16 @@ function positionOf(box: Box): string {
  * Gives each town a slug of its own, in the order of the calls. A later town of the same name gets its position after
  * it, and so does one whose slug is that of a `stored` region elsewhere.
  */
-export function regionNamer(
-  prefix: string | undefined,
-  stored: ReadonlyMap<string, Box>,
-): (name: string, box: Box) => Region {
+export function regionNamer(stored: ReadonlyMap<string, Box>, prefix = ''): (name: string, box: Box) => Region {
   // These would be the names of an atlas's own files.
   const taken = new Set(['', 'index']);
-  const start = prefix === undefined ? '' : `${[...prefix].slice(0, 80 - NAME_LENGTH - 18).join('')} `;
   return (name, box) => {
-    const short = [...slugOf(name)].slice(0, NAME_LENGTH).join('');
+    const stem = [...slugOf(`${prefix} ${name}`)].slice(0, STEM_LENGTH).join('');
     const isFree = (slug: string): boolean => !taken.has(slug) && boxesMeet(box, stored.get(slug) ?? box);
-    let region = { slug: slugOf(start + short), name };
+    let region = { slug: slugOf(stem), name };
     for (let count = 1; !isFree(region.slug); count++) {
       const mark = count === 1 ? positionOf(box) : `${positionOf(box)} ${count}`;
-      region = { slug: slugOf(`${start}${short} ${mark}`), name: `${name} (${mark})` };
+      region = { slug: slugOf(`${stem} ${mark}`), name: `${name} (${mark})` };
     }
     taken.add(region.slug);
     return region;

@@ -6,6 +6,7 @@ import { listingField } from '../listing-field.js';
 import { BoxType } from './geography.js';
 import { Cells, Clusters, Venues } from './listings.js';
 import { CategoryType, RegionType, SummaryType } from './refs.js';
+import { filterRegions, RegionFilterInput } from './region-filter.js';
 import { ImportReportType, SourceType } from './source.js';
 
 const RegionConnection = connectionType(RegionType);
@@ -90,8 +91,9 @@ builder.queryFields((t) => ({
   }),
   regions: t.field({
     type: RegionConnection,
-    description: 'All regions, by slug.',
-    args: pageArguments(t.arg),
-    resolve: async (_, args, { load }) => listConnection(await load.regions(), args, ({ slug }) => slug),
+    description: 'The regions, by slug.',
+    args: { filter: t.arg({ type: RegionFilterInput, description: 'Which to keep.' }), ...pageArguments(t.arg) },
+    resolve: async (_, args, { load }) =>
+      listConnection(await filterRegions(load, args.filter ?? {}), args, ({ slug }) => slug),
   }),
 }));

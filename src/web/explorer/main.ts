@@ -9,7 +9,11 @@ import { districtPanel } from './district-panel.js';
 import { districtsPanel } from './districts-panel.js';
 import { evaluationPanel } from './evaluation-panel.js';
 import { tokenField } from './job-form.js';
-import { loadRegions, loadScene, type Scene } from './scene.js';
+import { clearOverview, drawOverview, frameOverview, regionAt } from './regions/overview-layer.js';
+import { areMany, loadFirstRegions, loadTowns, type FirstRegions, type Town } from './regions/region-list.js';
+import { regionPicker } from './regions/region-picker.js';
+import { regionsPanel } from './regions/regions-panel.js';
+import { loadScene, type Scene } from './scene.js';
 import { searchBox, type Hit } from './search-box.js';
 import { api, endpoint, openSession, readToken, remember, type Page } from './session.js';
 import { spotPanel } from './spot-panel.js';
@@ -17,9 +21,14 @@ import { spotOf, writeSpot } from './spot.js';
 import { acceptTraceFiles, tracesLink, tracesPanel } from './traces/traces-panel.js';
 import { clearTrace, isTraceDrawn } from './traces/trace-layer.js';
 import { EMPTY_VIEW, readView, writeView, type View } from './view.js';
-import { alarm, choice, notice } from './widgets.js';
+import { alarm, notice } from './widgets.js';
 
 const TABS = { '': 'Districts', evaluation: 'Evaluation', add: 'Add data' };
+/** The tabs beside the panels that are not among them. */
+const OTHER_TABS: Record<string, Record<string, string> | undefined> = {
+  traces: { ...TABS, traces: 'Traces' },
+  regions: { regions: 'Regions', add: TABS.add },
+};
 /** A quick answer should not flash a loading message. */
 const LOADING_DELAY_MS = 200;
 /** Near enough for venues to have their names. */
@@ -45,8 +54,15 @@ function go(change: Partial<View>): void {
 }
 
 function onSelect(district: { id: string } | null, [longitude, latitude]: [number, number]): void {
+  if (view.tab === 'regions') return void openRegionAt([longitude, latitude]);
   if (view.tab === 'traces' || view.tab === 'add' || !view.region) return;
   go({ cluster: district?.id ?? '', spot: writeSpot({ longitude, latitude }), compare: '', since: '', tab: '' });
+}
+
+async function openRegionAt(position: [number, number]): Promise<void> {
+  const summaryMap = await mapPromise;
+  const region = summaryMap && regionAt(summaryMap.map, position);
+  if (region) go({ ...EMPTY_VIEW, region });
 }
 
 /** Goes to what was found: a region's first view, a district, or the surroundings of a venue or a place. */
@@ -84,10 +100,12 @@ async function createMap(server: Pick<MapOptions, 'basemapUrl' | 'streetMapUrl'>
   }
 }
 
-function aim(map: SummaryMap, scene: Scene | null): void {
+function aim(map: SummaryMap, scene: Scene | null, towns: readonly Town[] | null): void {
   const [zoom, latitude, longitude] = view.at.split('/').map(parseFloat);
   if (Math.abs(latitude) <= 90 && Number.isFinite(zoom + longitude)) {
     if (view.at !== drawn.at) map.map.jumpTo({ zoom, center: [longitude, latitude] });
+  } else if (towns) {
+    frameOverview(map.map, towns);
   } else {
     const linked = scene?.districts.filter(({ id }) => id === view.cluster);
     map.frame();
@@ -98,6 +116,7 @@ function aim(map: SummaryMap, scene: Scene | null): void {
 function panelFor(page: Page, scene: Scene | null): Child | Promise<Child> {
   if (view.tab === 'add') return [addPanel(page), tracesLink(page)];
   if (view.tab === 'traces') return tracesPanel(page);
+  if (view.tab === 'regions') return regionsPanel(page);
   if (!scene) {
     const add = h('button', { className: 'link', onclick: () => go({ tab: 'add' }) }, 'Add some venues');
     return notice(view.region ? 'This region has no summary yet. ' : 'Nothing is stored yet. ', add);
@@ -109,22 +128,12 @@ function panelFor(page: Page, scene: Scene | null): Child | Promise<Child> {
   return view.since ? changesPanel(page, scene) : [reportFor(view.region), districtsPanel(page, scene)];
 }
 
-function showTop(regions: readonly { slug: string; name: string }[]): void {
-  const known = regions.some(({ slug }) => slug === view.region);
-  const options = [
-    ...(known ? [] : [['', 'Choose a region'] as const]),
-    ...regions.map(({ slug, name }) => [slug, name] as const),
-  ];
-  const picker = Object.assign(
-    choice('region', options, view.region, (region) =>
-      go({ ...EMPTY_VIEW, region, tab: view.tab === 'traces' ? view.tab : '' }),
-    ),
-    { ariaLabel: 'Region', hidden: regions.length === 0 },
-  );
-  const tabs = Object.entries({ ...TABS, ...(view.tab === 'traces' && { traces: 'Traces' }) }).map(([tab, title]) =>
+function showTop(regions: FirstRegions, name?: string): void {
+  const picker = regionPicker({ view, go }, regions, name);
+  const tabs = Object.entries(OTHER_TABS[view.tab] ?? TABS).map(([tab, title]) =>
     h('button', { id: `tab-${tab}`, ariaCurrent: String(tab === view.tab), onclick: () => go({ tab }) }, title),
   );
-  search.hidden = regions.length === 0 || view.tab === 'traces';
+  search.hidden = regions.totalCount === 0 || view.tab === 'traces' || view.tab === 'regions';
   fill(top, picker, search, h('nav', { className: 'tabs', ariaLabel: 'Panels' }, tabs));
 }
 
@@ -145,9 +154,25 @@ function moveFocus(previous: View): void {
   const keys = ['cluster', 'spot', 'compare', 'since', 'tab'] as const;
   if (keys.every((key) => previous[key] === view[key])) return;
   panel.scrollTop = 0;
+  if (view.tab === 'regions' && previous.region) document.getElementById('find-region')?.focus();
   if (previous.tab !== view.tab) return;
   const target = document.getElementById('heading') ?? document.getElementById(`district-${previous.cluster}`);
   target?.focus({ preventScroll: target.id === 'heading' });
+}
+
+/** A view without a region opens on the first of a few, or on the overview of many. */
+function settleRegion(regions: FirstRegions): void {
+  if (view.region || view.tab === 'regions' || regions.totalCount === 0) return;
+  if (!areMany(regions)) view = { ...view, region: regions.nodes[0].slug };
+  else if (view.tab !== 'add' && view.tab !== 'traces') view = { ...view, tab: 'regions' };
+  writeView(view, true);
+}
+
+function draw(map: SummaryMap, scene: Scene | null, towns: readonly Town[] | null): void {
+  map.show(scene);
+  if (towns) drawOverview(map, towns);
+  else clearOverview(map.map);
+  if (!isTraceDrawn()) aim(map, scene, towns);
 }
 
 async function render(): Promise<void> {
@@ -156,24 +181,27 @@ async function render(): Promise<void> {
   const loading = setTimeout(() => turn === renders && panel.prepend(notice('Loading…')), LOADING_DELAY_MS);
   try {
     const [regions, { server }] = await Promise.all([
-      loadRegions(),
+      loadFirstRegions(),
       remember('server', () => api().query({ server: { basemapUrl: true, streetMapUrl: true } })),
     ]);
     if (turn !== renders) return;
-    if (!view.region && regions.length > 0) {
-      view = { ...view, region: regions[0].slug };
-      writeView(view, true);
-    }
-    showTop(regions);
+    settleRegion(regions);
+    if (!areMany(regions) || !top.hasChildNodes()) showTop(regions);
     mapPromise ??= createMap(server);
-    const [map, scene] = await Promise.all([mapPromise, view.region ? loadScene(view) : null, openSession()]);
+    const isOverview = view.tab === 'regions';
+    const [map, scene, towns] = await Promise.all([
+      mapPromise,
+      view.region && !isOverview ? loadScene(view) : null,
+      isOverview ? loadTowns() : null,
+      openSession(),
+    ]);
     const content = await panelFor({ view, map, go }, scene);
     if (turn !== renders) return;
 
     const previous = drawn;
-    map?.show(scene);
+    if (areMany(regions)) showTop(regions, scene?.region.name);
     if (view.tab !== 'traces') clearTrace();
-    if (map && !isTraceDrawn()) aim(map, scene);
+    if (map) draw(map, scene, towns);
     drawn = view;
     document.title = scene ? `${scene.region.name} · geosummly` : 'geosummly';
     fill(panel, content);

@@ -1,6 +1,5 @@
 import type { Geometry } from 'geojson';
 import type { Fields, Picked, Region } from '../../client/index.js';
-import { paginate } from '../../client/index.js';
 import { inCategories, loadSummary, SUMMARY_FIELDS, type MapSummary, type Shape } from '../map/summary-data.js';
 import type { MapView } from '../map/summary-map.js';
 import { loadChanges } from './changes-panel.js';
@@ -29,24 +28,6 @@ export type RegionHead = Picked<Region, typeof REGION_FIELDS>;
 /** What a view comes to, with the data that it needs. */
 export interface Scene extends MapView {
   readonly region: RegionHead;
-}
-
-export function loadRegions(): Promise<Pick<Region, 'slug' | 'name'>[]> {
-  return remember('regions', async () => {
-    const fields = {
-      regions: {
-        $: 'first: 1000, after: $after',
-        nodes: { slug: true, name: true },
-        pageInfo: { hasNextPage: true, endCursor: true },
-      },
-    } as const;
-    const regions = [];
-    for await (const region of paginate(
-      async (after) => (await api().query(fields, { after: ['String', after] })).regions,
-    ))
-      regions.push(region);
-    return regions;
-  });
 }
 
 /** Null if the region has no summary yet. */

@@ -3,7 +3,7 @@ export const EMPTY_VIEW = {
   region: '',
   /** The region's current one by default. */
   summary: '',
-  /** `evaluation`, `add` or `traces`. Which trace is open, and where it lies, stays out of the URL. */
+  /** `evaluation`, `add`, `regions` or `traces`. Which trace is open, and where it lies, stays out of the URL. */
   tab: '',
   /** Slugs, with commas between them. */
   categories: '',

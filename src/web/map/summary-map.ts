@@ -96,12 +96,17 @@ export class SummaryMap {
     nameVenues(map);
   }
 
+  /** A font that labels can have on the present base map. */
+  get font(): string[] {
+    return fontOf(this.baseMap);
+  }
+
   /** Null clears the map. */
   show(view: MapView | null): void {
     this.view = view;
     this.options.container.dataset.state = 'drawing';
     if (this.isStyleLoading) return;
-    this.ground.show(view, this.baseMap !== null, fontOf(this.baseMap));
+    this.ground.show(view, this.baseMap !== null, this.font);
     showCredits(this.credits, view?.summary);
     if (this.streets) this.streets.hidden = !this.baseMap && (view?.summary.backdrop?.hasStreets ?? false);
     const marks = (view?.marks ?? []).map((geometry) => ({ type: 'Feature' as const, geometry, properties: {} }));
@@ -153,7 +158,7 @@ export class SummaryMap {
   private addDistrictLayers(): void {
     for (const id of ['districts', 'labels', 'marks'])
       this.map.addSource(id, { type: 'geojson', data: collection([]), tolerance: 0.1 });
-    for (const layer of districtLayers(fontOf(this.baseMap))) this.map.addLayer(layer);
+    for (const layer of districtLayers(this.font)) this.map.addLayer(layer);
   }
 
   private listen(): void {
