@@ -9,6 +9,7 @@ import type { Method } from './methods/method.js';
 import { measure, sumOver } from './metrics.js';
 import { drawOutlines } from './outline/outlines.js';
 import { seedsOf } from './outline/seeds.js';
+import type { Seeds } from './outline/skeleton.js';
 import { hasFocalPoints, type Points } from './points.js';
 import { METRES_PER_DEGREE, RADIANS, unwrap, type Point } from './sphere.js';
 import { venuesByRow, type Layout, type Tally } from './tally.js';
@@ -79,11 +80,17 @@ function withOutlines(
   points: Points,
   venuesOf: (row: number) => Int32Array,
 ): (District & { outline: Polygon | null })[] {
-  const seeds = districts.map((district) => seedsOf(district, layout, points, venuesOf));
+  // Seeds take much memory, so they are made one at a time, and again in the rare case that members are lost.
+  const seedsAt = (i: number): ReturnType<typeof seedsOf> => seedsOf(districts[i], layout, points, venuesOf);
+  function* allSeeds(): Generator<Seeds> {
+    for (const i of districts.keys()) yield seedsAt(i);
+  }
   const keepsCells = hasFocalPoints(points);
-  return drawOutlines(seeds, layout.plane).map(({ polygon, lost }, i) => {
-    const lostRows = new Set(keepsCells ? [] : lost.map((member) => seeds[i].rowOfMember[member]));
-    const keepsMembers = seeds[i].rowOfMember.some((row) => !lostRows.has(row));
+  return drawOutlines(allSeeds(), layout.plane).map(({ polygon, lost }, i) => {
+    if (keepsCells || lost.length === 0) return { ...districts[i], outline: polygon };
+    const { rowOfMember } = seedsAt(i);
+    const lostRows = new Set(lost.map((member) => rowOfMember[member]));
+    const keepsMembers = rowOfMember.some((row) => !lostRows.has(row));
     const rows = keepsMembers ? districts[i].rows.filter((row) => !lostRows.has(row)) : districts[i].rows;
     return { ...districts[i], rows, outline: polygon };
   });

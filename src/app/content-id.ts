@@ -6,14 +6,24 @@ function withSortedKeys(_: string, value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
 }
 
+/** Bytes that count as one part of an id, without being copied together. */
+export class Pieces {
+  constructor(readonly buffers: readonly Buffer[]) {}
+}
+
+function bytesOf(part: unknown): readonly Buffer[] {
+  if (part instanceof Pieces) return part.buffers;
+  if (ArrayBuffer.isView(part)) return [Buffer.from(part.buffer, part.byteOffset, part.byteLength)];
+  return [Buffer.from(JSON.stringify(part, Array.isArray(part) ? undefined : withSortedKeys))];
+}
+
 /** An id that depends on the parts alone, so that the same run gets the same IRIs on any machine. An array must hold no objects. */
 export function contentId(...parts: unknown[]): string {
   const hash = createHash('sha256');
   for (const part of parts) {
-    const bytes = ArrayBuffer.isView(part)
-      ? Buffer.from(part.buffer, part.byteOffset, part.byteLength)
-      : Buffer.from(JSON.stringify(part, Array.isArray(part) ? undefined : withSortedKeys));
-    hash.update(`${bytes.length}:`).update(bytes);
+    const buffers = bytesOf(part);
+    hash.update(`${buffers.reduce((sum, { length }) => sum + length, 0)}:`);
+    for (const buffer of buffers) hash.update(buffer);
   }
   return hash.digest('hex').slice(0, 16);
 }

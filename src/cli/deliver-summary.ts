@@ -1,7 +1,8 @@
 import type { Imported } from '../app/importing/make-dataset.js';
+import type { OutputContent } from '../app/operation/output-file.js';
 import type { SummarizeOptions } from '../app/summaries/parameters.js';
 import { summarizeDataset } from '../app/summaries/summarize.js';
-import { summaryGeoJson } from '../app/summaries/summary-geojson.js';
+import { geoJsonText } from '../app/summaries/summary-geojson.js';
 import type { Database } from '../db/database.js';
 import { describeSource } from '../sources/credits.js';
 import { reportSkipped } from '../sources/skip-log.js';
@@ -79,11 +80,9 @@ async function contentOf(
   summary: NewSummary,
   backdrop: Backdrop | null,
   { title, shape }: OutputFlags & { readonly title: string },
-): Promise<string | Buffer> {
+): Promise<OutputContent> {
   const format = pictureFormatOf(path);
-  if (!format) {
-    return `${JSON.stringify(summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources, shape))}\n`;
-  }
+  if (!format) return geoJsonText(summary, dataset, shape);
   const [{ drawPicture }, { freshPicture, withEvidence }] = await Promise.all([
     import('../picture/pictures.js'),
     import('../picture/fresh-picture.js'),

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from 'node:util';
 import type { PgTable } from 'drizzle-orm/pg-core';
 import { searchName } from '../types/search-names.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
-import type { VenueTable } from '../types/venues.js';
+import { irisOf, type VenueTable } from '../types/venues.js';
 import { bulkInsert } from './bulk-insert.js';
 import type { Queryable } from './database.js';
 import type { NewOwner } from './drafts.js';
@@ -87,7 +87,7 @@ function* venueRows(datasetId: string, table: VenueTable): RowsOf<typeof venues>
       location: pointText(table.longitudes[i], table.latitudes[i]),
       focal: moved ? pointText(table.focalLongitudes[i], table.focalLatitudes[i]) : null,
       popularity: Number.isNaN(table.popularities[i]) ? null : table.popularities[i],
-      links: table.links[i],
+      links: irisOf(table.links[i], table.ids[i]),
     };
   }
 }

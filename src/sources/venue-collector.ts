@@ -1,7 +1,7 @@
 import { haversine } from '../analysis/sphere.js';
 import { GeosummlyError } from '../errors.js';
 import { SAME_VENUE } from '../types/skipped-rows.js';
-import type { ImportReport, Source, VenueTable } from '../types/venues.js';
+import { irisOf, type ImportReport, type Source, type VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
 import { VenueIntake, type IntakeOptions, type VenueRecord } from './venue-intake.js';
@@ -66,6 +66,7 @@ export class VenueCollector extends VenueIntake {
     const earlier = venues.withId(venue.id);
     const id = earlier < 0 ? venue.id : this.otherId(venue, earlier, record);
     if (id === null) return;
+    if (id !== venue.id) venue.links = irisOf(venue.links, venue.id);
     venue.id = id;
     venue.category = this.categoryOf(record.category, venue.line);
     const isNew = venues.add(venue, record.sameBy === 'likeness');

@@ -2,7 +2,7 @@ import { boxContains, type Box } from '../analysis/box.js';
 import type { Point } from '../analysis/sphere.js';
 import { GeosummlyError, type ErrorCode } from '../errors.js';
 import { withoutFolder } from '../types/reports.js';
-import type { ImportReport, Source, TableUnderstanding } from '../types/venues.js';
+import type { ImportReport, Links, Source, TableUnderstanding } from '../types/venues.js';
 import type { Projection } from './geometry/projection.js';
 import { OsmPlaces } from './places/osm-places.js';
 import { SkipLog } from './skip-log.js';
@@ -24,8 +24,7 @@ export interface VenueRecord {
   readonly town?: string | null;
   /** The centre of the cell that it was sampled for, which then decides its cell. */
   readonly focal?: Point;
-  /** IRIs of the same place elsewhere. */
-  readonly links?: readonly string[];
+  readonly links?: Links;
   /** It is one visit to the venue, so another with the same id adds to its popularity. */
   readonly isVisit?: boolean;
   /**
@@ -186,7 +185,7 @@ export abstract class VenueIntake {
       popularity: Number.isFinite(record.popularity) ? (record.popularity as number) : NaN,
       address: this.keptOrNull(record.address),
       neighbourhood: this.keptOrNull(record.neighbourhood),
-      links: record.links?.length ? record.links : null,
+      links: typeof record.links === 'function' || record.links?.length ? record.links : null,
       input: this.inputs.length - 1,
       line,
     };

@@ -1,4 +1,4 @@
-import type { VenueTable } from '../types/venues.js';
+import { isInWikidata, type Links, type VenueTable } from '../types/venues.js';
 import type { CategoryIndex } from './category-index.js';
 import { HashIndex, hashPosition, hashText } from './hash-index.js';
 import { NumberColumn } from './number-column.js';
@@ -16,7 +16,7 @@ export interface CheckedVenue {
   readonly popularity: number;
   readonly address: string | null;
   readonly neighbourhood: string | null;
-  readonly links: readonly string[] | null;
+  links: Links | null;
   /** The number of its input, and its line there. */
   readonly input: number;
   readonly line: number;
@@ -34,7 +34,7 @@ export class VenueList {
   private readonly ids: string[] = [];
   private readonly categories = new NumberColumn();
   private readonly popularities = new NumberColumn();
-  private readonly links: (readonly string[] | null)[] = [];
+  private readonly links: (Links | null)[] = [];
   /** These stay empty until a venue has one. */
   private readonly addresses: (string | null)[] = [];
   private readonly neighbourhoods: (string | null)[] = [];
@@ -152,7 +152,7 @@ function setAt(texts: (string | null)[], index: number, text: string): void {
 }
 
 /** Below every popularity. */
-function renownWithoutPopularity(name: string | null, links: readonly string[] | null): number {
+function renownWithoutPopularity(name: string | null, links: Links | null): number {
   if (name === null) return -3;
-  return links?.some((link) => link.includes('wikidata')) ? -1 : -2;
+  return isInWikidata(links) ? -1 : -2;
 }

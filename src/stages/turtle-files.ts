@@ -7,6 +7,7 @@ import { venueTriples } from '../rdf/model/venue.js';
 import type { StoredVenue } from '../types/stored.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { OutputFolder } from './output-folder.js';
+import { irisOf } from '../types/venues.js';
 
 /** `cluster<n>.ttl` for each cluster, with its venues, and `summary.ttl` with all of them. */
 export async function writeTurtleFiles(
@@ -62,7 +63,7 @@ function venueAsStored({ id: owner, venues }: Dataset, number: number): StoredVe
     number,
     id: venues.ids[i],
     name: venues.names[i],
-    links: venues.links[i],
+    links: irisOf(venues.links[i], venues.ids[i]),
     longitude: venues.longitudes[i],
     latitude: venues.latitudes[i],
     popularity: Number.isNaN(venues.popularities[i]) ? null : venues.popularities[i],

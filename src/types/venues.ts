@@ -15,6 +15,19 @@ export interface Source {
   readonly attribution: string | null;
 }
 
+/** IRIs of the same place elsewhere, or the rule that makes them from its id, which takes no memory. No rule leads to Wikidata. */
+export type Links = readonly string[] | ((id: string) => readonly string[]);
+
+/** Null for none. */
+export function irisOf(links: Links | null, id: string): readonly string[] | null {
+  const iris = typeof links === 'function' ? links(id) : links;
+  return iris?.length ? iris : null;
+}
+
+export function isInWikidata(links: Links | null): boolean {
+  return typeof links !== 'function' && links !== null && links.some((link) => link.includes('wikidata'));
+}
+
 /** Venues as parallel arrays, which keeps a million of them small. */
 export interface VenueTable {
   readonly ids: readonly string[];
@@ -28,8 +41,7 @@ export interface VenueTable {
   readonly categories: Int32Array;
   /** Check-ins or a like measure of how well known a venue is; NaN where there is none. */
   readonly popularities: Float64Array;
-  /** IRIs of the same place elsewhere. */
-  readonly links: readonly (readonly string[] | null)[];
+  readonly links: readonly (Links | null)[];
   /** A street, alone or with a house number. Like `neighbourhoods`, it is no part of a dataset's id. */
   readonly addresses?: readonly (string | null)[];
   /** The part of town that the source says a venue is in. */

@@ -10,7 +10,7 @@ import { readJson } from '../../src/sources/files/json.js';
 import { DEFAULT_LIMITS } from '../../src/sources/files/limits.js';
 import { boxOf, toCsv } from '../support/cities.js';
 import { scratchFile } from '../support/scratch.js';
-import { importContent, shapefileOf, skippedLines, venuesOf, xlsxOf, zipOf } from '../support/venue-files.js';
+import { importContent, linksOf, shapefileOf, skippedLines, venuesOf, xlsxOf, zipOf } from '../support/venue-files.js';
 
 const VENUES = [
   { id: 'a', name: 'Caffè Rosso', longitude: 9.19, latitude: 45.464, category: 'Café' },
@@ -222,7 +222,7 @@ describe('OpenStreetMap', () => {
       'not a venue': [4],
       'a way or relation with neither a centre nor its nodes': [6],
     });
-    expect(imported.dataset.venues.links[0]).toEqual([
+    expect(linksOf(imported.dataset.venues)[0]).toEqual([
       'https://www.openstreetmap.org/node/4',
       'http://www.wikidata.org/entity/Q1',
     ]);

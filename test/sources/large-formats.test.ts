@@ -21,15 +21,15 @@ const NESTED = `select case when i % 5 > 0 then 'Café ' || i end as name, i::in
 
 async function cellsOf(path: string, wanted: string[]) {
   const parquet = await openParquet(await asyncBufferFromFile(path));
+  const paths = wanted.map((each) => each.split('.'));
   const rows = [];
-  for (const group of parquet.metadata.row_groups) {
-    const cellsAt = await cellsOfGroup(
-      parquet,
-      group,
-      rows.length,
-      wanted.map((each) => each.split('.')),
-    );
-    for (let row = 0; row < group.num_rows; row++) rows.push(cellsAt(row));
+  try {
+    for (const group of parquet.metadata.row_groups) {
+      const cellsAt = await cellsOfGroup(parquet, group, rows.length, paths);
+      for (let row = 0; row < group.num_rows; row++) rows.push(cellsAt(row));
+    }
+  } finally {
+    await parquet.close();
   }
   return rows;
 }
@@ -47,12 +47,16 @@ test.each([
   expect((await cellsOf(path, ['records.town'])).at(2)[6]).toEqual([{ town: 'Town' }, null]);
 });
 
-test('a large file in ZSTD, which gets a decoder of its own, is read right, and refused when it is damaged', async () => {
+test.each([
+  ['one row group, which gets a faster decoder', 120_000],
+  ['many row groups, which are decoded on a thread', 10_000],
+])('a large file in ZSTD with %s, is read right, and refused when it is damaged', async (_, groupSize) => {
   const path = join(scratchFolder(), 'large.parquet');
-  const rows = 'select md5(i::varchar) || sha256(i::varchar) as text from range(100000) as numbers(i)';
-  const expected = await duckdb(`copy (${rows}) to '${path}' (compression zstd)`, rows);
+  const rows = `select md5(i::varchar) || sha256(i::varchar) as text,
+    case when i % 3 > 0 then ['kind ' || (i % 7), null] end as list from range(100000) as numbers(i)`;
+  const expected = await duckdb(`copy (${rows}) to '${path}' (compression zstd, row_group_size ${groupSize})`, rows);
   expect(statSync(path).size).toBeGreaterThan(4 * 2 ** 20);
-  expect((await cellsOf(path, ['text'])).join()).toBe(expected.join());
+  expect(JSON.stringify(await cellsOf(path, ['text', 'list']))).toBe(JSON.stringify(expected));
   await expect(cellsOf(scratchFile('damaged.parquet', readFileSync(path).fill(0, 20, 60)), ['text'])).rejects.toThrow();
 });
 

@@ -5,7 +5,7 @@ import { summarizeDataset } from '../../src/app/summaries/summarize.js';
 import { readBoundary, readGridCells } from '../../src/sources/files/polygons.js';
 import { AUTHORS_GRIDS, boxOf } from '../support/cities.js';
 import { describeWith, realData } from '../support/requirements.js';
-import { importContent, skippedLines, venuesOf, zipOf } from '../support/venue-files.js';
+import { importContent, linksOf, skippedLines, venuesOf, zipOf } from '../support/venue-files.js';
 import { scratchFile } from '../support/scratch.js';
 
 const ref = (name: string) => ({ name, path: realData.path(name) });
@@ -31,8 +31,8 @@ describeWith(realData, 'real files', () => {
   });
 
   test('the venues of a singles matrix link to Foursquare', async () => {
-    const { ids, links } = (await read('foursquare-2014/heraklion.csv')).dataset.venues;
-    expect(links).toEqual(ids.map((id) => [`https://foursquare.com/v/${id}`]));
+    const { venues } = (await read('foursquare-2014/heraklion.csv')).dataset;
+    expect(linksOf(venues)).toEqual(venues.ids.map((id) => [`https://foursquare.com/v/${id}`]));
   });
 
   test("Berlin's ten broken rows are reported, and every other lies where its line says", async () => {

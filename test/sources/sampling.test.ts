@@ -16,7 +16,7 @@ import { FOURSQUARE_KEY, foursquareReply, overpassReply, threeCixtyReply } from 
 import { describeWith } from '../support/requirements.js';
 import { scratchFile } from '../support/scratch.js';
 import { fakeTime, standIn } from '../support/stand-in.js';
-import { venuesOf } from '../support/venue-files.js';
+import { linksOf, venuesOf } from '../support/venue-files.js';
 
 const VENUES = town({ background: 300 });
 const BBOX = '9,45,9.1,45.1';
@@ -52,7 +52,7 @@ test.each([
   expect(imported.dataset.sources).toEqual([
     { name, url: expect.any(String), licence: expect.any(String), attribution: expect.any(String) },
   ]);
-  expect(imported.dataset.venues.links.every((links) => links?.length === 1)).toBe(true);
+  expect(linksOf(imported.dataset.venues).every((links) => links?.length === 1)).toBe(true);
 });
 
 describe('Overpass', () => {

@@ -1,6 +1,7 @@
 import { strToU8, zipSync } from 'fflate';
 import { importFiles, type ImportOptions } from '../../src/app/importing/import-files.js';
 import type { Imported } from '../../src/app/importing/make-dataset.js';
+import { irisOf, type VenueTable } from '../../src/types/venues.js';
 import { scratchFile } from './scratch.js';
 
 type Content = string | Uint8Array;
@@ -29,6 +30,8 @@ export function venuesOf({ dataset: { venues } }: Imported) {
   });
   return rows.sort((a, b) => (a.id < b.id ? -1 : 1));
 }
+
+export const linksOf = ({ ids, links }: VenueTable) => ids.map((id, i) => irisOf(links[i], id));
 
 /** The lines of the first skipped rows, by reason. */
 export function skippedLines({ report }: Imported) {

@@ -43,7 +43,8 @@ function connectRows(layout: Layout): Omit<Terrain, 'built'> {
     degree = Math.max(degree, cells.length);
     const rows: number[] = [];
     for (const other of cells) if (layout.rowOfCell[other] >= 0) rows.push(layout.rowOfCell[other]);
-    return rows;
+    // An array that has grown has room to spare, and a copy has none.
+    return rows.slice();
   });
   let lattice: Lattice | undefined;
   return { lattice: () => (lattice ??= new Lattice(layout, REACH)), neighbours, degree };

@@ -52,14 +52,14 @@ function distanceToSegment([x, y]: Point, [x1, y1]: Point, [x2, y2]: Point): num
 
 /** After the street or the neighbourhood that the venues in a district's cells give as theirs. */
 export function addressNamer(places: readonly NamedPlace[], kind: 'address-street' | 'address-area'): Namer {
-  const nameOfVenue = new Map<number, string[]>();
-  for (const { name, venues } of places) {
-    const vote = [name];
-    for (const venue of venues) nameOfVenue.set(venue, vote);
-  }
+  const names = places.map(({ name }) => [name]);
+  const lastVenue = places.reduce((last, { venues }) => venues.reduce((a, b) => Math.max(a, b), last), -1);
+  const placeOfVenue = new Int32Array(lastVenue + 1).fill(-1);
+  for (const [place, { venues }] of places.entries()) for (const venue of venues) placeOfVenue[venue] = place;
   return ({ everyone, isCentre }) => {
-    if (nameOfVenue.size === 0) return [];
-    const votes = everyone.map((venue) => nameOfVenue.get(venue)).filter((vote) => vote !== undefined);
+    if (places.length === 0) return [];
+    const voters = everyone.filter((venue) => venue <= lastVenue && placeOfVenue[venue] >= 0);
+    const votes = voters.map((venue) => names[placeOfVenue[venue]]);
     const trust = trustIn(votes.length);
     return tallyVotes(votes)
       .filter(([, share]) => share >= MIN_SHARE && share * votes.length >= MIN_ADDRESSES)
@@ -82,14 +82,8 @@ const ONLY_NUMBER = new RegExp(`^${HOUSE_NUMBER}$`, 'iu');
  * taken off only where the rest occurs with another number too, or without one.
  */
 export function streetsOf(addresses: readonly (string | null)[]): (string | null)[] {
-  const firstParts = addresses.map(
-    (address) =>
-      address
-        ?.split(/[,;\n]/)
-        .map((part) => part.trim())
-        .find((part) => part !== '' && !ONLY_NUMBER.test(part)) ?? null,
-  );
-  const distinct = new Set(firstParts.filter((part) => part !== null));
+  const firstParts = new Map(Array.from(new Set(addresses), (address) => [address, firstPartOf(address)]));
+  const distinct = new Set([...firstParts.values()].filter((part) => part !== null));
   const stems = (part: string): string[] => [part.replace(TRAILING, ''), part.replace(LEADING, '')];
   const uses = new Map<string, number>();
   for (const part of distinct) {
@@ -102,5 +96,13 @@ export function streetsOf(addresses: readonly (string | null)[]): (string | null
     const stem = isStreet ? undefined : stems(part).find((each) => each !== part && (uses.get(each) ?? 0) > 1);
     streetOf.set(part, stem ?? part);
   }
-  return firstParts.map((part) => (part === null ? null : (streetOf.get(part) ?? part)));
+  return addresses.map((address) => {
+    const part = firstParts.get(address);
+    return part ? (streetOf.get(part) ?? part) : null;
+  });
+}
+
+function firstPartOf(address: string | null): string | null {
+  const parts = address?.split(/[,;\n]/).map((part) => part.trim());
+  return parts?.find((part) => part !== '' && !ONLY_NUMBER.test(part)) ?? null;
 }

@@ -1,5 +1,4 @@
 import Delaunator from 'delaunator';
-import type { Point } from '../sphere.js';
 
 /** Collects the sites of a mesh. A point that is added twice is one site. */
 export class Sites {
@@ -7,8 +6,18 @@ export class Sites {
   /** Keyed by the millimetres east, which is quick, and seldom shared. */
   private readonly columns = new Map<number, number[]>();
 
-  /** For a point that may be there already. */
-  share([x, y]: Point): number {
+  /** The site of each of these points, which may be there already. */
+  shareAll(coordinates: Float64Array): number[] {
+    const sites: number[] = [];
+    for (let i = 0; i < coordinates.length; i += 2) sites.push(this.share(coordinates[i], coordinates[i + 1]));
+    return sites;
+  }
+
+  add(x: number, y: number): number {
+    return this.coordinates.push(x, y) / 2 - 1;
+  }
+
+  private share(x: number, y: number): number {
     const key = (x * 1000) | 0;
     const column = this.columns.get(key);
     const known = column?.find((site) => this.coordinates[2 * site] === x && this.coordinates[2 * site + 1] === y);
@@ -17,10 +26,6 @@ export class Sites {
     if (column) column.push(site);
     else this.columns.set(key, [site]);
     return site;
-  }
-
-  add(x: number, y: number): number {
-    return this.coordinates.push(x, y) / 2 - 1;
   }
 }
 

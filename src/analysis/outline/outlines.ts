@@ -26,8 +26,8 @@ export interface Outline {
  * A concave, smooth and valid polygon around each district's venues. Those of districts that share a category do not
  * overlap. docs/methods.md explains the steps.
  */
-export function drawOutlines(allSeeds: readonly Seeds[], plane: Plane): Outline[] {
-  const districts = allSeeds.map((seeds) => ({ ...seeds, ...skeletonOf(seeds) }));
+export function drawOutlines(allSeeds: Iterable<Seeds>, plane: Plane): Outline[] {
+  const districts = Array.from(allSeeds, skeletonOf);
   const outlines = new Array<Outline>(districts.length);
   for (const group of rivalGroups(districts)) {
     const { mesh, territories } = divideLand(group.map((index) => districts[index]));
@@ -41,7 +41,7 @@ export function drawOutlines(allSeeds: readonly Seeds[], plane: Plane): Outline[
 }
 
 /** Groups the districts that could get in each other's way. Most are alone. */
-function rivalGroups(districts: readonly (Seeds & Skeleton)[]): number[][] {
+function rivalGroups(districts: readonly Skeleton[]): number[][] {
   if (districts.length === 0) return [];
   const boxes = districts.map(boxOf);
   const index = new Flatbush(boxes.length);

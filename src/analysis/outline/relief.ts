@@ -32,7 +32,9 @@ export class Relief {
 
     // In steps, and only up to a little beyond the wheel's radius.
     const distances = new Float32Array(this.columns * this.rows).fill(bay + 1);
-    for (const [x, y] of points) {
+    for (let i = 0; i < points.length; i += 2) {
+      const x = points[i];
+      const y = points[i + 1];
       this.lowerToCone(distances, (x - this.west) / this.step, (y - this.south) / this.step, bay + 1, 0);
     }
     this.heights = this.rollWheel(distances, bay);

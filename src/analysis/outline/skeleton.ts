@@ -14,11 +14,12 @@ export interface Seeds {
   readonly cellWidth: number;
 }
 
-/** The points that an outline is grown from. */
-export interface Skeleton {
+/** What an outline is grown from. Those of a whole region are kept at once, so points are flat: x, y, x, y and so on. */
+export interface Skeleton extends Pick<Seeds, 'categories'> {
+  readonly members: Float64Array;
   /** How far the outline keeps from a lone venue. */
   readonly reach: number;
-  readonly points: readonly Point[];
+  readonly points: Float64Array;
   /** Around the points, in metres. */
   readonly box: Box;
 }
@@ -58,7 +59,17 @@ export function skeletonOf(seeds: Seeds): Skeleton {
     points.push(node);
     if (i > 0) points.push(...stepsBetween(node, nodes[parents[i]], reach));
   });
-  return { reach, points, box: extentOf(points) };
+  const { categories } = seeds;
+  return { categories, members: flat(seeds.members), reach, points: flat(points), box: extentOf(points) };
+}
+
+function flat(points: readonly Point[]): Float64Array {
+  const coordinates = new Float64Array(2 * points.length);
+  for (let i = 0; i < points.length; i++) {
+    coordinates[2 * i] = points[i][0];
+    coordinates[2 * i + 1] = points[i][1];
+  }
+  return coordinates;
 }
 
 function reachOf({ members, others, gaps, cellWidth }: Seeds): number {

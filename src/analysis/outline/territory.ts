@@ -1,6 +1,6 @@
 import { Mesh, Sites } from './mesh.js';
 import { Relief } from './relief.js';
-import type { Seeds, Skeleton } from './skeleton.js';
+import type { Skeleton } from './skeleton.js';
 
 const MAX_PATH_SITES = 10;
 /** As a share of the largest piece. */
@@ -24,9 +24,9 @@ export interface Territory {
  * Triangulates the land around some districts, and deals its sites out to them. A district gets its own venues, and the
  * sites where its relief is above 0 and above that of its rivals.
  */
-export function divideLand(districts: readonly (Seeds & Skeleton)[]): { mesh: Mesh; territories: Territory[] } {
+export function divideLand(districts: readonly Skeleton[]): { mesh: Mesh; territories: Territory[] } {
   const sites = new Sites();
-  const members = districts.map((district) => district.members.map((point) => sites.share(point)));
+  const members = districts.map((district) => sites.shareAll(district.members));
   const reliefs = districts.map((district) => new Relief(district));
   for (const relief of reliefs) relief.forEachOnShore((x, y) => sites.add(x, y));
   const mesh = new Mesh(sites);
@@ -54,7 +54,7 @@ class Claimant implements Territory {
   constructor(
     private readonly mesh: Mesh,
     private readonly holders: (readonly Claimant[])[],
-    { reach, categories }: Seeds & Skeleton,
+    { reach, categories }: Skeleton,
     readonly members: readonly number[],
     private readonly relief: Relief,
   ) {

@@ -3,7 +3,7 @@
 import { workerData } from 'node:worker_threads';
 import type { Database } from '../../db/database.js';
 import { serveTasks } from '../../thread-pool.js';
-import { summaryGeoJson } from '../summaries/summary-geojson.js';
+import { geoJsonText } from '../summaries/summary-geojson.js';
 import { resultOf, summarizeTown } from './town-task.js';
 import type { ThreadResult, ThreadSetup, ThreadTask } from './town-threads.js';
 
@@ -17,6 +17,5 @@ serveTasks(async ({ task, path }: ThreadTask): Promise<ThreadResult> => {
     return { result: await storeTown(database, task, path), geoJson: '' };
   }
   const { dataset, report, summary } = await summarizeTown(task, path);
-  const collection = summaryGeoJson(summary, summary.clusters, dataset.venues.taxonomy, dataset.sources, shape);
-  return { result: resultOf(summary, report), geoJson: `${JSON.stringify(collection)}\n` };
+  return { result: resultOf(summary, report), geoJson: [...geoJsonText(summary, dataset, shape)].join('') };
 });

@@ -12,7 +12,7 @@ import type { VenueCollector } from '../../sources/venue-collector.js';
 import { SWAPPED, type IntakeOptions } from '../../sources/venue-intake.js';
 import type { Dataset } from '../../types/summaries.js';
 import type { ImportReport, Source, VenueTable } from '../../types/venues.js';
-import { contentId } from '../content-id.js';
+import { datasetId } from './dataset-id.js';
 import { categoryAdvice, crowdWarning, groupsWarning, idAdvice, spreadWarning } from './import-advice.js';
 import { placesOfDataset } from './dataset-places.js';
 
@@ -115,36 +115,9 @@ function noVenueInArea(inputs: string, area: string, box: Box, collector: VenueC
   );
 }
 
-function datasetId(facts: object, venues: VenueTable): string {
-  // No text holds a NUL, and none is empty.
-  const texts = [venues.ids, venues.names, venues.links].map((column) => Buffer.from(column.join('\0')));
-  return contentId(
-    { ...facts, taxonomy: venues.taxonomy },
-    ...texts,
-    venues.categories,
-    comparable(venues.popularities),
-    venues.longitudes,
-    venues.latitudes,
-    venues.focalLongitudes,
-    venues.focalLatitudes,
-  );
-}
-
-/**
- * A singles matrix has Foursquare's ids. Their links follow from them, so they are no part of the dataset's id, and are
- * made at first use, because only a stored summary needs them.
- */
+/** A singles matrix has Foursquare's ids. Their links are no part of the dataset's id. */
 function withFoursquareLinks(venues: VenueTable): VenueTable {
-  let links: VenueTable['links'] | undefined;
-  return {
-    ...venues,
-    get links() {
-      links ??= venues.links
-        .map((own, i) => own ?? foursquareLinks(venues.ids[i]))
-        .map((iris) => (iris.length > 0 ? iris : null));
-      return links;
-    },
-  };
+  return { ...venues, links: venues.links.map((own) => own ?? foursquareLinks) };
 }
 
 export function checkNoneSkipped(inputs: string, report: ImportReport): void {
@@ -153,11 +126,4 @@ export function checkNoneSkipped(inputs: string, report: ImportReport): void {
 
 export function refusal(message: string, report: ImportReport): GeosummlyError {
   return new GeosummlyError('BAD_INPUT', [message, ...report.skipped.map(describeSkipped)].join('\n  '));
-}
-
-/** NaN has many bit patterns, and machines differ in which they use. */
-function comparable(values: Float64Array): Float64Array {
-  const copy = values.slice();
-  for (let i = 0; i < copy.length; i++) if (Number.isNaN(copy[i])) copy[i] = -Infinity;
-  return copy;
 }

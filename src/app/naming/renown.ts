@@ -1,6 +1,6 @@
 import type { NamedPlace } from '../../analysis/naming/places.js';
 import { haversine } from '../../analysis/sphere.js';
-import type { VenueTable } from '../../types/venues.js';
+import { isInWikidata, type VenueTable } from '../../types/venues.js';
 import type { VenueKind } from './venue-kinds.js';
 
 /** In metres: a landmark and a venue of its name that lie this close are the same thing. */
@@ -36,7 +36,7 @@ export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landma
       ?.find(({ shape }) => haversine(...shape[0][0], longitudes[venue], latitudes[venue]) <= SAME_SPOT);
     radii[venue] = twin?.size ?? 0;
     // A landmark without a size is one for its page in Wikipedia.
-    const isDocumented = twin?.size === 0 || venues.links[venue]?.some((link) => link.includes('wikidata'));
+    const isDocumented = twin?.size === 0 || isInWikidata(venues.links[venue]);
     const evidence =
       (popularities[venue] > 0 ? 1 + (4 * Math.log1p(popularities[venue])) / Math.log1p(mostPopular) : 0) +
       (isDocumented ? 2 : 0) +

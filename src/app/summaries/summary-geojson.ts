@@ -3,7 +3,7 @@ import type { Box } from '../../analysis/box.js';
 import { metricsOf, type Metrics } from '../../analysis/cluster-metrics.js';
 import { memberId } from '../../types/ids.js';
 import type { ShapeName } from '../../types/shapes.js';
-import type { ClusterFacts, NewCluster, Portrait, SummaryFacts } from '../../types/summaries.js';
+import type { ClusterFacts, Dataset, NewCluster, NewSummary, Portrait, SummaryFacts } from '../../types/summaries.js';
 import type { Category, Source } from '../../types/venues.js';
 
 export interface ClusterProperties extends Metrics, Portrait, Pick<ClusterFacts, 'label' | 'venueCount'> {
@@ -111,4 +111,17 @@ export function summaryGeoJson(
     },
     features: clusters.map(clusterFeatures(summary, taxonomy, shape)),
   };
+}
+
+const FEATURES_PER_PIECE = 200;
+
+/** The text of a whole summary's collection, in pieces, so that a large one is never in memory at once. */
+export function* geoJsonText(summary: NewSummary, { venues, sources }: Dataset, shape?: ShapeName): Generator<string> {
+  yield JSON.stringify(summaryGeoJson(summary, [], venues.taxonomy, sources)).slice(0, -']}'.length);
+  const featureOf = clusterFeatures(summary, venues.taxonomy, shape);
+  for (let start = 0; start < summary.clusters.length; start += FEATURES_PER_PIECE) {
+    const features = summary.clusters.slice(start, start + FEATURES_PER_PIECE).map(featureOf);
+    yield (start > 0 ? ',' : '') + JSON.stringify(features).slice(1, -1);
+  }
+  yield ']}\n';
 }

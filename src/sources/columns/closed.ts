@@ -39,10 +39,16 @@ export const closedScore: Scorer = (column) => {
 /** Whether a value of this column says that the place is closed for good. */
 export function closedTest({ words }: Column): (value: unknown) => boolean {
   const meansOpen = / (open|active|operat\w+) /.test(words) && !/ closed /.test(words);
-  return (value) => {
+  const isClosed = (value: unknown): boolean => {
     if (value instanceof Date) return !meansOpen;
     const text = cellText(value);
     if (text === '') return false;
     return CLOSED_STATE.test(text) || (meansOpen ? NO.test(text) : YES.test(text) || DATE.test(text));
+  };
+  // Nearly every row says what the one before did.
+  let last = { value: undefined as unknown, verdict: false };
+  return (value) => {
+    if (value !== last.value) last = { value, verdict: isClosed(value) };
+    return last.verdict;
   };
 }

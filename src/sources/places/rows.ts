@@ -1,3 +1,4 @@
+import type { Links } from '../../types/venues.js';
 import { categoryCells } from '../columns/category-cells.js';
 import { cellText } from '../columns/cell-values.js';
 import { closedTest } from '../columns/closed.js';
@@ -136,7 +137,7 @@ function flawReader(
   };
 }
 
-function linkReader({ layout, sample }: Understanding): ((id: string, row: Row) => readonly string[]) | undefined {
+function linkReader({ layout, sample }: Understanding): ((id: string, row: Row) => Links) | undefined {
   const [wikidata] = sample.withKeys(['wikidata']);
   return layout?.links ?? (wikidata && ((_, row) => wikidataLinks(textOf(wikidata.read(row)))));
 }

@@ -33,7 +33,7 @@ export const foursquare: Publisher = (sample, { classifier }) => {
       flags &&
       ((row) =>
         (itemsIn(flags.read(row)) ?? [cellText(flags.read(row))]).map((flag) => FLAGS[flag]).find(Boolean) ?? null),
-    links: foursquareLinks,
+    links: () => foursquareLinks,
   } satisfies Partial<ReturnType<Publisher>>;
   const hasOwnCategory = sample.withKeys(['category']).length > 0;
   if (hasOwnCategory) return { ...layout, columns: { id, closed } };

@@ -63,7 +63,7 @@ export const overture: Publisher = (sample, { classifier }) => {
       return classifier.overture([cellText(basic?.read(row)), primary].filter(Boolean));
     },
     town: addressColumn(sample, 'locality'),
-    links: overtureLinks,
+    links: () => overtureLinks,
   };
 };
 

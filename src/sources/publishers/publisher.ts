@@ -1,4 +1,4 @@
-import type { Source } from '../../types/venues.js';
+import type { Links, Source } from '../../types/venues.js';
 import type { Column, Row } from '../columns/column.js';
 import type { RoleColumns } from '../columns/roles.js';
 import type { Sample } from '../columns/sample.js';
@@ -17,7 +17,7 @@ export interface Layout {
   readonly flaw?: (row: Row) => string | null;
   /** The town that a place says it is in. */
   readonly town?: Column;
-  readonly links?: (id: string, row: Row) => readonly string[];
+  readonly links?: (id: string, row: Row) => Links;
   /** Its ids are those of venues, never of rows. */
   readonly hasVenueIds?: boolean;
   readonly assumption?: string;

@@ -3,6 +3,7 @@
 
 import { createReadStream } from 'node:fs';
 import { stat } from 'node:fs/promises';
+import { irisOf } from '../../types/venues.js';
 import type { VenueRecord } from '../venue-intake.js';
 import type { CheckedVenue } from '../venue-list.js';
 
@@ -36,7 +37,7 @@ const withoutNul = (text: string): string => (text.includes('\0') ? text.replace
 export function textsOf({ id, name, address, neighbourhood, links }: CheckedVenue, record: VenueRecord): string {
   let texts = `${id}\0${name ?? ''}\0${address ?? ''}\0${neighbourhood ?? ''}\0${withoutNul(record.town ?? '')}`;
   for (const category of record.category.slice(0, 255)) texts += `\0${withoutNul(category)}`;
-  for (const link of links ?? []) texts += `\0${withoutNul(link)}`;
+  for (const link of irisOf(links, id) ?? []) texts += `\0${withoutNul(link)}`;
   return texts;
 }
 

@@ -1,23 +1,9 @@
 // Makes the cells of one row at a time from the leaves of a row group, so that they are garbage before the next is made.
 
-import {
-  parquetReadObjects,
-  parquetSchema,
-  type AsyncBuffer,
-  type ColumnMetaData,
-  type Compressors,
-  type FileMetaData,
-  type RowGroup,
-  type SchemaTree,
-} from 'hyparquet';
+import { parquetReadObjects, parquetSchema, type ColumnMetaData, type RowGroup, type SchemaTree } from 'hyparquet';
 import { getMaxDefinitionLevel, getTreePath, isListLike, isMapLike } from 'hyparquet/src/schema.js';
-import { decodeLeaf, readChunks, type Leaf } from './leaves.js';
-
-export interface ParquetFile {
-  readonly file: AsyncBuffer;
-  readonly metadata: FileMetaData;
-  readonly compressors: Compressors;
-}
+import { readChunks, type Leaf } from './leaves.js';
+import type { ParquetFile } from './open-parquet.js';
 
 /** A column's name, and then those of members inside it. The items of a list add no name. */
 export type FieldPath = readonly string[];
@@ -94,7 +80,7 @@ function leavesOf(shape: Shape | null): SchemaTree[] {
 }
 
 async function readLeaves(
-  { file, compressors }: ParquetFile,
+  { file, decode }: ParquetFile,
   schema: SchemaTree,
   group: RowGroup,
   nodes: readonly SchemaTree[],
@@ -105,10 +91,15 @@ async function readLeaves(
     return chunk.meta_data;
   });
   const views = await readChunks(file, chunks);
+  const leaves = await decode(
+    chunks.map(({ type, codec, num_values: count }, i) => {
+      return { view: views[i], type, codec, entryCount: Number(count), path: getTreePath(schema, nodes[i].path) };
+    }),
+  );
   return new Map(
     nodes.map((node, i) => {
-      const leaf = decodeLeaf(views[i], chunks[i], getTreePath(schema, node.path), compressors);
-      const rowCount = leaf.starts.length > 1 ? leaf.starts.length - 1 : leaf.values.length;
+      const leaf = leaves[i];
+      const rowCount = leaf.starts.length > 1 ? leaf.starts.length - 1 : leaf.indices.length;
       if (rowCount !== Number(group.num_rows)) throw new Error(`the column ${node.path.join('.')} is incomplete`);
       return [node, leaf];
     }),
@@ -117,7 +108,7 @@ async function readLeaves(
 
 /** An empty list, and a record whose wanted members are all missing, are null. */
 function readerOf(shape: Shape, schema: SchemaTree, leaves: ReadonlyMap<SchemaTree, Leaf>): ValueAt {
-  const { values, depths, starts } = leaves.get(leavesOf(shape)[0]) as Leaf;
+  const { values, indices, depths, starts } = leaves.get(leavesOf(shape)[0]) as Leaf;
   if (shape.kind === 'list') {
     const itemAt = readerOf(shape.item, schema, leaves);
     const itemDepth = getMaxDefinitionLevel(getTreePath(schema, shape.node.path));
@@ -129,7 +120,7 @@ function readerOf(shape: Shape, schema: SchemaTree, leaves: ReadonlyMap<SchemaTr
       return items;
     };
   }
-  if (shape.kind !== 'record') return (index) => values[index];
+  if (shape.kind !== 'record') return (index) => values[indices[index]];
   const names = shape.members.map(([name]) => name);
   const members = shape.members.map(([, member]) => readerOf(member, schema, leaves));
   return (index) => {

@@ -3,19 +3,29 @@
 
 import type { AsyncBuffer, ColumnMetaData, Compressors, DecodedArray, SchemaTree } from 'hyparquet';
 import { parquetHeader, readPage } from 'hyparquet/src/column.js';
-import { convert, convertWithDictionary, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
+import { convert, DEFAULT_PARSERS } from 'hyparquet/src/convert.js';
 import { decompressPage, readDataPage, readDataPageV2 } from 'hyparquet/src/datapage.js';
-import { getMaxDefinitionLevel } from 'hyparquet/src/schema.js';
+import { getMaxDefinitionLevel, getMaxRepetitionLevel } from 'hyparquet/src/schema.js';
 import type { ColumnDecoder, DataPage, DataReader, PageHeader } from 'hyparquet/src/types.js';
 
 /** One leaf of one row group. Outside a list it has an entry for each row. Inside, it has one for each item, and one for an empty list. */
 export interface Leaf {
-  /** Null where the value is missing. */
+  /** Those of a dictionary stand here once, however many entries have them. The first is null. */
   readonly values: readonly unknown[];
+  /** By entry: the index of its value, so 0 where that is missing. */
+  readonly indices: Int32Array;
   /** How many of the optional and repeated fields on the way to the leaf are present. */
   readonly depths: Uint8Array;
   /** Inside a list: row r has the entries from `starts[r]` up to `starts[r + 1]`. */
-  readonly starts: readonly number[];
+  readonly starts: Int32Array;
+}
+
+/** A leaf as the file has it. It can be sent to a thread. */
+export interface PackedLeaf extends Pick<ColumnMetaData, 'type' | 'codec'> {
+  readonly view: DataView;
+  readonly entryCount: number;
+  /** From the root of the schema to the leaf. */
+  readonly path: SchemaTree[];
 }
 
 /** A geometry stays well-known binary, of which only the centre is read. */
@@ -49,45 +59,60 @@ export async function readChunks(file: AsyncBuffer, chunks: readonly ColumnMetaD
   });
 }
 
-/** `path` runs from the root of the schema to the leaf. */
-export function decodeLeaf(view: DataView, chunk: ColumnMetaData, path: SchemaTree[], compressors: Compressors): Leaf {
-  const { element } = path[path.length - 1];
-  const { type, codec, path_in_schema: pathInSchema } = chunk;
+export function decodeLeaf({ view, type, codec, entryCount, path }: PackedLeaf, compressors: Compressors): Leaf {
+  const { element, path: pathInSchema } = path[path.length - 1];
   const decoder = { pathInSchema, type, element, schemaPath: path, codec, compressors, parsers: PARSERS, utf8: false };
   const fullDepth = getMaxDefinitionLevel(path);
-  const entryCount = Number(chunk.num_values);
-  const values: unknown[] = [];
+  const values: unknown[] = [null];
+  const indices = new Int32Array(entryCount);
   const depths = new Uint8Array(entryCount);
-  const starts: number[] = [];
+  const starts = new Int32Array(getMaxRepetitionLevel(path) > 0 ? entryCount + 1 : 1);
   const reader = { view, offset: 0 };
-  let dictionary: DecodedArray | undefined;
+  const keep = (raw: DecodedArray): Stretch => {
+    const first = values.length;
+    for (const value of convert(raw, decoder)) values.push(value);
+    return { first, count: values.length - first };
+  };
+  let dictionary: Stretch = { first: 0, count: 0 };
+  let [entry, rowCount] = [0, 0];
 
-  while (values.length < entryCount) {
+  while (entry < entryCount) {
     const header = parquetHeader(reader);
     if (header.type === 'DICTIONARY_PAGE') {
-      dictionary = convert(readPage(reader, header, decoder, undefined, undefined, 0).data ?? [], decoder);
+      dictionary = keep(readPage(reader, header, decoder, undefined, undefined, 0).data ?? []);
       continue;
     }
-    const { definitionLevels, repetitionLevels, present, count } = dataPage(reader, header, decoder, dictionary);
+    const { definitionLevels, repetitionLevels, dataPage: data, count, isCoded } = dataPage(reader, header, decoder);
+    if (entry + count > entryCount) throw new Error('a page has too many values');
+    const stretch = isCoded ? dictionary : keep(data);
     // The levels are left out where every value is present.
     const hasGaps = definitionLevels !== undefined && definitionLevels.length > 0;
-    for (let i = 0, next = 0; i < count; i++) {
-      const depth = hasGaps ? definitionLevels[i] : fullDepth;
-      if (repetitionLevels.length > 0 && repetitionLevels[i] === 0) starts.push(values.length);
-      depths[values.length] = depth;
-      values.push(depth === fullDepth ? present[next++] : null);
+    for (let i = 0, present = 0; i < count; i++, entry++) {
+      if (repetitionLevels.length > 0 && repetitionLevels[i] === 0) starts[rowCount++] = entry;
+      depths[entry] = hasGaps ? definitionLevels[i] : fullDepth;
+      if (depths[entry] !== fullDepth) continue;
+      const place = isCoded ? (data[present] as number) : present;
+      if (!(place >= 0 && place < stretch.count)) throw new Error('a page lacks values');
+      indices[entry] = stretch.first + place;
+      present++;
     }
   }
-  starts.push(values.length);
-  return { values, depths, starts };
+  starts[rowCount] = entryCount;
+  return { values, indices, depths, starts: starts.slice(0, rowCount + 1) };
 }
 
+/** A part of a leaf's values. */
+interface Stretch {
+  readonly first: number;
+  readonly count: number;
+}
+
+/** A page that `isCoded` has places in the dictionary instead of values. */
 function dataPage(
   reader: DataReader,
   header: PageHeader,
   decoder: ColumnDecoder,
-  dictionary: DecodedArray | undefined,
-): DataPage & { present: DecodedArray; count: number } {
+): DataPage & { count: number; isCoded: boolean } {
   const { view, offset } = reader;
   const { data_page_header: first, data_page_header_v2: second, compressed_page_size: size } = header;
   const facts = first ?? second;
@@ -101,6 +126,5 @@ function dataPage(
         decoder,
       )
     : readDataPageV2(packed, header, decoder);
-  const present = convertWithDictionary(page.dataPage, dictionary, facts.encoding, decoder);
-  return { ...page, present, count: facts.num_values };
+  return { ...page, count: facts.num_values, isCoded: facts.encoding.endsWith('_DICTIONARY') };
 }

@@ -1,25 +1,44 @@
-import { parquetMetadataAsync, type AsyncBuffer, type Compressors } from 'hyparquet';
-import { compressors } from 'hyparquet-compressors';
-import type { ParquetFile } from './cells.js';
+import { availableParallelism } from 'node:os';
+import { parquetMetadataAsync, type AsyncBuffer, type Compressors, type FileMetaData } from 'hyparquet';
+import { compressors as plainCompressors } from 'hyparquet-compressors';
+import { ThreadPool } from '../../../thread-pool.js';
+import { fastCompressors } from './compressors.js';
+import { decodeLeaf, type Leaf, type PackedLeaf } from './leaves.js';
 
-/** From this size on, a faster decoder repays its start. */
+export interface ParquetFile {
+  readonly file: AsyncBuffer;
+  readonly metadata: FileMetaData;
+  readonly compressors: Compressors;
+  readonly decode: (leaves: readonly PackedLeaf[]) => Promise<Leaf[]>;
+  /** How many row groups are worth asking for before their turn. */
+  readonly groupsAhead: number;
+  close(): Promise<void>;
+}
+
 const LARGE_FILE_BYTES = 4 * 2 ** 20;
 /** Enough for the footer of a small file. That of a larger one is then fetched to the byte. */
 const FIRST_FETCH_BYTES = 2 ** 14;
+const MAX_GROUPS_AHEAD = 3;
+const MAX_ROWS_AHEAD = 250_000;
 
+/** A large file's next row groups are decoded on a thread. One is enough, since making venues of the rows takes longer. */
 export async function openParquet(file: AsyncBuffer): Promise<ParquetFile> {
   const metadata = await parquetMetadataAsync(file, { initialFetchSize: FIRST_FETCH_BYTES });
-  const hasZstd = metadata.row_groups[0]?.columns.some((column) => column.meta_data?.codec === 'ZSTD');
+  const groups = metadata.row_groups;
+  const isLarge = file.byteLength > LARGE_FILE_BYTES;
+  const hasZstd = groups[0]?.columns.some((column) => column.meta_data?.codec === 'ZSTD');
+  const compressors = hasZstd && isLarge ? await fastCompressors() : plainCompressors;
+  const mostRows = groups.reduce((most, group) => Math.max(most, Number(group.num_rows)), 1);
+  const mayLookAhead = isLarge && groups.length > 1 && availableParallelism() > 1;
+  const groupsAhead = mayLookAhead ? Math.min(MAX_GROUPS_AHEAD, Math.floor(MAX_ROWS_AHEAD / mostRows)) : 0;
+  const pool = new ThreadPool<readonly PackedLeaf[], Leaf[]>('parquet', { size: 1 });
   return {
     file,
     metadata,
-    compressors: hasZstd && file.byteLength > LARGE_FILE_BYTES ? await withFastZstd() : compressors,
+    compressors,
+    groupsAhead,
+    decode: async (leaves) =>
+      groupsAhead > 0 ? pool.run(leaves) : leaves.map((leaf) => decodeLeaf(leaf, compressors)),
+    close: () => pool.close(),
   };
-}
-
-async function withFastZstd(): Promise<Compressors> {
-  const { ZSTDDecoder } = await import('zstddec');
-  const decoder = new ZSTDDecoder();
-  await decoder.init();
-  return { ...compressors, ZSTD: (packed, length) => decoder.decode(packed, length) };
 }

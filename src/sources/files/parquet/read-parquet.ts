@@ -1,5 +1,4 @@
 import { parquetReadObjects, parquetSchema, type AsyncBuffer, type RowGroup } from 'hyparquet';
-import { eastEdge, type Box } from '../../../analysis/box.js';
 import { geometryIn } from '../../columns/position-cells.js';
 import { projectionFrom } from '../../geometry/projection.js';
 import { member, parseJson, textOf } from '../../json-values.js';
@@ -11,8 +10,9 @@ import type { Reading } from '../../reading.js';
 import type { InputFacts } from '../input-file.js';
 import { formatBytes, overLimit } from '../limits.js';
 import { VenueRows } from '../venue-rows.js';
-import { cellsOfGroup, type FieldPath, type ParquetFile } from './cells.js';
-import { openParquet } from './open-parquet.js';
+import { cellsOfGroup, type FieldPath } from './cells.js';
+import { openParquet, type ParquetFile } from './open-parquet.js';
+import { liesOutside, loadedInTurn, placedGroups, type PlacedGroup } from './row-groups.js';
 
 /** The wanted columns of one row group are unpacked together. */
 const MAX_GROUP_BYTES = 2 ** 30;
@@ -27,8 +27,17 @@ export async function readParquet(
   reading: Reading,
   isWanted?: (longitude: number, latitude: number) => boolean,
 ): Promise<void> {
-  const { collector, options } = reading;
   const parquet = await openParquet(bytes);
+  await readRows(input, parquet, reading, isWanted).finally(() => parquet.close());
+}
+
+async function readRows(
+  input: InputFacts,
+  parquet: ParquetFile,
+  reading: Reading,
+  isWanted?: (longitude: number, latitude: number) => boolean,
+): Promise<void> {
+  const { collector, options } = reading;
   const { metadata } = parquet;
   collector.textsAreWhole();
   const header = parquetSchema(metadata).children.map(({ element }) => element.name);
@@ -41,21 +50,23 @@ export async function readParquet(
   const rows = new VenueRows(input, reading, { header, declared: isOwn && geo ? { geometry } : undefined });
   const published = publishedFields(header, [geometry, ...Object.values(options.columns ?? {})], reading.readsTowns);
   const geometryAt = header.indexOf(geometry ?? '');
-  let rowEnd = 0;
-  for (const group of metadata.row_groups) {
+  const load = async ({ group, rowStart, count }: PlacedGroup): Promise<((row: number) => unknown[]) | null> => {
+    if (box && liesOutside(group, box, axes, geometry)) return null;
+    const wanted = reading.onRow ? whole(header) : (published ?? whole(fieldsInUse(header, rows.understood)));
+    checkSize(input, group, wanted, rowStart + 1);
+    return reading.onRow
+      ? cellsAsTheyAre(parquet, header, rowStart, rowStart + count)
+      : cellsOfGroup(parquet, group, rowStart, wanted);
+  };
+  // Until the sample has shown which columns matter, all are read.
+  const groupsAhead = (): number => (rows.understood && !reading.onRow ? parquet.groupsAhead : 0);
+
+  for await (const [{ rowStart, count }, cellsAt] of loadedInTurn(placedGroups(metadata), load, groupsAhead)) {
     input.signal?.throwIfAborted();
-    const [rowStart, count] = [rowEnd, Number(group.num_rows)];
-    rowEnd += count;
-    if (count === 0) continue;
-    if (box && liesOutside(group, box, axes, geometry)) {
+    if (!cellsAt) {
       if (!isWanted) rows.inTurn(() => collector.skipMany(rowStart + 1, count));
       continue;
     }
-    const wanted = reading.onRow ? whole(header) : (published ?? whole(fieldsInUse(header, rows.understood)));
-    checkSize(input, group, wanted, rowStart + 1);
-    const cellsAt = reading.onRow
-      ? await cellsAsTheyAre(parquet, header, rowStart, rowEnd)
-      : await cellsOfGroup(parquet, group, rowStart, wanted);
     for (let row = 0; row < count; row++) {
       const fields = cellsAt(row);
       if (!isWanted || isWanted(...geometryIn(fields[geometryAt]))) rows.add({ fields, line: rowStart + row + 1 });
@@ -147,22 +158,4 @@ function crsOf(crs: unknown): string | undefined {
   if (!crs || typeof crs === 'string') return textOf(crs) || undefined;
   const [authority, code] = ['authority', 'code'].map((key) => textOf(member(crs, 'id', key)));
   return code ? `${authority}:${code}` : JSON.stringify(crs);
-}
-
-/** Judges by the statistics of `bbox`, of the coordinate columns or of the geometry. Without any, the group is read. */
-function liesOutside(group: RowGroup, box: Box, [longitude, latitude]: readonly string[], geometry = ''): boolean {
-  const chunks = new Map(group.columns.map(({ meta_data: chunk }) => [chunk?.path_in_schema.join('.'), chunk]));
-  const extent = chunks.get(geometry)?.geospatial_statistics?.bbox;
-  const bound = (axis: 'x' | 'y', end: 'min' | 'max'): number => {
-    const { statistics } =
-      chunks.get(axis === 'x' ? longitude : latitude) ??
-      chunks.get(`${geometry}.${axis}`) ??
-      chunks.get(`bbox.${axis}${end}`) ??
-      {};
-    const value = statistics?.[`${end}_value`] ?? statistics?.[end] ?? extent?.[`${axis}${end}`];
-    return typeof value === 'number' ? value : NaN;
-  };
-  const [west, east] = [bound('x', 'min'), bound('x', 'max')];
-  const misses = (turn: number): boolean => west <= east && (east + turn < box.west || west + turn > eastEdge(box));
-  return bound('y', 'max') < box.south || bound('y', 'min') > box.north || (misses(0) && misses(360));
 }

@@ -1,0 +1,10 @@
+import type { Compressors } from 'hyparquet';
+import { compressors } from 'hyparquet-compressors';
+
+/** With a faster decoder for ZSTD, which repays its start only on a large file. */
+export async function fastCompressors(): Promise<Compressors> {
+  const { ZSTDDecoder } = await import('zstddec');
+  const decoder = new ZSTDDecoder();
+  await decoder.init();
+  return { ...compressors, ZSTD: (packed, length) => decoder.decode(packed, length) };
+}

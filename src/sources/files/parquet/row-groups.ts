@@ -1,0 +1,62 @@
+import type { FileMetaData, RowGroup } from 'hyparquet';
+import { eastEdge, type Box } from '../../../analysis/box.js';
+
+export interface PlacedGroup {
+  readonly group: RowGroup;
+  /** How many rows of the file come before it, and how many it has. */
+  readonly rowStart: number;
+  readonly count: number;
+}
+
+/** Those that have rows. */
+export function placedGroups({ row_groups: groups }: FileMetaData): PlacedGroup[] {
+  const placed: PlacedGroup[] = [];
+  let rowStart = 0;
+  for (const group of groups) {
+    const count = Number(group.num_rows);
+    if (count > 0) placed.push({ group, rowStart, count });
+    rowStart += count;
+  }
+  return placed;
+}
+
+/** Each group with what `load` gives for it, while the next `ahead()` groups are loading. */
+export async function* loadedInTurn<Loaded>(
+  groups: readonly PlacedGroup[],
+  load: (group: PlacedGroup) => Promise<Loaded>,
+  ahead: () => number,
+): AsyncGenerator<[PlacedGroup, Loaded]> {
+  const underway: Promise<Loaded>[] = [];
+  for (const [i, group] of groups.entries()) {
+    for (const next of groups.slice(i + underway.length, i + 1 + ahead())) {
+      const loading = load(next);
+      // A failure is heard when its turn comes.
+      loading.catch(() => undefined);
+      underway.push(loading);
+    }
+    yield [group, await underway.splice(0, 1)[0]];
+  }
+}
+
+/** Judges by the statistics of `bbox`, of the coordinate columns or of the geometry. Without any, the group is read. */
+export function liesOutside(
+  group: RowGroup,
+  box: Box,
+  [longitude, latitude]: readonly string[],
+  geometry = '',
+): boolean {
+  const chunks = new Map(group.columns.map(({ meta_data: chunk }) => [chunk?.path_in_schema.join('.'), chunk]));
+  const extent = chunks.get(geometry)?.geospatial_statistics?.bbox;
+  const bound = (axis: 'x' | 'y', end: 'min' | 'max'): number => {
+    const { statistics } =
+      chunks.get(axis === 'x' ? longitude : latitude) ??
+      chunks.get(`${geometry}.${axis}`) ??
+      chunks.get(`bbox.${axis}${end}`) ??
+      {};
+    const value = statistics?.[`${end}_value`] ?? statistics?.[end] ?? extent?.[`${axis}${end}`];
+    return typeof value === 'number' ? value : NaN;
+  };
+  const [west, east] = [bound('x', 'min'), bound('x', 'max')];
+  const misses = (turn: number): boolean => west <= east && (east + turn < box.west || west + turn > eastEdge(box));
+  return bound('y', 'max') < box.south || bound('y', 'min') > box.north || (misses(0) && misses(360));
+}
