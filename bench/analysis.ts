@@ -11,7 +11,8 @@ import { prepareRun, summarizeDataset } from '../src/app/summaries/summarize.js'
 import { AUTHORS_GRIDS, boxOf } from '../test/support/cities.js';
 import { realData } from '../test/support/real-data.js';
 import { writeVenues } from './generate-venues.js';
-import { median, milliseconds, type Verdict } from './report.js';
+import { milliseconds, type Verdict } from './report.js';
+import { inTurns } from './timed.js';
 
 const MILAN = realData.path('foursquare-2014/milan.csv');
 const { bbox, grid } = AUTHORS_GRIDS.milan;
@@ -21,14 +22,6 @@ const python = (...args: string[]) =>
 const summarize = (...args: string[]) =>
   execFileSync(process.execPath, ['dist/cli.js', 'summarize', ...args], { stdio: 'pipe' });
 const milan = async () => (await importFiles([{ path: MILAN, name: 'milan' }], { box: boxOf(bbox) })).dataset;
-
-/** The median of each, run in turns so that they share the machine's moods. */
-async function inTurns(rounds: number, ...works: (() => unknown)[]) {
-  const times = works.map((): number[] => []);
-  for (let round = 0; round < rounds; round++)
-    for (const [i, work] of works.entries()) times[i].push(await milliseconds(work));
-  return times.map(median);
-}
 
 export async function clustering(verdict: Verdict) {
   const { tally, parameters } = await prepareRun(await milan(), { method: 'geosubclu', grid });

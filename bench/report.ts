@@ -15,6 +15,8 @@ export const quantile = (values: number[], share: number) =>
   values.toSorted((a, b) => a - b)[Math.round(share * (values.length - 1))];
 export const median = (values: number[]) => quantile(values, 0.5);
 
+export const seconds = (milliseconds: number) => `${(milliseconds / 1000).toFixed(milliseconds < 1000 ? 2 : 1)} s`;
+
 export async function milliseconds(work: () => unknown): Promise<number> {
   const start = performance.now();
   await work();

@@ -1,6 +1,6 @@
 import { deepEqual } from 'node:assert/strict';
 import { execSync } from 'node:child_process';
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import pg from 'pg';
 import { Client } from '../src/client/index.js';
@@ -9,13 +9,13 @@ import { ownPostgres } from '../test/support/own-postgres.js';
 import { realData } from '../test/support/real-data.js';
 import { writeVenues } from './generate-venues.js';
 import { load } from './load.js';
-import { median, milliseconds, quantile, table, type Verdict } from './report.js';
+import { median, quantile, type Verdict } from './report.js';
 
 const MILAN = realData.path('foursquare-2014/milan.csv');
 const CONNECTIONS = 8;
 const SETTINGS = { GEOSUMMLY_TOKEN: 'bench', GEOSUMMLY_REQUESTS_PER_MINUTE: '0' };
 export const UNCACHED = { ...SETTINGS, GEOSUMMLY_RESPONSE_CACHE_MB: '0' };
-const QUERY = `{ clusters(first: 50, filter: { region: "city" }) {
+export const QUERY = `{ clusters(first: 50, filter: { region: "city" }) {
   nodes { label categories { slug name } hull venues(first: 10) { nodes { name popularity } } } } }`;
 
 /** PostGraphile reads neither geometry nor a list of slugs as a relation, so it gets a computed column for each. */
@@ -133,54 +133,4 @@ export const scale = (verdict: Verdict, folder: string) =>
       '≤',
       1.5,
     );
-  });
-
-/** Figures that have no target: how long a start takes, and what a job does to reads. */
-export const operation = (_: Verdict, folder: string) =>
-  withStops(async (stops) => {
-    const postgres = await ownPostgres();
-    stops.push(postgres.remove);
-    const row = table(
-      'Database',
-      'First start',
-      'Later start',
-      'p99 of reads, idle',
-      'p99 while Milan is imported',
-      'Slowest read then',
-      'The import',
-    );
-    for (const [name, env] of Object.entries({
-      Embedded: { GEOSUMMLY_DATA_DIR: join(folder, 'data') },
-      PostgreSQL: { DATABASE_URL: postgres.url },
-    })) {
-      const query = QUERY.replace('city', 'montevideo');
-      let server;
-      const start = async () => {
-        server = await serve(stops, { ...env, ...UNCACHED }, '--demo');
-        await new Client({ endpoint: server.url }).graphql(query);
-      };
-      const first = await milliseconds(start);
-      await server.stop();
-      const later = await milliseconds(start);
-      await load(server.url, query, 2, 3);
-      const idle = await load(server.url, query, 2, 5);
-
-      const client = new Client({ endpoint: server.url, token: 'bench' });
-      let done = false;
-      const importing = milliseconds(async () => {
-        const upload = { uploadVenues: { $: 'region: "milan", files: $files', job: { id: true } } } as const;
-        const { uploadVenues } = await client.mutate(upload, {
-          files: ['[Upload!]!', [new File([readFileSync(MILAN)], 'milan.csv')]],
-        });
-        for await (const { error } of client.follow(uploadVenues.job.id, { error: { message: true } }))
-          if (error) throw new Error(error.message);
-      }).finally(() => (done = true));
-      const [busy, job] = await Promise.all([load(server.url, query, 2, 300, () => done), importing]);
-      await server.stop();
-      const seconds = (value: number) => `${(value / 1000).toFixed(1)} s`;
-      const reads = [quantile(idle.times, 0.99), quantile(busy.times, 0.99), Math.max(...busy.times)].map(
-        (value) => `${Math.round(value)} ms`,
-      );
-      row(name, seconds(first), seconds(later), ...reads, seconds(job));
-    }
   });

@@ -4,11 +4,26 @@ import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { clustering, growth, threads, wholeProcess } from './analysis.js';
+import { atlas, parquet, pbf } from './formats.js';
 import { questions } from './questions.js';
 import { machine, verdicts } from './report.js';
-import { operation, scale, throughput } from './serving.js';
+import { scale, throughput } from './serving.js';
+import { starts, storing } from './storing.js';
 
-const PARTS = { clustering, process: wholeProcess, threads, throughput, scale, questions, growth, operation };
+const PARTS = {
+  clustering,
+  process: wholeProcess,
+  threads,
+  throughput,
+  scale,
+  questions,
+  growth,
+  parquet,
+  pbf,
+  atlas,
+  starts,
+  storing,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (!names.every((name) => name in PARTS)) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);

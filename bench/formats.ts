@@ -1,0 +1,83 @@
+// Large files in the formats that people bring, beside the tools that are made for them.
+
+import { equal } from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { DuckDBInstance } from '@duckdb/node-api';
+import { OSM_KEYS } from '../src/sources/taxonomy/osm.js';
+import { writeCountry, writeOverture, writePbf } from '../test/support/large-files.js';
+import { median, milliseconds, seconds, type Verdict } from './report.js';
+import { inTurns, resultsInTurns, timedCli } from './timed.js';
+
+/** What we read of an Overture file. */
+const NEEDED = `id, geometry, names.primary as name, taxonomy.primary as kind, taxonomy.hierarchy,
+  categories.primary as category, basic_category, operating_status, confidence, addresses[1].freeform as address`;
+
+const medianOf = (runs, figure: string) => median(runs.map((run) => run[figure]));
+const peakOf = (runs) => Math.max(...runs.map(({ gigabytes }) => gigabytes));
+
+/** Decodes every value of the needed columns, and keeps none. */
+async function scanWithDuckDb(path: string) {
+  const instance = await DuckDBInstance.create();
+  const connection = await instance.connect();
+  const time = await milliseconds(() =>
+    connection.run(`select sum(hash(columns(*))) from (select ${NEEDED} from '${path}')`),
+  );
+  connection.closeSync();
+  instance.closeSync();
+  return time;
+}
+
+export async function parquet(verdict: Verdict, folder: string) {
+  const path = join(folder, 'overture.parquet');
+  await writeOverture(path, 700);
+  const [runs, scans] = await resultsInTurns(
+    3,
+    () => timedCli(['summarize', path, '--out', join(folder, 'overture.geojson')]),
+    () => scanWithDuckDb(path),
+  );
+  equal(runs[0].used, 1_011_500);
+  const [read, whole, peer] = [medianOf(runs, 'read'), medianOf(runs, 'whole'), median(scans)];
+  verdict('Reading 1,011,500 Overture places', seconds(read), `DuckDB's scan: ${seconds(peer)}`, read / peer, '≤', 5);
+  verdict('The same, file to GeoJSON', seconds(whole), 'the same', whole / peer, '≤', 12);
+  verdict('Its peak memory', `${peakOf(runs).toFixed(2)} GB`, '1 GB', peakOf(runs), '≤', 1);
+}
+
+export async function pbf(verdict: Verdict, folder: string) {
+  const [path, filtered, exported] = ['city.osm.pbf', 'venues.osm.pbf', 'venues.geojson'].map((name) =>
+    join(folder, name),
+  );
+  writePbf(path, 10);
+  const [ours, peer] = await inTurns(
+    5,
+    () => timedCli(['summarize', path, '--out', join(folder, 'city.geojson')]),
+    () => {
+      execFileSync('osmium', ['tags-filter', path, `nwr/${OSM_KEYS}`, '-o', filtered, '--overwrite']);
+      execFileSync('osmium', ['export', filtered, '-o', exported, '--overwrite']);
+    },
+  );
+  verdict(
+    'Helsinki 100 times as PBF, file to GeoJSON',
+    seconds(ours),
+    `osmium: ${seconds(peer)}`,
+    ours / peer,
+    '≤',
+    1.25,
+  );
+}
+
+export async function atlas(verdict: Verdict, folder: string) {
+  const [path, out] = [join(folder, 'country.parquet'), join(folder, 'atlas')];
+  const runs = [];
+  for (const millions of [1, 10]) {
+    await writeCountry(path, millions);
+    runs.push(await timedCli(['summarize', path, '--split', 'auto', '--out', out]));
+    equal(JSON.parse(readFileSync(join(out, 'index.geojson'), 'utf8')).features.length, 183 * millions);
+    rmSync(out, { recursive: true });
+  }
+  const [small, large] = runs;
+  const growth = large.whole / small.whole;
+  verdict('An atlas of 10,000,000 places', seconds(large.whole), `1,000,000: ${seconds(small.whole)}`, growth, '≤', 12);
+  verdict('Its peak memory', `${large.gigabytes.toFixed(2)} GB`, '2 GB', large.gigabytes / 2, '≤', 1);
+}

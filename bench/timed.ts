@@ -1,0 +1,33 @@
+import { startCli } from '../test/support/cli.js';
+import { median, milliseconds } from './report.js';
+
+/** Has a process print its peak memory as it ends. That of its threads is counted in. */
+const TELL_PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+
+/** Runs the command line, and tells how long it took to read its input and to end, and its peak memory. */
+export async function timedCli(args: string[], env: Record<string, string> = {}) {
+  const start = performance.now();
+  const cli = startCli(args, {
+    ...env,
+    NODE_OPTIONS: `--import=data:text/javascript,${encodeURIComponent(TELL_PEAK)}`,
+  });
+  const [, used] = await cli.waitFor(/^Read \d+ rows: (\d+) used/m);
+  const read = performance.now() - start;
+  const { status, stderr } = await cli.ended;
+  if (status !== 0) throw new Error(stderr);
+  const peaks = Array.from(stderr.matchAll(/^peak (\d+)$/gm), ([, kibibytes]) => Number(kibibytes));
+  return { used: Number(used), read, whole: performance.now() - start, gigabytes: (Math.max(...peaks) * 1024) / 1e9 };
+}
+
+/** What each gave in each round. They take turns, so that they share the machine's moods. */
+export async function resultsInTurns(rounds: number, ...works: (() => unknown)[]) {
+  const results = works.map(() => []);
+  for (let round = 0; round < rounds; round++) for (const [i, work] of works.entries()) results[i].push(await work());
+  return results;
+}
+
+/** The median time of each. */
+export async function inTurns(rounds: number, ...works: (() => unknown)[]) {
+  const times = await resultsInTurns(rounds, ...works.map((work) => () => milliseconds(work)));
+  return times.map(median);
+}
