@@ -44,6 +44,7 @@ beforeAll(async () => {
     point: [POINT],
     points: [POINT, `[${POINT}, ${POINT}, ${POINT}]`],
     filter: [`{ near: { point: ${POINT}, radius: 3000 } }`],
+    'regions filter': [`{ contains: ${POINT} }`, '{ name: "town" }'],
     'summary id': [`"${now}"`],
     'cluster id': [`"${now}-1"`],
     'node id': [`"Summary:${now}"`, '"Region:town"', `"Cluster:${now}-1"`],

@@ -93,7 +93,7 @@ describe('changes to a region', () => {
     const ids = [await upload('a', 40), await summarize('a'), await upload('a', 41), await upload('b', 40)];
     const queue = new JobQueue(site.database, () => undefined);
     onTestFinished(() => queue.close());
-    const take = async () => (await queue.take(60))?.id;
+    const take = async () => (await queue.take(['requests'], 60))?.id;
     expect([await take(), await take(), await take()]).toEqual([ids[0], ids[3], undefined]);
     await cancelJob(site.database.orm, ids[0]);
     expect([await take(), await take()]).toEqual([ids[1], undefined]);
