@@ -23,14 +23,11 @@ export interface OpenSite extends Handler {
 }
 
 /** Opens the database and makes the request handler. Closing it closes everything. */
-export async function openSite({
-  settings,
-  baseUrl,
-  demo,
-  worker = true,
-  progress = () => undefined,
-}: SiteOptions): Promise<OpenSite> {
-  const database = await openDatabase({ ...settings, share: true, progress });
+export async function openSite(
+  { settings, baseUrl, demo, worker = true, progress = () => undefined }: SiteOptions,
+  open: typeof openDatabase = openDatabase,
+): Promise<OpenSite> {
+  const database = await open({ ...settings, share: true, progress });
   try {
     const token = settings.token ?? tokenInFolder(settings.dataDir);
     if (demo) await ensureDemo(database, progress);

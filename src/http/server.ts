@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { createServer, type Server } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import type { openDatabase } from '../db/open-database.js';
 import { GeosummlyError, messageOf } from '../errors.js';
 import { openSite, type OpenSite, type SiteOptions } from './open-site.js';
 import { send } from './route.js';
@@ -18,7 +19,7 @@ export interface RunningServer {
 }
 
 /** Takes the port first, so that a busy one is reported at once, and answers 503 until the database is ready. */
-export async function startServer(options: ServerOptions): Promise<RunningServer> {
+export async function startServer(options: ServerOptions, open?: typeof openDatabase): Promise<RunningServer> {
   let site: OpenSite | undefined;
   // Longer than the idle timeout of common proxies, which would otherwise reuse a connection just as it closes.
   const server = createServer({ keepAliveTimeout: 65_000 }, (request, response) => {
@@ -33,7 +34,7 @@ export async function startServer(options: ServerOptions): Promise<RunningServer
   };
 
   try {
-    site = await openSite({ ...options, baseUrl: options.settings.baseUrl ?? url });
+    site = await openSite({ ...options, baseUrl: options.settings.baseUrl ?? url }, open);
   } catch (error) {
     await close();
     throw error;

@@ -1,11 +1,11 @@
 import { expect, test } from 'vitest';
 import { readExamples } from '../../src/app/operation/examples.js';
 import { browserProgram, useBrowser } from '../support/browser.js';
-import { useAnyDatabase } from '../support/databases.js';
+import { useDemoDatabase } from '../support/databases.js';
 import { describeWith } from '../support/requirements.js';
 import { useSite } from '../support/site.js';
 
-const site = useSite(useAnyDatabase(), { demo: true });
+const site = useSite(useDemoDatabase(), { demo: true });
 
 test.each(readExamples('.graphql'))('the example $name finds something in the demo', async ({ query }) => {
   expect(JSON.stringify(await site.query(query))).not.toMatch(/"nodes":\[\]|^\{"\w+":null/);

@@ -2,7 +2,7 @@ import { request as forward } from 'node:http';
 import { beforeAll, expect, test } from 'vitest';
 import { readExamples } from '../../src/app/operation/examples.js';
 import { browserProgram, useBrowser } from '../support/browser.js';
-import { useAnyDatabase } from '../support/databases.js';
+import { useDemoDatabase } from '../support/databases.js';
 import { parseRdf, useLocalServer } from '../support/rdf.js';
 import { describeWith } from '../support/requirements.js';
 import { sparql, useSite } from '../support/site.js';
@@ -18,7 +18,7 @@ const proxy = useLocalServer((request, response) => {
 });
 const settings = { GEOSUMMLY_BASE_URL: '' };
 beforeAll(() => void (settings.GEOSUMMLY_BASE_URL = `${proxy.url}/city`));
-const site = useSite(useAnyDatabase(), { demo: true, settings });
+const site = useSite(useDemoDatabase(), { demo: true, settings });
 
 test.each(readExamples('.rq'))('$name has an answer in the demo city', async ({ query }) => {
   const response = await sparql(site.url, query);

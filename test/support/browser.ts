@@ -2,7 +2,7 @@ import { chromium, type Browser } from 'playwright-core';
 import { afterAll, beforeAll, onTestFinished } from 'vitest';
 import { program } from './requirements.js';
 
-export const browserProgram = program('chromium', 'chromium-browser', 'google-chrome');
+export const browserProgram = program('chromium-headless-shell', 'chromium', 'chromium-browser', 'google-chrome');
 
 /** Headless Chromium for the enclosing suite. It can reach this machine only. */
 export function useBrowser() {
@@ -12,7 +12,9 @@ export function useBrowser() {
       executablePath: browserProgram.path,
       args: [
         '--disable-quic',
-        '--use-angle=swiftshader',
+        // Only the map is drawn by the emulated GPU, which is slow.
+        '--use-angle=swiftshader-webgl',
+        '--disable-gpu-compositing',
         '--enable-unsafe-swiftshader',
         '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1',
       ],

@@ -9,7 +9,7 @@ import { saveSummary } from '../../src/db/save-summary.js';
 import { startServer } from '../../src/http/server.js';
 import { toCsv } from './cities.js';
 import { NO_PROVIDERS } from './cli.js';
-import type { Environment } from './databases.js';
+import { isLent, type Environment } from './databases.js';
 import { scratchFile } from './scratch.js';
 
 export const TOKEN = 'test-token';
@@ -71,7 +71,9 @@ export function useSite(env: Environment, { demo = false, worker = true, setting
       ...env,
       ...settings,
     });
-    server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, worker, progress: () => undefined });
+    // Unlike a real server, it may borrow an embedded database that is running already.
+    const open = (options) => openDatabase({ ...options, share: !isLent(options.dataDir) });
+    server = await startServer({ settings: all, port: 0, host: '127.0.0.1', demo, worker }, open);
     site.url = server.url;
     site.database = await openDatabase(all);
   });

@@ -5,7 +5,7 @@ import { booleanPointInPolygon } from '@turf/turf';
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { browserProgram, useBrowser } from '../support/browser.js';
 import { town } from '../support/cities.js';
-import { useAnyDatabase } from '../support/databases.js';
+import { useAnyDatabase, useDemoDatabase } from '../support/databases.js';
 import { eventually } from '../support/jobs.js';
 import { floodedArchive } from '../support/pmtiles.js';
 import { describeWith } from '../support/requirements.js';
@@ -31,7 +31,7 @@ describeWith(browserProgram, 'the map', () => {
     locked.GEOSUMMLY_BASEMAP_URL = floodedArchive();
   });
   afterAll(() => void streets.close());
-  const site = useSite(useAnyDatabase(), { demo: true, worker: false, settings });
+  const site = useSite(useDemoDatabase(), { demo: true, worker: false, settings });
   const lockedSite = useSite(useAnyDatabase(), { worker: false, settings: locked });
   let earlier;
   beforeAll(async () => {
