@@ -82,7 +82,6 @@ export class JobService {
           await this.run(job);
           continue;
         }
-        await this.thread.end();
       } catch (err) {
         if (!failing) this.log.error({ err }, 'cannot work on jobs; will keep trying');
         failing = true;

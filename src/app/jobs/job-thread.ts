@@ -28,15 +28,24 @@ export type JobOutcome =
 
 export type JobMessage = { readonly progress: JobProgress } | { readonly outcome: JobOutcome };
 
-/** Runs jobs one at a time, each in a new thread. Only an atlas's towns share one, since they are many and short. */
+/** A job that takes longer may leave much memory behind, which only the end of its thread gives back. */
+const SHORT_JOB_MS = 5000;
+const IDLE_MS = 30_000;
+
+/** Runs jobs one at a time, in a thread. Starting one takes longer than a short job, so such a job leaves it to the next. */
 export class JobThread {
   private worker: Worker | null = null;
+  private idleTimer?: NodeJS.Timeout;
+  private ending?: Promise<unknown>;
   private listener: ((message: JobMessage) => void) | null = null;
 
   constructor(private readonly setup: ThreadSetup) {}
 
   /** Runs a job until it ends or `signal` fires. None of its work and none of its files outlast the call. */
   async run(job: StoredJob, signal: AbortSignal, onProgress: (progress: JobProgress) => void): Promise<JobOutcome> {
+    clearTimeout(this.idleTimer);
+    await this.ending;
+    const start = performance.now();
     const prefix = `geosummly-job-${job.id}-`;
     const folder = await mkdtemp(join(tmpdir(), prefix));
     const outcome = await new Promise<JobOutcome>((resolve) => {
@@ -47,7 +56,9 @@ export class JobThread {
       this.worker.postMessage({ job, folder } satisfies JobOrder);
     });
     this.listener = null;
-    if (job.kind !== 'town' || outcome.kind !== 'succeeded') await this.end();
+    const isReusable = outcome.kind === 'succeeded' && performance.now() - start < SHORT_JOB_MS;
+    if (isReusable) this.idleTimer = setTimeout(() => void this.end(), IDLE_MS);
+    else await this.end();
     // An attempt that was killed on this machine has left its copies too.
     const folders = job.attempts > 1 ? await temporaryFolders(prefix) : [folder];
     await Promise.allSettled(folders.map((path) => rm(path, { recursive: true, force: true })));
@@ -55,7 +66,9 @@ export class JobThread {
   }
 
   async end(): Promise<void> {
-    await this.worker?.terminate();
+    clearTimeout(this.idleTimer);
+    this.ending = this.worker?.terminate();
+    await this.ending;
   }
 
   private start(): Worker {
