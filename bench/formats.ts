@@ -4,7 +4,7 @@ import { equal } from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
 import { readFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { DuckDBInstance } from '@duckdb/node-api';
+import { DuckDBInstance, type DuckDBConnection } from '@duckdb/node-api';
 import { OSM_KEYS } from '../src/sources/taxonomy/osm.js';
 import { writeCountry, writeOverture, writePbf } from '../test/support/large-files.js';
 import { median, milliseconds, seconds, type Verdict } from './report.js';
@@ -17,30 +17,50 @@ const NEEDED = `id, geometry, names.primary as name, taxonomy.primary as kind, t
 const medianOf = (runs, figure: string) => median(runs.map((run) => run[figure]));
 const peakOf = (runs) => Math.max(...runs.map(({ gigabytes }) => gigabytes));
 
-/** Decodes every value of the needed columns, and keeps none. */
-async function scanWithDuckDb(path: string) {
+/** The time of one piece of work in a new DuckDB, which has nothing cached. */
+async function inDuckDb(work: (connection: DuckDBConnection) => Promise<unknown>) {
   const instance = await DuckDBInstance.create();
   const connection = await instance.connect();
-  const time = await milliseconds(() =>
-    connection.run(`select sum(hash(columns(*))) from (select ${NEEDED} from '${path}')`),
-  );
+  const time = await milliseconds(() => work(connection));
   connection.closeSync();
   instance.closeSync();
   return time;
 }
 
+/** Decodes every value of the needed columns, and keeps none. */
+const scan = (path: string) =>
+  inDuckDb((connection) => connection.run(`select sum(hash(columns(*))) from (select ${NEEDED} from '${path}')`));
+
+/** The least that a reader built on DuckDB would have to fetch. */
+const handOver = (path: string) =>
+  inDuckDb(async (connection) => {
+    const result = await connection.stream(`select id, bbox.xmin, bbox.ymin, names.primary, taxonomy.primary,
+      addresses[1].freeform from '${path}'`);
+    for await (const chunk of result) chunk.getColumns();
+  });
+
 export async function parquet(verdict: Verdict, folder: string) {
   const path = join(folder, 'overture.parquet');
   await writeOverture(path, 700);
-  const [runs, scans] = await resultsInTurns(
+  const [runs, scans, handOvers] = await resultsInTurns(
     3,
     () => timedCli(['summarize', path, '--out', join(folder, 'overture.geojson')]),
-    () => scanWithDuckDb(path),
+    () => scan(path),
+    () => handOver(path),
   );
   equal(runs[0].used, 1_011_500);
   const [read, whole, peer] = [medianOf(runs, 'read'), medianOf(runs, 'whole'), median(scans)];
   verdict('Reading 1,011,500 Overture places', seconds(read), `DuckDB's scan: ${seconds(peer)}`, read / peer, '≤', 5);
-  verdict('The same, file to GeoJSON', seconds(whole), 'the same', whole / peer, '≤', 12);
+  const fetched = median(handOvers);
+  verdict(
+    'The same',
+    'the same',
+    `DuckDB, handing six columns to JavaScript: ${seconds(fetched)}`,
+    read / fetched,
+    '≤',
+    1,
+  );
+  verdict('The same, file to GeoJSON', seconds(whole), "DuckDB's scan", whole / peer, '≤', 12);
   verdict('Its peak memory', `${peakOf(runs).toFixed(2)} GB`, '1 GB', peakOf(runs), '≤', 1);
 }
 

@@ -1,8 +1,9 @@
 import { startCli } from '../test/support/cli.js';
 import { median, milliseconds } from './report.js';
 
-/** Has a process print its peak memory as it ends. That of its threads is counted in. */
-const TELL_PEAK = `process.on('exit', () => console.error('peak', process.resourceUsage().maxRSS))`;
+/** Has a process print its peak memory in KiB as it ends. Linux's `maxRSS` would count that of this process, which starts it. */
+const TELL_PEAK = `import { readFileSync } from 'node:fs';
+  process.on('exit', () => console.error('peak', /VmHWM:\\s*(\\d+)/.exec(readFileSync('/proc/self/status'))[1]));`;
 
 /** Runs the command line, and tells how long it took to read its input and to end, and its peak memory. */
 export async function timedCli(args: string[], env: Record<string, string> = {}) {

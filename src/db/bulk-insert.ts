@@ -4,8 +4,15 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import type { Queryable } from './database.js';
 import { fromGeoJson } from './geometry.js';
 
-/** In characters of JSON. Large statements save round trips to a server. */
+/** Large statements save round trips to a server. */
 const LARGE_STATEMENT = 1_000_000;
+
+export interface Pace {
+  /** In characters of JSON. */
+  readonly statementSize?: number;
+  /** How many statements run at once. More than one needs a pool, and so cannot be part of a transaction. */
+  readonly lanes?: number;
+}
 
 /**
  * Inserts rows in batches, each as one JSON parameter. Every column must be given: a point by `pointText`, and any other
@@ -16,22 +23,27 @@ export async function bulkInsert<T extends PgTable>(
   db: Queryable,
   table: T,
   rows: Iterable<Record<keyof T['_']['columns'], unknown>>,
-  statementSize = LARGE_STATEMENT,
+  { statementSize = LARGE_STATEMENT, lanes = 1 }: Pace = {},
 ): Promise<number> {
   const iterator = rows[Symbol.iterator]();
   const insert = insertFromJson(table);
   let count = 0;
-  let batch = nextBatch(iterator, statementSize);
-  while (batch.length > 0) {
-    count += batch.length;
-    // The pause lets the statement go out first.
-    const making = setImmediate().then(() => nextBatch(iterator, statementSize));
-    [batch] = await Promise.all([making, db.execute(insert(`[${batch.join()}]`))]);
-  }
+  const runLane = async (): Promise<void> => {
+    let batch = nextBatch(iterator, statementSize);
+    while (batch.rowCount > 0) {
+      count += batch.rowCount;
+      // The pause lets the statement go out first.
+      const making = setImmediate().then(() => nextBatch(iterator, statementSize));
+      [batch] = await Promise.all([making, db.execute(insert(batch.json))]);
+    }
+  };
+  // No statement may still be under way when a failure is told.
+  const ends = await Promise.allSettled(Array.from({ length: lanes }, runLane));
+  for (const end of ends) if (end.status === 'rejected') throw end.reason;
   return count;
 }
 
-function nextBatch(rows: Iterator<unknown>, size: number): string[] {
+function nextBatch(rows: Iterator<unknown>, size: number): { rowCount: number; json: Buffer } {
   const batch: string[] = [];
   for (let length = 0; length < size;) {
     const next = rows.next();
@@ -40,10 +52,10 @@ function nextBatch(rows: Iterator<unknown>, size: number): string[] {
     batch.push(text);
     length += text.length;
   }
-  return batch;
+  return { rowCount: batch.length, json: Buffer.from(`[${batch.join()}]`) };
 }
 
-function insertFromJson(table: PgTable): (json: string) => SQL {
+function insertFromJson(table: PgTable): (json: Buffer) => SQL {
   const columns = Object.entries(getTableColumns(table)).map(([key, column]) => {
     const field = sql.identifier(key);
     const isGeoJson = /^geometry\((?!Point)/.test(column.getSQLType());

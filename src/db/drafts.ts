@@ -1,10 +1,10 @@
-// The embedded database has one session, so a long transaction would keep every reader waiting. There a dataset and a
-// summary are first written as drafts, in short statements, and one last transaction publishes them. A draft is a row
-// without a region, with its members, and no reader sees it. It only saves time: anyone may delete it at any moment,
-// and its writer then stores the whole in the last transaction, as it does on a server.
+// A draft is a dataset or a summary without a region, with its members, and no reader sees it. It is written outside any
+// transaction, and one last transaction publishes it. It only saves time: anyone may delete it at any moment, and its
+// writer then stores the whole in that last transaction.
 
 import { and, eq, isNotNull, isNull, sql, type SQL, type SQLWrapper } from 'drizzle-orm';
 import type { PgInsertValue } from 'drizzle-orm/pg-core';
+import type { Pace } from './bulk-insert.js';
 import type { Queryable, Transaction } from './database.js';
 import { datasets } from './schema/regions.js';
 import { summaries } from './schema/summaries.js';
@@ -17,18 +17,16 @@ export interface NewOwner {
   readonly id: string;
   /** Its own row. */
   row(regionSlug: string | null): PgInsertValue<typeof datasets> | PgInsertValue<typeof summaries>;
-  insertMembers(db: Queryable, statementSize?: number): Promise<void>;
+  insertMembers(db: Queryable, pace?: Pace): Promise<void>;
 }
 
 /** Tells a finished draft from one of the same id that another writer has begun since. */
 export type DraftMark = string;
 
-/** In characters of JSON. Such a statement takes some 20 ms. */
-const SHORT_STATEMENT = 80_000;
 /** The transaction that wrote a row. */
 const WRITTEN_BY = sql<string>`xmin::text`;
-/** A foreign key or a unique key was violated. */
-const INTERFERENCE = ['23503', '23505'];
+/** A foreign key or a unique key was violated, or two writers waited for each other. */
+const INTERFERENCE = ['23503', '23505', '40P01'];
 
 export const isPublished = (table: OwnerTable): SQL => isNotNull(table.regionSlug);
 
@@ -38,9 +36,9 @@ export function hasPublishedOwner(table: OwnerTable, id: SQLWrapper): SQL {
 }
 
 /** Null if it is published already, or if another writer came between. */
-export async function writeDraft(db: Queryable, owner: NewOwner): Promise<DraftMark | null> {
+export async function writeDraft(db: Queryable, owner: NewOwner, pace?: Pace): Promise<DraftMark | null> {
   try {
-    return await insertAnew(db, owner, null, SHORT_STATEMENT);
+    return await insertAnew(db, owner, null, pace);
   } catch (error) {
     const { code = '' } = ((error as Error).cause ?? {}) as { code?: string };
     if (INTERFERENCE.includes(code)) return null;
@@ -70,7 +68,7 @@ async function insertAnew(
   db: Queryable,
   owner: NewOwner,
   regionSlug: string | null,
-  statementSize?: number,
+  pace?: Pace,
 ): Promise<DraftMark | null> {
   await discardDraft(db, owner);
   const inserted = await db
@@ -79,7 +77,7 @@ async function insertAnew(
     .onConflictDoNothing()
     .returning({ mark: WRITTEN_BY });
   if (inserted.length === 0) return null;
-  await owner.insertMembers(db, statementSize);
+  await owner.insertMembers(db, pace);
   return inserted[0].mark;
 }
 

@@ -5,7 +5,7 @@ import type { PgTable } from 'drizzle-orm/pg-core';
 import { searchName } from '../types/search-names.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import { irisOf, type VenueTable } from '../types/venues.js';
-import { bulkInsert } from './bulk-insert.js';
+import { bulkInsert, type Pace } from './bulk-insert.js';
 import type { Queryable } from './database.js';
 import type { NewOwner } from './drafts.js';
 import { fromGeoJson, pointText } from './geometry.js';
@@ -15,13 +15,8 @@ import { renewStatistics } from './statistics.js';
 
 type RowsOf<T extends PgTable> = Iterable<Record<keyof T['_']['columns'], unknown>>;
 
-async function fill<T extends PgTable>(
-  db: Queryable,
-  table: T,
-  rows: RowsOf<T>,
-  statementSize?: number,
-): Promise<void> {
-  await renewStatistics(db, table, await bulkInsert(db, table, rows, statementSize));
+async function fill<T extends PgTable>(db: Queryable, table: T, rows: RowsOf<T>, pace?: Pace): Promise<void> {
+  await renewStatistics(db, table, await bulkInsert(db, table, rows, pace));
 }
 
 export function newDataset({ id, box, boundary, sources, venues: table }: Dataset): NewOwner {
@@ -36,7 +31,7 @@ export function newDataset({ id, box, boundary, sources, venues: table }: Datase
       venueCount: table.ids.length,
       boundary: boundary && fromGeoJson(JSON.stringify(boundary)),
     }),
-    insertMembers: (db, statementSize) => fill(db, venues, venueRows(id, table), statementSize),
+    insertMembers: (db, pace) => fill(db, venues, venueRows(id, table), pace),
   };
 }
 
@@ -45,11 +40,11 @@ export function newSummary(summary: NewSummary): NewOwner {
     table: summaries,
     id: summary.id,
     row: (regionSlug) => ({ ...summary, regionSlug }),
-    async insertMembers(db, statementSize) {
-      await fill(db, cells, cellRows(summary), statementSize);
-      await fill(db, clusters, clusterRows(summary), statementSize);
-      await fill(db, clusterCells, clusterCellRows(summary), statementSize);
-      await fill(db, clusterVenues, clusterVenueRows(summary), statementSize);
+    async insertMembers(db, pace) {
+      await fill(db, cells, cellRows(summary), pace);
+      await fill(db, clusters, clusterRows(summary), pace);
+      await fill(db, clusterCells, clusterCellRows(summary), pace);
+      await fill(db, clusterVenues, clusterVenueRows(summary), pace);
     },
   };
 }

@@ -10,9 +10,8 @@ export async function reclaimSpace({ address, pool }: Database): Promise<void> {
   await pool.query(`vacuum ${rows.map(({ name }) => name).join(', ')}`);
 }
 
-/** Call it when no writer should be at work, or one was stopped. Only the embedded database has drafts. */
+/** Call it now and then, and when a writer was stopped. One that is at work only loses time. */
 export async function clearDrafts(database: Database): Promise<void> {
-  if (database.address.kind !== 'embedded') return;
   const hadDrafts = await discardAllDrafts(database.orm);
   if (hadDrafts) await reclaimSpace(database);
 }

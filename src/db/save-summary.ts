@@ -4,6 +4,7 @@ import { withoutFolders } from '../types/reports.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import type { ImportReport } from '../types/venues.js';
 import { saveBackdrop } from './backdrops.js';
+import type { Pace } from './bulk-insert.js';
 import { renewPortraits } from './cluster-portrait.js';
 import type { Database, Transaction } from './database.js';
 import { discardDraft, publishOwner, writeDraft, type DraftMark } from './drafts.js';
@@ -32,18 +33,27 @@ export interface SummaryToSave {
 
 type Drafts = Record<'dataset' | 'summary', DraftMark | null>;
 
+/** The embedded database has one session, so readers wait for every statement. One of this size takes some 20 ms. */
+const IN_SHORT_STEPS: Pace = { statementSize: 80_000 };
+/** A server gives each connection one core, and indexing many venues is work for several. */
+const SIDE_BY_SIDE: Pace = { lanes: 3 };
+const MANY_VENUES = 10_000;
+
 /** Writes the venues and the summary and makes it the region's current one. Readers see all of it, or nothing. */
 export async function saveSummary(database: Database, toSave: SummaryToSave, alongWith?: AlongWith): Promise<void> {
-  const finish = (drafts: Drafts): Promise<void> =>
-    publish(database, (transaction) => write(transaction, toSave, drafts), alongWith);
-  if (database.address.kind === 'server') return finish({ dataset: null, summary: null });
-
-  const { orm } = database;
+  const { orm, address } = database;
   const [dataset, summary] = [newDataset(toSave.dataset), newSummary(toSave.summary)];
+  const drafts: Drafts = { dataset: null, summary: null };
   try {
-    await finish({ dataset: await writeDraft(orm, dataset), summary: await writeDraft(orm, summary) });
+    if (address.kind === 'embedded') {
+      drafts.dataset = await writeDraft(orm, dataset, IN_SHORT_STEPS);
+      drafts.summary = await writeDraft(orm, summary, IN_SHORT_STEPS);
+    } else if (toSave.dataset.venues.ids.length >= MANY_VENUES) {
+      drafts.dataset = await writeDraft(orm, dataset, SIDE_BY_SIDE);
+    }
+    await publish(database, (transaction) => write(transaction, toSave, drafts), alongWith);
   } catch (error) {
-    // If the database is gone, its next start discards them.
+    // If the database is gone, a later sweep discards them.
     for (const owner of [summary, dataset]) await discardDraft(orm, owner).catch(() => undefined);
     throw error;
   }

@@ -12,8 +12,12 @@ const NOTABLE_GROWTH = 0.1;
  */
 export async function renewStatistics(db: Queryable, table: PgTable, addedRows: number): Promise<void> {
   if (addedRows < FEW_ROWS && !(await hasGrown(db, table))) return;
-  // Whoever holds the lock is doing the same, and would keep it to the end of their transaction.
-  await db.execute(sql`analyze (skip_locked) ${table}`);
+  await db.transaction(async (transaction) => {
+    // The default of 100 takes four times as long. On a server, autovacuum looks closer later.
+    await transaction.execute(sql`set local default_statistics_target = 25`);
+    // Whoever holds the lock is doing the same, and would keep it to the end of their transaction.
+    await transaction.execute(sql`analyze (skip_locked) ${table}`);
+  });
 }
 
 async function hasGrown(db: Queryable, table: PgTable): Promise<boolean> {

@@ -1,13 +1,10 @@
-import { closeSync, fsyncSync } from 'node:fs';
 import { PGlite, type Extension } from '@electric-sql/pglite';
+import { closeFiles, flushOnFsync, rememberSizes, type FileSystem } from './file-system.js';
 
 /** The parts of PGlite's Emscripten module that it does not declare. */
 interface Internals {
   _PostgresMainLoopOnce: () => void;
-  FS: {
-    streams: ({ nfd?: number } | null)[];
-    filesystems: { NODEFS: { stream_ops: { fsync?: (stream: { nfd?: number }) => number } } };
-  };
+  FS: FileSystem;
 }
 
 /** The exit status with which PGlite unwinds an ordinary SQL error. */
@@ -28,8 +25,6 @@ const SETTINGS = [
   'max_wal_size=256MB',
   'work_mem=32MB',
   'random_page_cost=1.1',
-  // Readers wait for ANALYZE, which at the default of 100 takes four times as long.
-  'default_statistics_target=25',
 ];
 const START_PARAMETERS = [
   // -F turns fsync off.
@@ -40,10 +35,8 @@ const START_PARAMETERS = [
 export async function startEngine(folder: string, postgis: Extension): Promise<Engine> {
   const pglite = await PGlite.create(folder, { extensions: { postgis }, startParams: START_PARAMETERS });
   const internals = pglite.Module as unknown as Internals;
-  internals.FS.filesystems.NODEFS.stream_ops.fsync = ({ nfd }) => {
-    if (nfd !== undefined) fsyncSync(nfd);
-    return 0;
-  };
+  flushOnFsync(internals.FS);
+  rememberSizes(internals.FS);
 
   // PGlite swallows every exception from its main loop, those of GEOS too, and carries on mid-statement.
   const loop = internals._PostgresMainLoopOnce;
@@ -57,9 +50,7 @@ export async function startEngine(folder: string, postgis: Extension): Promise<E
 
   return {
     exchange: (messages) => pglite.execProtocolRawSync(messages),
-    abandon() {
-      for (const fd of new Set(internals.FS.streams.map((stream) => stream?.nfd))) if (fd !== undefined) closeSync(fd);
-    },
+    abandon: () => closeFiles(internals.FS),
     close: () => pglite.close(),
   };
 }
