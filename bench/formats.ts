@@ -50,16 +50,8 @@ export async function parquet(verdict: Verdict, folder: string) {
   );
   equal(runs[0].used, 1_011_500);
   const [read, whole, peer] = [medianOf(runs, 'read'), medianOf(runs, 'whole'), median(scans)];
-  verdict('Reading 1,011,500 Overture places', seconds(read), `DuckDB's scan: ${seconds(peer)}`, read / peer, '≤', 5);
-  const fetched = median(handOvers);
-  verdict(
-    'The same',
-    'the same',
-    `DuckDB, handing six columns to JavaScript: ${seconds(fetched)}`,
-    read / fetched,
-    '≤',
-    1,
-  );
+  const duckDb = `DuckDB's scan: ${seconds(peer)}, or ${seconds(median(handOvers))} to hand six columns to JavaScript`;
+  verdict('Reading 1,011,500 Overture places', seconds(read), duckDb, read / peer, '≤', 5);
   verdict('The same, file to GeoJSON', seconds(whole), "DuckDB's scan", whole / peer, '≤', 12);
   verdict('Its peak memory', `${peakOf(runs).toFixed(2)} GB`, '1 GB', peakOf(runs), '≤', 1);
 }

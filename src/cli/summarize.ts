@@ -3,6 +3,7 @@ import type { Command } from 'commander';
 import { checkOptions, type SummarizeOptions } from '../app/summaries/parameters.js';
 import { regionNamed, regionNamedAfter, type Region } from '../app/importing/region-name.js';
 import { addDatasetOptions, datasetOptions, type DatasetFlags } from './dataset-options.js';
+import { spareMemoryWhenLarge } from './heap.js';
 import { localFiles } from './local-files.js';
 import { addOutputOptions, checkOutputs, type OutputFlags } from './output-options.js';
 import { addReadingOptions, readOptions, VENUE_FILES, type ReadingFlags } from './reading-options.js';
@@ -41,6 +42,7 @@ async function summarizeWhole(paths: readonly string[], flags: Flags): Promise<v
   const nameSource = placeName === undefined ? 'file' : 'place';
   const files = localFiles(paths);
   checkOutputs(flags);
+  spareMemoryWhenLarge();
   const imported = await importFiles(files, { region: region?.slug, ...dataset, ...readOptions(flags) });
   await deliverSummary(
     imported,
