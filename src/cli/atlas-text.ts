@@ -46,14 +46,25 @@ function printFirst(lines: readonly string[], kind: string): void {
   if (lines.length > MOST_REMARKS) progress(`and ${lines.length - MOST_REMARKS} more ${kind} on single towns`);
 }
 
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
 export function atlasOverview(outcomes: readonly TownOutcome[]): string {
   const done = outcomes.filter((outcome) => outcome.result !== null);
   const sum = (count: (outcome: (typeof done)[number]) => number): number =>
     done.reduce((total, outcome) => total + count(outcome), 0);
   const earlier = sum(({ wasDone }) => Number(wasDone));
-  const head =
-    `Atlas of ${done.length} ${done.length === 1 ? 'town' : 'towns'}: ${sum(({ result }) => result.districtCount)} ` +
-    `clusters from ${sum(({ result }) => result.report.used)} venues${earlier > 0 ? ` (${earlier} done before)` : ''}`;
+  const counts = {
+    towns: counted(done.length, 'town'),
+    clusters: counted(
+      sum(({ result }) => result.districtCount),
+      'cluster',
+    ),
+    venues: counted(
+      sum(({ result }) => result.report.used),
+      'venue',
+    ),
+  };
+  const head = `Atlas of ${counts.towns}: ${counts.clusters} from ${counts.venues}${earlier > 0 ? ` (${earlier} done before)` : ''}`;
   const rows = done
     .slice(0, TOP_TOWNS)
     .map(({ town: { region }, result }) => [region.name, region.slug, result.report.used, result.districtCount]);
