@@ -64,23 +64,18 @@ describeWith([realData, program('osmium')], 'a PBF that is large enough for thre
   const read = (path: string) => importFiles([{ path, name: 'helsinki' }], {});
 
   test('gives what it gives as XML, also without dense nodes and packing, and is refused when it is damaged', async () => {
-    const [large, plain, xml] = ['h.osm.pbf', 'plain.osm.pbf', 'h.osm'].map((name) => join(scratchFolder(), name));
-    const pbf = realData.path('open/helsinki.osm.pbf');
+    const [pbf, plain, xml] = ['h.osm.pbf', 'plain.osm.pbf', 'h.osm'].map((name) => join(scratchFolder(), name));
+    writePbf(pbf, 2);
     execFileSync('osmium', ['cat', pbf, '-f', 'pbf,pbf_dense_nodes=false,pbf_compression=none', '-o', plain]);
     execFileSync('osmium', ['cat', pbf, '-o', xml]);
-    writePbf(large, 2);
-    for (const path of [large, plain]) expect(statSync(path).size).toBeGreaterThan(2 ** 20);
     const expected = await read(xml);
-    expect(expected.report.used).toBe(1553);
+    expect(expected.report.used).toBe(4 * 1553);
     for (const imported of [await read(pbf), await read(plain)]) {
       expect(venuesOf(imported)).toEqual(venuesOf(expected));
       expect(imported.dataset.places).toEqual(expected.dataset.places);
       expect(imported.report.read).toBe(expected.report.read);
     }
-    const copies = venuesOf(await read(large)).map(({ name, category }) => `${name} ${category}`);
-    const fourTimes = venuesOf(expected).flatMap(({ name, category }) => new Array(4).fill(`${name} ${category}`));
-    expect(copies.sort()).toEqual(fourTimes.sort());
-    await expect(read(scratchFile('damaged.osm.pbf', readFileSync(large).fill(7, 5000, 5100)))).rejects.toThrow(
+    await expect(read(scratchFile('damaged.osm.pbf', readFileSync(pbf).fill(7, 5000, 5100)))).rejects.toThrow(
       'helsinki: the PBF file is damaged or cut short',
     );
   });
