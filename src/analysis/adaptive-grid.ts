@@ -31,7 +31,8 @@ export function adaptiveGrid(spec: AdaptiveGridSpec, { longitudes, latitudes }: 
   for (let venue = 0; venue < longitudes.length; venue++) {
     if (!boxContains(box, longitudes[venue], latitudes[venue])) continue;
     venueColumns[inside] = columnOf(longitudes[venue]);
-    venueRows[inside++] = rowOf(latitudes[venue]);
+    venueRows[inside] = rowOf(latitudes[venue]);
+    inside++;
   }
   const tree = growQuadtree(spec, venueColumns.subarray(0, inside), venueRows.subarray(0, inside));
   const { lefts, tops, sizes } = tree;

@@ -26,12 +26,15 @@ export function growQuadtree(rules: QuadtreeRules, venueColumns: Int32Array, ven
   const steps = 2 ** depth;
   const { nodes, cellCount } = splitCrowded(rules, venueColumns, venueRows);
 
-  const [lefts, tops, sizes] = [0, 1, 2].map(() => new Int32Array(cellCount));
+  const lefts = new Int32Array(cellCount);
+  const tops = new Int32Array(cellCount);
+  const sizes = new Int32Array(cellCount);
   let cell = 0;
   const numberCells = (node: number, left: number, top: number, size: number): void => {
     if (nodes[node] < 0) {
       const half = size >> 1;
-      for (let i = 0; i < 4; i++) numberCells(i - nodes[node], left + (i % 2) * half, top + (i >> 1) * half, half);
+      const firstQuarter = -nodes[node];
+      for (let i = 0; i < 4; i++) numberCells(firstQuarter + i, left + (i % 2) * half, top + (i >> 1) * half, half);
       return;
     }
     lefts[cell] = left;
@@ -48,7 +51,7 @@ export function growQuadtree(rules: QuadtreeRules, venueColumns: Int32Array, ven
     sizes,
     cellAt(column, row) {
       if (column < 0 || row < 0 || column >= columns * steps || row >= rows * steps) return -1;
-      let node = nodes[(row >> depth) * columns + (column >> depth)];
+      let node = nodes[rootAt(rules, column, row)];
       for (let half = steps >> 1; node < 0; half >>= 1) node = nodes[quarterOf(column, row, half) - node];
       return node;
     },
@@ -60,13 +63,15 @@ export function growQuadtree(rules: QuadtreeRules, venueColumns: Int32Array, ven
  * value on. The tree grows a level at a time, and each venue moves down with it.
  */
 function splitCrowded(
-  { columns, rows, capacity, depth }: QuadtreeRules,
+  rules: QuadtreeRules,
   venueColumns: Int32Array,
   venueRows: Int32Array,
 ): { nodes: Int32Array; cellCount: number } {
+  const { columns, rows, capacity, depth } = rules;
   const nodeOfVenue = new Int32Array(venueColumns.length);
   for (let venue = 0; venue < nodeOfVenue.length; venue++)
-    nodeOfVenue[venue] = (venueRows[venue] >> depth) * columns + (venueColumns[venue] >> depth);
+    nodeOfVenue[venue] = rootAt(rules, venueColumns[venue], venueRows[venue]);
+  // On each level, every node that is split holds more than `capacity` venues of its own.
   const mostSplits = depth * Math.floor(nodeOfVenue.length / (capacity + 1));
   const nodes = new Int32Array(columns * rows + 4 * mostSplits);
   let [levelStart, levelEnd] = [0, columns * rows];
@@ -89,6 +94,11 @@ function splitCrowded(
   }
   const splits = (levelEnd - columns * rows) / 4;
   return { nodes: nodes.slice(0, levelEnd), cellCount: levelEnd - splits };
+}
+
+/** The largest cell that holds a square of the lattice. */
+function rootAt({ columns, depth }: QuadtreeRules, column: number, row: number): number {
+  return (row >> depth) * columns + (column >> depth);
 }
 
 /** 0 to 3: north-west, north-east, south-west, south-east. `half` is a power of two. */

@@ -53,18 +53,11 @@ export function atlasOverview(outcomes: readonly TownOutcome[]): string {
   const sum = (count: (outcome: (typeof done)[number]) => number): number =>
     done.reduce((total, outcome) => total + count(outcome), 0);
   const earlier = sum(({ wasDone }) => Number(wasDone));
-  const counts = {
-    towns: counted(done.length, 'town'),
-    clusters: counted(
-      sum(({ result }) => result.districtCount),
-      'cluster',
-    ),
-    venues: counted(
-      sum(({ result }) => result.report.used),
-      'venue',
-    ),
-  };
-  const head = `Atlas of ${counts.towns}: ${counts.clusters} from ${counts.venues}${earlier > 0 ? ` (${earlier} done before)` : ''}`;
+  const clusterCount = sum(({ result }) => result.districtCount);
+  const venueCount = sum(({ result }) => result.report.used);
+  const content = `${counted(clusterCount, 'cluster')} from ${counted(venueCount, 'venue')}`;
+  const resumed = earlier > 0 ? ` (${earlier} done before)` : '';
+  const head = `Atlas of ${counted(done.length, 'town')}: ${content}${resumed}`;
   const rows = done
     .slice(0, TOP_TOWNS)
     .map(({ town: { region }, result }) => [region.name, region.slug, result.report.used, result.districtCount]);

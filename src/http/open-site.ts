@@ -22,7 +22,10 @@ export interface OpenSite extends Handler {
   readonly token: string;
 }
 
-/** Opens the database and makes the request handler. Closing it closes everything. */
+/**
+ * Opens the database and makes the request handler. Closing it closes everything. Tests replace `open`, to borrow an embedded
+ * database that is running already.
+ */
 export async function openSite(
   { settings, baseUrl, demo, worker = true, progress = () => undefined }: SiteOptions,
   open: typeof openDatabase = openDatabase,

@@ -66,6 +66,7 @@ export class VenueCollector extends VenueIntake {
     const earlier = venues.withId(venue.id);
     const id = earlier < 0 ? venue.id : this.otherId(venue, earlier, record);
     if (id === null) return;
+    // A rule makes links from the source's id, so it is applied before that id is replaced.
     if (id !== venue.id) venue.links = irisOf(venue.links, venue.id);
     venue.id = id;
     venue.category = this.categoryOf(record.category, venue.line);

@@ -6,8 +6,8 @@ import { DEFAULT_BASE, Iris } from '../rdf/iris.js';
 import { venueTriples } from '../rdf/model/venue.js';
 import type { StoredVenue } from '../types/stored.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
-import type { OutputFolder } from './output-folder.js';
 import { irisOf } from '../types/venues.js';
+import type { OutputFolder } from './output-folder.js';
 
 /** `cluster<n>.ttl` for each cluster, with its venues, and `summary.ttl` with all of them. */
 export async function writeTurtleFiles(

@@ -73,9 +73,8 @@ export async function newDatabase(kind: Kind | 'blank' | 'demo'): Promise<TestDa
   const env: Environment = { GEOSUMMLY_DATA_DIR: scratchFolder() };
   if (kind === 'embedded') return { env, drop: async () => undefined };
   const name = `test_${randomUUID().replaceAll('-', '')}`;
-  await administer(
-    `create database ${name} template ${kind === 'blank' ? 'template1' : await serverTemplate(kind === 'demo')}`,
-  );
+  const template = kind === 'blank' ? 'template1' : await serverTemplate(kind === 'demo');
+  await administer(`create database ${name} template ${template}`);
   env.DATABASE_URL = urlOf(name);
   return { env, drop: () => administer(`drop database ${name} with (force)`) };
 }

@@ -23,6 +23,7 @@ export function datasetId(facts: object, venues: VenueTable): string {
 function joined(count: number, textAt: (index: number) => string | null | undefined): Pieces {
   const pieces: Buffer[] = [];
   for (let start = 0; start < count; start += TEXTS_PER_PIECE) {
+    // An empty text in front makes the NUL between this piece and the one before.
     const texts = start === 0 ? [] : [''];
     for (let i = start; i < Math.min(count, start + TEXTS_PER_PIECE); i++) texts.push(textAt(i) ?? '');
     pieces.push(Buffer.from(texts.join('\0')));

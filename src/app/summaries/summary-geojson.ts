@@ -117,7 +117,9 @@ const FEATURES_PER_PIECE = 200;
 
 /** The text of a whole summary's collection, in pieces, so that a large one is never in memory at once. */
 export function* geoJsonText(summary: NewSummary, { venues, sources }: Dataset, shape?: ShapeName): Generator<string> {
-  yield JSON.stringify(summaryGeoJson(summary, [], venues.taxonomy, sources)).slice(0, -']}'.length);
+  // `features` is the last member, so this ends in `[]}`. The features go between those brackets.
+  const withoutFeatures = JSON.stringify(summaryGeoJson(summary, [], venues.taxonomy, sources));
+  yield withoutFeatures.slice(0, -']}'.length);
   const featureOf = clusterFeatures(summary, venues.taxonomy, shape);
   for (let start = 0; start < summary.clusters.length; start += FEATURES_PER_PIECE) {
     const features = summary.clusters.slice(start, start + FEATURES_PER_PIECE).map(featureOf);

@@ -1,4 +1,4 @@
-// Two changes to the file system of Emscripten, through which PGlite reaches the data folder.
+// Our changes to the file system of Emscripten, through which PGlite reaches the data folder.
 
 import { closeSync, fsyncSync } from 'node:fs';
 
@@ -40,7 +40,8 @@ export function flushOnFsync({ filesystems }: FileSystem): void {
  */
 export function rememberSizes({ filesystems }: FileSystem): void {
   const { node_ops: nodes, stream_ops: streams } = filesystems.NODEFS;
-  const [{ setattr }, { llseek, write }] = [nodes, streams];
+  const { setattr } = nodes;
+  const { llseek, write } = streams;
   const sizes = new WeakMap<object, number>();
   streams.llseek = (stream, offset, whence) => {
     if (whence !== SEEK_END || offset !== 0) return llseek(stream, offset, whence);

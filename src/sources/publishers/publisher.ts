@@ -17,6 +17,7 @@ export interface Layout {
   readonly flaw?: (row: Row) => string | null;
   /** The town that a place says it is in. */
   readonly town?: Column;
+  /** Where they follow from the id alone, it gives that rule rather than the links. */
   readonly links?: (id: string, row: Row) => Links;
   /** Its ids are those of venues, never of rows. */
   readonly hasVenueIds?: boolean;
