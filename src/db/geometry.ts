@@ -15,13 +15,3 @@ export function fromGeoJson(text: SQLWrapper | string): SQL {
 export function pointAt([longitude, latitude]: Point): SQL {
   return sql`ST_Point(${longitude}::float8, ${latitude}::float8, 4326)`;
 }
-
-/** Extended WKB up to the coordinates: little-endian, a point that has an SRID, and 4326. */
-const POINT_BYTES = Buffer.from(`0101000020e6100000${'00'.repeat(16)}`, 'hex');
-
-/** A point as PostGIS prints it, which it also reads fastest. */
-export function pointText(longitude: number, latitude: number): string {
-  POINT_BYTES.writeDoubleLE(longitude, 9);
-  POINT_BYTES.writeDoubleLE(latitude, 17);
-  return POINT_BYTES.toString('hex');
-}

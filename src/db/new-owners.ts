@@ -2,18 +2,19 @@
 
 import { isDeepStrictEqual } from 'node:util';
 import type { PgTable } from 'drizzle-orm/pg-core';
+import type { Point } from 'geojson';
 import { searchName } from '../types/search-names.js';
 import type { Dataset, NewSummary } from '../types/summaries.js';
 import { irisOf, type VenueTable } from '../types/venues.js';
-import { bulkInsert, type Pace } from './bulk-insert.js';
+import { bulkInsert, type Pace, type RowsOf } from './bulk-insert.js';
 import type { Queryable } from './database.js';
 import type { NewOwner } from './drafts.js';
-import { fromGeoJson, pointText } from './geometry.js';
+import { fromGeoJson } from './geometry.js';
 import { categories, datasets, venues } from './schema/regions.js';
 import { cells, clusterCells, clusters, clusterVenues, summaries } from './schema/summaries.js';
 import { renewStatistics } from './statistics.js';
 
-type RowsOf<T extends PgTable> = Iterable<Record<keyof T['_']['columns'], unknown>>;
+const point = (longitude: number, latitude: number): Point => ({ type: 'Point', coordinates: [longitude, latitude] });
 
 async function fill<T extends PgTable>(db: Queryable, table: T, rows: RowsOf<T>, pace?: Pace): Promise<void> {
   await renewStatistics(db, table, await bulkInsert(db, table, rows, pace));
@@ -79,8 +80,8 @@ function* venueRows(datasetId: string, table: VenueTable): RowsOf<typeof venues>
       name,
       searchName: name && searchName(name),
       categories: paths[table.categories[i]],
-      location: pointText(table.longitudes[i], table.latitudes[i]),
-      focal: moved ? pointText(table.focalLongitudes[i], table.focalLatitudes[i]) : null,
+      location: point(table.longitudes[i], table.latitudes[i]),
+      focal: moved ? point(table.focalLongitudes[i], table.focalLatitudes[i]) : null,
       popularity: Number.isNaN(table.popularities[i]) ? null : table.popularities[i],
       links: irisOf(table.links[i], table.ids[i]),
     };
@@ -99,7 +100,7 @@ function* clusterRows(summary: NewSummary): RowsOf<typeof clusters> {
       searchName: searchName(cluster.name),
       outline: isDeepStrictEqual(cluster.outline, cluster.hull) ? null : cluster.outline,
       footprint: cluster.footprint(),
-      centroid: pointText(...cluster.centroid),
+      centroid: point(...cluster.centroid),
     };
   }
 }
