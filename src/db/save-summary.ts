@@ -32,26 +32,25 @@ export interface SummaryToSave {
 }
 
 type Drafts = Record<'dataset' | 'summary', DraftMark | null>;
+const NO_DRAFTS: Drafts = { dataset: null, summary: null };
 
-/** The embedded database has one session, so readers wait for every statement. One of this size takes some 20 ms. */
-const IN_SHORT_STEPS: Pace = { statementSize: 80_000 };
-/** A server gives each connection one core, and indexing many venues is work for several. */
-const SIDE_BY_SIDE: Pace = { lanes: 3 };
+/** The embedded database has one session, so readers wait for every statement. One of this size takes some 40 ms. */
+const IN_SHORT_STEPS: Pace = { statementSize: 100_000 };
+/** A server gives each connection one core, and indexing many rows is work for several. */
+const SIDE_BY_SIDE: Pace = { statementSize: 200_000, lanes: 3 };
 const MANY_VENUES = 10_000;
 
 /** Writes the venues and the summary and makes it the region's current one. Readers see all of it, or nothing. */
 export async function saveSummary(database: Database, toSave: SummaryToSave, alongWith?: AlongWith): Promise<void> {
   const { orm, address } = database;
+  const publishWith = (drafts: Drafts): Promise<void> =>
+    publish(database, (transaction) => write(transaction, toSave, drafts), alongWith);
+  if (address.kind === 'server' && toSave.dataset.venues.ids.length < MANY_VENUES) return publishWith(NO_DRAFTS);
+
+  const pace = address.kind === 'server' ? SIDE_BY_SIDE : IN_SHORT_STEPS;
   const [dataset, summary] = [newDataset(toSave.dataset), newSummary(toSave.summary)];
-  const drafts: Drafts = { dataset: null, summary: null };
   try {
-    if (address.kind === 'embedded') {
-      drafts.dataset = await writeDraft(orm, dataset, IN_SHORT_STEPS);
-      drafts.summary = await writeDraft(orm, summary, IN_SHORT_STEPS);
-    } else if (toSave.dataset.venues.ids.length >= MANY_VENUES) {
-      drafts.dataset = await writeDraft(orm, dataset, SIDE_BY_SIDE);
-    }
-    await publish(database, (transaction) => write(transaction, toSave, drafts), alongWith);
+    await publishWith({ dataset: await writeDraft(orm, dataset, pace), summary: await writeDraft(orm, summary, pace) });
   } catch (error) {
     // If the database is gone, a later sweep discards them.
     for (const owner of [summary, dataset]) await discardDraft(orm, owner).catch(() => undefined);
