@@ -54,11 +54,11 @@ export function boxRing(west: number, south: number, east: number, north: number
 /** The least and the greatest of each coordinate, in any unit. Nothing is wrapped at 180°. */
 export function extentOf(points: Iterable<readonly number[]>): Box {
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const [x, y] of points) {
-    west = Math.min(west, x);
-    east = Math.max(east, x);
-    south = Math.min(south, y);
-    north = Math.max(north, y);
+  for (const point of points) {
+    west = Math.min(west, point[0]);
+    east = Math.max(east, point[0]);
+    south = Math.min(south, point[1]);
+    north = Math.max(north, point[1]);
   }
   return { west, south, east, north };
 }

@@ -28,7 +28,7 @@ function turn(a: Point, b: Point, c: Point): number {
   return (b[0] - a[0]) * (c[1] - a[1]) - (b[1] - a[1]) * (c[0] - a[0]);
 }
 
-/** Twice the signed area of a closed ring in the plane: positive when counterclockwise. */
+/** Twice the signed area of a ring in the plane, closed or not: positive when counterclockwise. */
 export function signedArea(ring: readonly (readonly number[])[]): number {
   const [x0, y0] = ring[0];
   let sum = 0;

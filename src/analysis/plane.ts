@@ -20,13 +20,17 @@ export class Plane {
     return (latitude - this.origin[1]) * METRES_PER_DEGREE;
   }
 
-  project([longitude, latitude]: readonly number[]): Point {
-    return [this.east(longitude), this.north(latitude)];
+  project(position: readonly number[]): Point {
+    return [this.east(position[0]), this.north(position[1])];
   }
 
   /** Longitudes count on past 180° where the origin is near it. */
-  unproject([east, north]: readonly number[]): Point {
-    return [this.origin[0] + east / this.metresEast, this.origin[1] + north / METRES_PER_DEGREE];
+  longitude(east: number): number {
+    return this.origin[0] + east / this.metresEast;
+  }
+
+  latitude(north: number): number {
+    return this.origin[1] + north / METRES_PER_DEGREE;
   }
 }
 

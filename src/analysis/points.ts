@@ -16,5 +16,5 @@ export interface Points {
 
 /** Whether the venues were sampled cell by cell, so that a cell says more about them than their own positions do. */
 export function hasFocalPoints({ longitudes, focalLongitudes }: Points): boolean {
-  return focalLongitudes.some((longitude, venue) => longitude !== longitudes[venue]);
+  return focalLongitudes !== longitudes && focalLongitudes.some((longitude, venue) => longitude !== longitudes[venue]);
 }

@@ -108,7 +108,9 @@ function quarterOf(column: number, row: number, half: number): number {
 
 /** Walks along the four sides, from one touching cell to the next. The upper and lower walks take in the corners. */
 export function neighboursIn({ lefts, tops, sizes, cellAt }: Quadtree, cell: number): number[] {
-  const [left, top, size] = [lefts[cell], tops[cell], sizes[cell]];
+  const left = lefts[cell];
+  const top = tops[cell];
+  const size = sizes[cell];
   const found: number[] = [];
   const visit = (column: number, row: number): number => {
     const other = cellAt(column, row);

@@ -104,9 +104,12 @@ function meanPositions({ grid, cells, rowOfVenue, plane }: Omit<Layout, 'positio
     venues[row]++;
   }
   for (let row = 0; row < cells.length; row++) {
-    const count = venues[row];
-    [east[row], north[row]] =
-      count > 0 ? [east[row] / count, north[row] / count] : plane.project(grid.centre(cells[row]));
+    if (venues[row] > 0) {
+      east[row] /= venues[row];
+      north[row] /= venues[row];
+    } else {
+      [east[row], north[row]] = plane.project(grid.centre(cells[row]));
+    }
   }
   return { east, north };
 }

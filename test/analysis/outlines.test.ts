@@ -10,7 +10,8 @@ import { prepareSummary } from '../support/site.js';
 const plane = new Plane([9, 45]);
 const district = (members, categories = [0]) => ({ categories, members, others: [], gaps: [], cellWidth: 200 });
 const outlineAround = (members) => drawOutlines([district(members)], plane)[0].polygon;
-const holds = (polygon, point) => booleanPointInPolygon(plane.unproject(point), polygon);
+const onMap = ([east, north]) => [plane.longitude(east), plane.latitude(north)];
+const holds = (polygon, point) => booleanPointInPolygon(onMap(point), polygon);
 const onCircle = (count, radius, turn = 1) =>
   Array.from({ length: count }, (_, i) =>
     [Math.cos, Math.sin].map((f) => radius * f((2 * Math.PI * turn * i) / count)),
@@ -58,7 +59,7 @@ test('whatever the venues, outlines are valid, apart, and hold all that they do 
       ).flatMap(({ polygon, lost }, i) => {
         const [members, categories] = districts[i];
         const held = members.filter((_, member) => !lost.includes(member));
-        const venueNumbers = held.map((point) => positions.push(plane.unproject(point)));
+        const venueNumbers = held.map((point) => positions.push(onMap(point)));
         if (districts.length === 1) expect(lost).toEqual([]);
         return polygon ? [{ number: i, categories, outline: polygon, venueNumbers }] : [];
       });

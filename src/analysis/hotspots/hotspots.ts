@@ -64,7 +64,7 @@ export function hotspots(tally: Tally, mayOverlap = false): District[] {
     return districtsOf(candidate, parts);
   });
   found.sort((a, b) => strengthOf(b.evidence) - strengthOf(a.evidence));
-  if (hasShares(tally)) return mergeLabels(found, mayOverlap);
+  if (hasShares(tally)) return mergeLabels(found, tally.rowTotals.length, mayOverlap);
   return found.map(({ evidence, ...district }) => ({ ...district, lift: liftOf(evidence) }));
 }
 

@@ -11,10 +11,14 @@ const MIN_JACCARD = 0.5;
  * Joins districts of different categories that cover mostly the same cells. They must come most prominent first, and stay
  * so. Unless they `mayOverlap`, no join is made that would carry a category onto the cells of another of its districts.
  */
-export function mergeLabels(districts: readonly TestedDistrict[], mayOverlap: boolean): TestedDistrict[] {
+export function mergeLabels(
+  districts: readonly TestedDistrict[],
+  rowCount: number,
+  mayOverlap: boolean,
+): TestedDistrict[] {
   const groups: Group[] = [];
-  const groupsAtRow: (Group[] | undefined)[] = [];
-  const claims = new Claims(districts);
+  const groupsAtRow: (readonly Group[])[] = new Array<Group[]>(rowCount).fill([]);
+  const claims = new Claims(districts, rowCount);
   for (const district of districts) {
     const match = alikeGroups(district, groupsAtRow).find((group) => mayOverlap || claims.allow([...group, district]));
     if (match) {
@@ -23,7 +27,10 @@ export function mergeLabels(districts: readonly TestedDistrict[], mayOverlap: bo
     } else {
       const group = [district];
       groups.push(group);
-      for (const row of district.rows) (groupsAtRow[row] ??= []).push(group);
+      // Most rows are in one group, and share this list.
+      const alone = [group];
+      for (const row of district.rows)
+        groupsAtRow[row] = groupsAtRow[row].length === 0 ? alone : groupsAtRow[row].concat(alone);
     }
   }
   return groups.map((group) => ({
@@ -35,10 +42,10 @@ export function mergeLabels(districts: readonly TestedDistrict[], mayOverlap: bo
 }
 
 /** A district is compared with each group's first, so that a chain of overlaps cannot drift. */
-function alikeGroups({ rows, categories }: TestedDistrict, groupsAtRow: readonly (Group[] | undefined)[]): Group[] {
+function alikeGroups({ rows, categories }: TestedDistrict, groupsAtRow: readonly (readonly Group[])[]): Group[] {
   const sharedRows = new Map<Group, number>();
   for (const row of rows) {
-    for (const group of groupsAtRow[row] ?? []) sharedRows.set(group, (sharedRows.get(group) ?? 0) + 1);
+    for (const group of groupsAtRow[row]) sharedRows.set(group, (sharedRows.get(group) ?? 0) + 1);
   }
   return [...sharedRows]
     .filter(([group, shared]) => shared >= MIN_JACCARD * (group[0].rows.length + rows.length - shared))
@@ -52,28 +59,35 @@ function rowsOf(group: Group): Set<number> {
 
 /** For each category: the district that holds each row. */
 class Claims {
-  private readonly holders = new Map<number, Map<number, TestedDistrict>>();
+  /** Districts are numbered from 1, and 0 stands for none. */
+  private readonly numbers: Map<TestedDistrict, number>;
+  private readonly holders: Int32Array[] = [];
 
-  constructor(districts: readonly TestedDistrict[]) {
+  constructor(
+    districts: readonly TestedDistrict[],
+    private readonly rowCount: number,
+  ) {
+    this.numbers = new Map(districts.map((district, i) => [district, i + 1]));
     for (const district of districts) this.claim(district, district.rows);
   }
 
   allow(group: Group): boolean {
-    const rows = [...rowsOf(group)];
     return group.every((member) => {
-      const holders = this.holders.get(member.categories[0]);
-      return rows.every((row) => (holders?.get(row) ?? member) === member);
+      const [holders, own] = [this.holdersFor(member), this.numbers.get(member)];
+      return group.every(({ rows }) => rows.every((row) => holders[row] === 0 || holders[row] === own));
     });
   }
 
   extend(group: Group): void {
-    const rows = rowsOf(group);
-    for (const member of group) this.claim(member, rows);
+    for (const member of group) for (const { rows } of group) this.claim(member, rows);
   }
 
-  private claim(district: TestedDistrict, rows: Iterable<number>): void {
-    const holders = this.holders.get(district.categories[0]) ?? new Map<number, TestedDistrict>();
-    for (const row of rows) holders.set(row, district);
-    this.holders.set(district.categories[0], holders);
+  private claim(district: TestedDistrict, rows: District['rows']): void {
+    const [holders, own] = [this.holdersFor(district), this.numbers.get(district) ?? 0];
+    for (const row of rows) holders[row] = own;
+  }
+
+  private holdersFor({ categories: [category] }: TestedDistrict): Int32Array {
+    return (this.holders[category] ??= new Int32Array(this.rowCount));
   }
 }

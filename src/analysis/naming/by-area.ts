@@ -14,6 +14,7 @@ const GIVEN_SCORE = 10;
 
 /** After the polygons that hold a district's venues. Where polygons nest, a venue votes for the smallest. */
 export function areaNamer(places: readonly NamedPlace[], plane: Plane): Namer {
+  if (places.length === 0) return () => [];
   const areas = places.map(({ name, shape }) => {
     const rings = shape.map((ring) => ring.map((point) => plane.project(point)));
     const box = boundsOf(rings.flat());
@@ -37,6 +38,7 @@ export function areaNamer(places: readonly NamedPlace[], plane: Plane): Namer {
  * nearest in units of its size: a small quarter wins close by, and the suburb around it farther out.
  */
 export function localityNamer(places: readonly NamedPlace[], plane: Plane, source: NameSource): Namer {
+  if (places.length === 0) return () => [];
   const localities = places.map(({ name, size, shape }) => {
     const point = plane.project(shape[0][0]);
     return { name, size, point, box: boundsOf([point], MAX_RADII * size) };
@@ -56,7 +58,7 @@ export function localityNamer(places: readonly NamedPlace[], plane: Plane, sourc
     const votes = voters.map((voter) => {
       let best: (typeof localities)[number] | undefined;
       let least = MAX_RADII;
-      for (const locality of near(...voter)) {
+      for (const locality of near(voter[0], voter[1])) {
         const radii = distance(voter, locality.point) / locality.size;
         if (radii < least) {
           best = locality;

@@ -1,6 +1,6 @@
+import Flatbush from 'flatbush';
 import type { Plane } from '../plane.js';
 import type { Point } from '../sphere.js';
-import { boundsOf, boxSearch } from './box-search.js';
 import { tallyVotes, type Candidate, type NamedPlace, type Namer, type NameSource } from './places.js';
 
 /** In metres: a venue this near to the middle of a street is on it. */
@@ -21,22 +21,15 @@ function streetCandidate(name: string, share: number, source: NameSource, isCent
 
 /** After the streets that a district's venues lie on. One at a corner votes for both. */
 export function streetNamer(streets: readonly NamedPlace[], plane: Plane): Namer {
-  const segments = streets.flatMap(({ name, shape }) =>
-    shape.flatMap((line) => {
-      const points = line.map((point) => plane.project(point));
-      // A street of which only the middle is known is one segment without length.
-      return (points.length === 1 ? points : points.slice(1)).map((to, i) => ({
-        name,
-        from: points[i],
-        to,
-        box: boundsOf([points[i], to], FRONTAGE),
-      }));
-    }),
-  );
-  const near = boxSearch(segments);
+  if (streets.length === 0) return () => [];
+  const { index, ends, streetOf } = segmentsOf(streets, plane);
   const vote = (point: Point): string[] => {
-    const onStreet = near(...point).filter(({ from, to }) => distanceToSegment(point, from, to) <= FRONTAGE);
-    return [...new Set(onStreet.map(({ name }) => name))];
+    const names: string[] = [];
+    for (const segment of index.search(point[0], point[1], point[0], point[1])) {
+      const { name } = streets[streetOf[segment]];
+      if (!names.includes(name) && distanceToSegment(point, ends, 4 * segment) <= FRONTAGE) names.push(name);
+    }
+    return names;
   };
   return ({ voters, members, isCentre }) =>
     tallyVotes(voters.map(vote))
@@ -44,20 +37,62 @@ export function streetNamer(streets: readonly NamedPlace[], plane: Plane): Namer
       .map(([name, share]) => streetCandidate(name, share * trustIn(members.length), 'osm-street', isCentre));
 }
 
-function distanceToSegment([x, y]: Point, [x1, y1]: Point, [x2, y2]: Point): number {
-  const [dx, dy] = [x2 - x1, y2 - y1];
-  const along = Math.max(0, Math.min(1, ((x - x1) * dx + (y - y1) * dy) / (dx * dx + dy * dy || 1)));
-  return Math.sqrt((x - x1 - along * dx) ** 2 + (y - y1 - along * dy) ** 2);
+/** The straight pieces of all streets. A city has hundreds of thousands, so they are no objects. */
+interface Segments {
+  /** Of the boxes that hold their frontage. */
+  readonly index: Flatbush;
+  /** Four numbers for each: x and y of its start, and of its end. */
+  readonly ends: Float64Array;
+  readonly streetOf: Int32Array;
+}
+
+function segmentsOf(streets: readonly NamedPlace[], plane: Plane): Segments {
+  // A street of which only the middle is known is one segment without length.
+  const countIn = (line: readonly Point[]): number => (line.length === 1 ? 1 : line.length - 1);
+  let count = 0;
+  for (const { shape } of streets) for (const line of shape) count += countIn(line);
+  const [index, ends, streetOf] = [new Flatbush(count), new Float64Array(4 * count), new Int32Array(count)];
+  const add = (street: number, from: Point, to: Point): void => {
+    const x1 = plane.east(from[0]);
+    const y1 = plane.north(from[1]);
+    const x2 = plane.east(to[0]);
+    const y2 = plane.north(to[1]);
+    const segment = index.add(
+      Math.min(x1, x2) - FRONTAGE,
+      Math.min(y1, y2) - FRONTAGE,
+      Math.max(x1, x2) + FRONTAGE,
+      Math.max(y1, y2) + FRONTAGE,
+    );
+    ends[4 * segment] = x1;
+    ends[4 * segment + 1] = y1;
+    ends[4 * segment + 2] = x2;
+    ends[4 * segment + 3] = y2;
+    streetOf[segment] = street;
+  };
+  streets.forEach(({ shape }, street) => {
+    for (const line of shape) for (let i = 0; i < countIn(line); i++) add(street, line[i], line[i + 1] ?? line[i]);
+  });
+  index.finish();
+  return { index, ends, streetOf };
+}
+
+function distanceToSegment(point: Point, ends: Float64Array, at: number): number {
+  const x = point[0] - ends[at];
+  const y = point[1] - ends[at + 1];
+  const dx = ends[at + 2] - ends[at];
+  const dy = ends[at + 3] - ends[at + 1];
+  const along = Math.max(0, Math.min(1, (x * dx + y * dy) / (dx * dx + dy * dy || 1)));
+  return Math.sqrt((x - along * dx) ** 2 + (y - along * dy) ** 2);
 }
 
 /** After the street or the neighbourhood that the venues in a district's cells give as theirs. */
 export function addressNamer(places: readonly NamedPlace[], kind: 'address-street' | 'address-area'): Namer {
+  if (places.length === 0) return () => [];
   const names = places.map(({ name }) => [name]);
   const lastVenue = places.reduce((last, { venues }) => venues.reduce((a, b) => Math.max(a, b), last), -1);
   const placeOfVenue = new Int32Array(lastVenue + 1).fill(-1);
   for (const [place, { venues }] of places.entries()) for (const venue of venues) placeOfVenue[venue] = place;
   return ({ everyone, isCentre }) => {
-    if (places.length === 0) return [];
     const voters = everyone.filter((venue) => venue <= lastVenue && placeOfVenue[venue] >= 0);
     const votes = voters.map((venue) => names[placeOfVenue[venue]]);
     const trust = trustIn(votes.length);

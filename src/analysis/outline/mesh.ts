@@ -78,12 +78,6 @@ export class Mesh {
     return this.starts[nextEdge(edge)];
   }
 
-  length(edge: number): number {
-    const from = this.starts[edge];
-    const to = this.end(edge);
-    return Math.sqrt((this.x(to) - this.x(from)) ** 2 + (this.y(to) - this.y(from)) ** 2);
-  }
-
   /** With `nextAround`, walks the edges that start at a site. -1 if it has none, or is part of the frame. */
   firstEdge(site: number): number {
     return site < this.frame ? this.firstEdges[site] : -1;

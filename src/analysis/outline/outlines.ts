@@ -3,10 +3,10 @@ import type { Polygon } from 'geojson';
 import { signedArea } from '../hull.js';
 import type { Plane } from '../plane.js';
 import type { Point } from '../sphere.js';
-import { gatesAround, type Gate } from './gates.js';
+import { gateFinder, type Gates } from './gates.js';
 import type { Mesh } from './mesh.js';
 import { skeletonOf, type Seeds, type Skeleton } from './skeleton.js';
-import { smoothRing, type Corner } from './smooth-ring.js';
+import { smoothRing, type Ring } from './smooth-ring.js';
 import { divideLand, type Territory } from './territory.js';
 
 /** In square metres, and in square reaches. A smaller hole is a block that happens to have no venue, and is filled. */
@@ -31,10 +31,11 @@ export function drawOutlines(allSeeds: Iterable<Seeds>, plane: Plane): Outline[]
   const outlines = new Array<Outline>(districts.length);
   for (const group of rivalGroups(districts)) {
     const { mesh, territories } = divideLand(group.map((index) => districts[index]));
+    const gatesAround = gateFinder(mesh);
     group.forEach((index, i) => {
       const territory = territories[i];
       const lost = [...territory.members.keys()].filter((member) => !territory.holds(territory.members[member]));
-      outlines[index] = { polygon: outlineOf(mesh, territory, plane), lost };
+      outlines[index] = { polygon: outlineOf(mesh, territory, gatesAround(territory), plane), lost };
     });
   }
   return outlines;
@@ -71,12 +72,11 @@ function boxOf({ box: { west, south, east, north }, reach }: Skeleton): [number,
   return [west - margin, south - margin, east + margin, north + margin];
 }
 
-function outlineOf(mesh: Mesh, territory: Territory, plane: Plane): Polygon | null {
+function outlineOf(mesh: Mesh, territory: Territory, allGates: readonly Gates[], plane: Plane): Polygon | null {
   const { reach } = territory;
-  const rings = gatesAround(mesh, territory).map((gates) => {
-    const corners = smoothRing(gates, reach);
-    const area = signedArea([...corners, corners[0]].map(({ x, y }) => [x, y])) / 2;
-    return { gates, corners, area };
+  const rings = allGates.map((gates) => {
+    const ring = smoothRing(gates, reach);
+    return { gates, ring, area: signedArea(ring.corners) / 2 };
   });
   const shell = rings.find(({ area }) => area > 0);
   if (!shell) return null;
@@ -85,19 +85,20 @@ function outlineOf(mesh: Mesh, territory: Territory, plane: Plane): Polygon | nu
       area < 0 &&
       (-area >= Math.max(MIN_HOLE_AREA, MIN_HOLE_REACHES * reach ** 2) || holdsRival(mesh, territory, gates)),
   );
-  return { type: 'Polygon', coordinates: [shell, ...holes].map(({ corners }) => onGlobe(corners, plane)) };
+  return { type: 'Polygon', coordinates: [shell, ...holes].map(({ ring }) => onGlobe(ring, plane)) };
 }
 
-function holdsRival(mesh: Mesh, territory: Territory, hole: readonly Gate[]): boolean {
-  const enclosed = mesh.flood([hole[0].outside], (site) => !territory.holds(site));
+function holdsRival(mesh: Mesh, territory: Territory, hole: Gates): boolean {
+  const enclosed = mesh.flood([hole.outside], (site) => !territory.holds(site));
   return enclosed.some((site) => territory.isRivals(site));
 }
 
 /** Closed, and rounded to about a centimetre where that is safe. */
-function onGlobe(corners: readonly Corner[], plane: Plane): Point[] {
-  const ring = corners.map(({ x, y, isExact }): Point => {
-    const [longitude, latitude] = plane.unproject([x, y]);
-    return isExact ? [longitude, latitude] : [Math.round(longitude * 1e7) / 1e7, Math.round(latitude * 1e7) / 1e7];
+function onGlobe({ corners, isExact }: Ring, plane: Plane): Point[] {
+  const ring = corners.map((corner, i): Point => {
+    const longitude = plane.longitude(corner[0]);
+    const latitude = plane.latitude(corner[1]);
+    return isExact[i] ? [longitude, latitude] : [Math.round(longitude * 1e7) / 1e7, Math.round(latitude * 1e7) / 1e7];
   });
-  return [...ring, ring[0]];
+  return ring.concat([ring[0]]);
 }

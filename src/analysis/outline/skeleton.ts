@@ -84,7 +84,7 @@ function reachOf({ members, others, gaps, cellWidth }: Seeds): number {
   const [x0, y0] = members[0];
   let radius = 0;
   for (const points of [members, others, gaps]) {
-    for (const [x, y] of points) radius = Math.max(radius, Math.abs(x - x0), Math.abs(y - y0));
+    for (const point of points) radius = Math.max(radius, Math.abs(point[0] - x0), Math.abs(point[1] - y0));
   }
   return Math.max(reach, radius / MAX_REACHES_ACROSS);
 }

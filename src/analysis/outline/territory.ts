@@ -78,7 +78,7 @@ class Claimant implements Territory {
 
   isRivals(site: number): boolean {
     const holders = this.holders[site];
-    return holders.length > 0 && holders !== this.alone && holders.some((other) => this.isRival(other));
+    return holders.length > 0 && holders !== this.alone && this.hasRivalAmong(holders);
   }
 
   takeMembers(): void {
@@ -133,6 +133,10 @@ class Claimant implements Territory {
         joined.add(site);
       }
     }
+  }
+
+  private hasRivalAmong(holders: readonly Claimant[]): boolean {
+    return holders.some((other) => this.isRival(other));
   }
 
   private isRival(other: Claimant): boolean {
