@@ -19,6 +19,7 @@ export class ThreadPool<Task, Result> {
   private readonly idle: Worker[] = [];
   private readonly waiting: (() => void)[] = [];
   private isClosed = false;
+  private restTimer?: NodeJS.Timeout;
 
   constructor(
     private readonly name: string,
@@ -33,14 +34,22 @@ export class ThreadPool<Task, Result> {
       [reply] = (await once(thread, 'message')) as [Reply<Result>];
       this.idle.push(thread);
     } catch (error) {
-      this.threads.delete(thread);
-      void thread.terminate();
+      this.drop(thread);
       throw error;
     } finally {
       this.waiting.shift()?.();
     }
     if ('code' in reply) throw new GeosummlyError(reply.code, reply.message);
     return reply.result;
+  }
+
+  /** For a pause in the work: the idle threads end unless a task comes in time, and keep no process alive meanwhile. */
+  rest(milliseconds: number): void {
+    for (const thread of this.idle) thread.unref();
+    clearTimeout(this.restTimer);
+    this.restTimer = setTimeout(() => {
+      for (const thread of this.idle.splice(0)) this.drop(thread);
+    }, milliseconds).unref();
   }
 
   /** Tasks that have not ended by now never do. */
@@ -51,11 +60,18 @@ export class ThreadPool<Task, Result> {
 
   private async freeThread(): Promise<Worker> {
     const { size, setup, resourceLimits } = this.options;
+    clearTimeout(this.restTimer);
     while (this.isClosed || (this.idle.length === 0 && this.threads.size >= size))
       await new Promise<void>((wake) => this.waiting.push(wake));
     const thread = this.idle.pop() ?? new Worker(workerScript(this.name), { workerData: setup, resourceLimits });
     this.threads.add(thread);
+    thread.ref();
     return thread;
+  }
+
+  private drop(thread: Worker): void {
+    this.threads.delete(thread);
+    void thread.terminate();
   }
 }
 

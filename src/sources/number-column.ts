@@ -1,15 +1,19 @@
 /** A list of numbers that grows outside the JavaScript heap, so that a million cost the garbage collector nothing. */
 export class NumberColumn {
   private store = new Float64Array(1024);
-  private length = 0;
+  private count = 0;
+
+  get length(): number {
+    return this.count;
+  }
 
   push(value: number): void {
-    if (this.length === this.store.length) {
-      const larger = new Float64Array(2 * this.length);
+    if (this.count === this.store.length) {
+      const larger = new Float64Array(2 * this.count);
       larger.set(this.store);
       this.store = larger;
     }
-    this.store[this.length++] = value;
+    this.store[this.count++] = value;
   }
 
   at(index: number): number {
@@ -24,6 +28,6 @@ export class NumberColumn {
 
   /** A view, which the next `push` may leave behind. */
   get values(): Float64Array {
-    return this.store.subarray(0, this.length);
+    return this.store.subarray(0, this.count);
   }
 }

@@ -1,7 +1,8 @@
 import type { Point } from '../../analysis/sphere.js';
 import type { GroundKind } from '../../cartography/ground.js';
 import { findWays } from '../files/osm-passes.js';
-import { firstIndexOf, type OsmScan } from '../files/osm-scan.js';
+import type { OsmScan } from '../files/osm-scan.js';
+import { SortedIds } from '../files/sorted-ids.js';
 import { textOf } from '../json-values.js';
 import { NumberColumn } from '../number-column.js';
 import type { OsmElement } from '../places/osm-element.js';
@@ -65,9 +66,9 @@ async function nodesInFrame(scan: OsmScan, sketch: Sketch): Promise<((id: number
   const [unsorted, xs, ys] = [ids.values, longitudes.values, latitudes.values];
   const order = Uint32Array.from(unsorted.keys());
   if (unsorted.some((id, i) => i > 0 && id < unsorted[i - 1])) order.sort((a, b) => unsorted[a] - unsorted[b]);
-  const sorted = Float64Array.from(order, (index) => unsorted[index]);
+  const sorted = new SortedIds(Float64Array.from(order, (index) => unsorted[index]));
   return (id) => {
-    const at = firstIndexOf(sorted, id);
-    return sorted[at] === id ? [xs[order[at]], ys[order[at]]] : undefined;
+    const at = sorted.indexOf(id);
+    return at >= 0 ? [xs[order[at]], ys[order[at]]] : undefined;
   };
 }

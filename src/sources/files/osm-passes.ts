@@ -6,14 +6,19 @@ import { addOsmElement, OSM_DETAIL_KEYS, type OsmElement } from '../places/osm-e
 import { MAX_STREET_WAYS, PLACE_KEYS, placeKindOf, thinWay } from '../places/osm-places.js';
 import type { Reading } from '../reading.js';
 import type { InputFile } from './input-file.js';
-import { firstIndexOf, type OsmScan } from './osm-scan.js';
+import type { OsmScan } from './osm-scan.js';
+import { SortedIds } from './sorted-ids.js';
 import type { VenueFormat } from './venue-format.js';
 
 /** A way or relation that waits for its nodes. */
-interface Pending {
-  readonly element: OsmElement;
+interface Pending extends Pick<OsmElement, 'type' | 'id' | 'tags' | 'ways' | 'points'> {
   readonly line: number;
+  /** The ids of its own nodes stand in one column with those of all others, from here up to there. */
+  readonly nodesStart: number;
+  readonly nodesEnd: number;
 }
+
+type PositionOf = (node: number) => Point | undefined;
 
 /**
  * Reads the venues of an OpenStreetMap file, and the places and streets that name their districts. A way or relation lies at
@@ -23,56 +28,54 @@ interface Pending {
 async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
   reading.collector.credit(OPENSTREETMAP);
   reading.osmScans?.push(scan);
-  const pending = await readTagged(scan, reading);
+  const nodeIds = new NumberColumn();
+  const pending = await readTagged(scan, reading, nodeIds);
   if (pending.length === 0) return;
 
-  const ways = await findWays(scan, new Set(pending.flatMap(({ element }) => element.ways ?? [])));
-  const partsOf = (element: OsmElement): OsmElement[] =>
-    element.ways ? [element, ...element.ways.flatMap((id) => ways.get(id) ?? [])] : [element];
-  const wanted = new NumberColumn();
-  for (const { element } of pending) {
-    for (const { points, nodes = [] } of partsOf(element)) if (!points) for (const id of nodes) wanted.push(id);
-  }
-  const positionOf = await findNodes(scan, wanted.values);
+  const members = await findWays(scan, new Set(pending.flatMap(({ ways }) => ways ?? [])));
+  for (const { points, nodes = [] } of members.values()) if (!points) for (const id of nodes) nodeIds.push(id);
+  const positionOf = await findNodes(scan, nodeIds.values.slice());
 
-  for (const { element, line } of pending) {
+  for (const { type, id, tags, ways = [], points: given, line, nodesStart, nodesEnd } of pending) {
     const extent = new Extent();
     const points: Point[] = [];
-    for (const part of partsOf(element)) {
-      for (const point of part.points ?? part.nodes?.map(positionOf) ?? []) {
-        if (Number.isNaN(point[0])) continue;
-        points.push(point);
-        extent.add(point[0], point[1]);
-      }
+    const add = (point: Point | undefined): void => {
+      if (!point || Number.isNaN(point[0])) return;
+      points.push(point);
+      extent.add(point[0], point[1]);
+    };
+    given?.forEach(add);
+    for (let at = nodesStart; at < nodesEnd; at++) add(positionOf(nodeIds.at(at)));
+    for (const way of ways) {
+      const member = members.get(way);
+      (member?.points ?? member?.nodes?.map(positionOf))?.forEach(add);
     }
-    const { type, id, tags } = element;
     const position = points.length > 0 ? extent.centre() : undefined;
     addOsmElement(reading, { type, id, tags, position, points, radius: extent.radius() }, line);
   }
 }
 
-/** Adds what has a position of its own, and gives the rest. */
-async function readTagged(scan: OsmScan, reading: Reading): Promise<Pending[]> {
+/** Adds what has a position of its own, and gives the rest. The ids of the nodes that those need go into `nodeIds`. */
+async function readTagged(scan: OsmScan, reading: Reading, nodeIds: NumberColumn): Promise<Pending[]> {
   const { classifier, collector } = reading;
   const pending: Pending[] = [];
+  const postpone = ({ type, id, tags, nodes = [], ways, points }: OsmElement, line: number): void => {
+    const nodesStart = nodeIds.length;
+    if (!points) for (const node of nodes) nodeIds.push(node);
+    pending.push({ type, id, tags, ways, points, line, nodesStart, nodesEnd: nodeIds.length });
+  };
   let streetWays = 0;
   const onElement = (element: OsmElement, line: number): void => {
     const { type, id, position, nodes, ways, points, tags } = element;
     if (!tags) return;
     const needsNodes = !position && Boolean(nodes?.length || ways?.length);
+    if (!needsNodes) return addOsmElement(reading, element, line);
     const placeKind = placeKindOf(type, tags);
-    if (needsNodes && (placeKind === 'locality' || classifier.osm(tags))) {
-      pending.push({ element, line });
-    } else if (needsNodes && placeKind === 'street' && streetWays < MAX_STREET_WAYS) {
-      streetWays++;
-      const street = { name: tags.name, highway: tags.highway };
-      pending.push({
-        element: { type, id, tags: street, nodes: thinWay(nodes ?? []), points: points && thinWay(points) },
-        line,
-      });
-    } else {
-      addOsmElement(reading, element, line);
-    }
+    if (placeKind === 'locality' || classifier.osm(tags)) return postpone(element, line);
+    if (placeKind !== 'street' || streetWays === MAX_STREET_WAYS) return addOsmElement(reading, element, line);
+    streetWays++;
+    const street = { name: tags.name, highway: tags.highway };
+    postpone({ type, id, tags: street, nodes: thinWay(nodes ?? []), points: points && thinWay(points) }, line);
   };
   const sieve = { anyOf: [...classifier.osmKeys.map((key) => [key]), ...PLACE_KEYS], alsoRead: OSM_DETAIL_KEYS };
   await scan(
@@ -91,21 +94,21 @@ export async function findWays(scan: OsmScan, ids: ReadonlySet<number>): Promise
   return ways;
 }
 
-/** Gives the position of any of `wanted` by its id; NaN for a node that the file lacks. It sorts `wanted`. */
-async function findNodes(scan: OsmScan, wanted: Float64Array): Promise<(id: number) => Point> {
-  const ids = wanted.sort();
-  const positions = new Float64Array(2 * ids.length).fill(NaN);
+/** Gives the position of any of `wanted`, unless the file lacks that node. It sorts `wanted`. */
+async function findNodes(scan: OsmScan, wanted: Float64Array): Promise<PositionOf> {
+  const ids = new SortedIds(wanted.sort());
+  const positions = new Float64Array(2 * wanted.length).fill(NaN);
   const onElement = ({ type, id, position }: OsmElement): void => {
     if (type !== 'node' || !position) return;
-    const at = firstIndexOf(ids, id);
-    if (ids[at] !== id) return;
+    const at = ids.indexOf(id);
+    if (at < 0) return;
     positions[2 * at] = position[0];
     positions[2 * at + 1] = position[1];
   };
-  if (ids.length > 0) await scan({ wanted: 'node', ids }, { onElement });
+  if (wanted.length > 0) await scan({ wanted: 'node', ids: wanted }, { onElement });
   return (id) => {
-    const at = 2 * firstIndexOf(ids, id);
-    return [positions[at], positions[at + 1]];
+    const at = ids.indexOf(id);
+    return at < 0 ? undefined : [positions[2 * at], positions[2 * at + 1]];
   };
 }
 

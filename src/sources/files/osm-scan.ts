@@ -29,14 +29,3 @@ export function historyRefusal(file: InputFile, line: number | null): Error {
     "it holds OpenStreetMap's history, with old and deleted versions. Keep the latest with osmium time-filter.";
   return badFile(file.name, line, cause);
 }
-
-export function firstIndexOf(sorted: Float64Array, value: number): number {
-  let low = 0;
-  let high = sorted.length;
-  while (low < high) {
-    const middle = (low + high) >>> 1;
-    if (sorted[middle] < value) low = middle + 1;
-    else high = middle;
-  }
-  return low;
-}

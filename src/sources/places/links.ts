@@ -2,7 +2,7 @@
 
 export function osmLinks(id: string, wikidata = ''): string[] {
   const links = /^(node|way|relation)\/\d+$/.test(id) ? [`https://www.openstreetmap.org/${id}`] : [];
-  return [...links, ...wikidataLinks(wikidata)];
+  return wikidata === '' ? links : [...links, ...wikidataLinks(wikidata)];
 }
 
 export function wikidataLinks(id: string): string[] {

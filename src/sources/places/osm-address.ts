@@ -21,5 +21,9 @@ export function osmAddress(tags: Tags): string {
 }
 
 export function osmNeighbourhood(tags: Tags): string {
-  return NEIGHBOURHOOD_KEYS.map((key) => textOf(tags[key])).find(Boolean) ?? '';
+  for (const key of NEIGHBOURHOOD_KEYS) {
+    const name = textOf(tags[key]);
+    if (name !== '') return name;
+  }
+  return '';
 }

@@ -73,23 +73,23 @@ export const OSM_DETAIL_KEYS = [
 ];
 
 export function addOsmElement({ collector, classifier }: RowContext, element: OsmElement, line: number): void {
-  const { tags = {}, position: [longitude, latitude] = [NaN, NaN] } = element;
+  const { tags = {}, position } = element;
   const category = classifier.osm(tags);
   collector.places.add(element, Boolean(category));
   if (!category) return collector.skip(line, 'not a venue');
   const id = `${element.type}/${element.id}`;
-  if (!element.position && element.type !== 'node')
+  if (!position && element.type !== 'node')
     return collector.skip(line, 'a way or relation with neither a centre nor its nodes', id);
   const venue = {
     id,
     name: textOf(tags.name),
-    longitude,
-    latitude,
+    longitude: position?.[0] ?? NaN,
+    latitude: position?.[1] ?? NaN,
     category,
     address: osmAddress(tags),
     neighbourhood: osmNeighbourhood(tags),
     town: textOf(tags['addr:city']),
-    links: osmLinks(id, textOf(tags.wikidata)),
+    links: tags.wikidata === undefined ? osmLinks : osmLinks(id, textOf(tags.wikidata)),
   };
   collector.add(venue, line);
 }

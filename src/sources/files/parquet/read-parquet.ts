@@ -9,10 +9,11 @@ import { OVERTURE_FIELDS } from '../../publishers/overture.js';
 import type { Reading } from '../../reading.js';
 import type { InputFacts } from '../input-file.js';
 import { formatBytes, overLimit } from '../limits.js';
+import { loadedInTurn } from '../loaded-in-turn.js';
 import { VenueRows } from '../venue-rows.js';
 import { cellsOfGroup, type FieldPath } from './cells.js';
 import { openParquet, type ParquetFile } from './open-parquet.js';
-import { liesOutside, loadedInTurn, placedGroups, type PlacedGroup } from './row-groups.js';
+import { liesOutside, placedGroups, type PlacedGroup } from './row-groups.js';
 
 /** The wanted columns of one row group are unpacked together. */
 const MAX_GROUP_BYTES = 2 ** 30;

@@ -20,24 +20,6 @@ export function placedGroups({ row_groups: groups }: FileMetaData): PlacedGroup[
   return placed;
 }
 
-/** Each group with what `load` gives for it, while the next `ahead()` groups are loading. */
-export async function* loadedInTurn<Loaded>(
-  groups: readonly PlacedGroup[],
-  load: (group: PlacedGroup) => Promise<Loaded>,
-  ahead: () => number,
-): AsyncGenerator<[PlacedGroup, Loaded]> {
-  const underway: Promise<Loaded>[] = [];
-  for (const [i, group] of groups.entries()) {
-    for (const next of groups.slice(i + underway.length, i + 1 + ahead())) {
-      const loading = load(next);
-      // A failure is heard when its turn comes.
-      loading.catch(() => undefined);
-      underway.push(loading);
-    }
-    yield [group, await underway.splice(0, 1)[0]];
-  }
-}
-
 /** Judges by the statistics of `bbox`, of the coordinate columns or of the geometry. Without any, the group is read. */
 export function liesOutside(
   group: RowGroup,

@@ -22,6 +22,10 @@ class ElementReader {
   /** Each is decoded at its first use. */
   private readonly texts: (string | undefined)[];
 
+  /** Of the element that is being read, as places in the string table. */
+  private readonly keys: number[] = [];
+  private readonly values: number[] = [];
+
   constructor(private readonly block: SiftedBlock) {
     const { content } = block;
     this.pbf = new PbfReader(content);
@@ -40,9 +44,9 @@ class ElementReader {
   }
 
   element(field: number, start: number, end: number): OsmElement {
-    const { pbf } = this;
-    const keys: number[] = [];
-    const values: number[] = [];
+    const { pbf, keys, values } = this;
+    let keyCount = 0;
+    let valueCount = 0;
     /** By field, from 8 to 10, whose meaning depends on the type. */
     const lists: number[][] = [[], [], []];
     let id = 0;
@@ -50,17 +54,28 @@ class ElementReader {
       const tag = pbf.readVarint();
       const inner = tag >> 3;
       if (inner === 1) id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
-      else if (inner === 2 || inner === 3) this.readList(tag, inner === 2 ? keys : values, false);
+      else if (inner === 2) keyCount = this.readPlaces(tag, keys, keyCount);
+      else if (inner === 3) valueCount = this.readPlaces(tag, values, valueCount);
       else if (inner >= 8 && inner <= 10) this.readList(tag, lists[inner - 8], field <= WAY || inner === 9);
       else pbf.skip(tag);
     }
-    const tags = keys.length > 0 ? {} : undefined;
-    if (tags) for (let i = 0; i < keys.length; i++) this.addTag(tags, keys[i], values[i]);
+    if (valueCount < keyCount) throw new Error('a tag has no value');
+    const tags = keyCount > 0 ? {} : undefined;
+    if (tags) for (let i = 0; i < keyCount; i++) this.addTag(tags, keys[i], values[i]);
     if (field === NODE) return { type: 'node', id, position: this.position(lists[1][0], lists[0][0]), tags };
     if (field === WAY) return { type: 'way', id, tags, nodes: lists[0], points: this.pointsOnWay(lists[2], lists[1]) };
     const [, members, kinds] = lists;
     const ofKind = (kind: number): number[] => members.filter((_, i) => kinds[i] === kind);
     return { type: 'relation', id, tags, nodes: ofKind(0), ways: ofKind(1) };
+  }
+
+  /** Writes over the list from `count` on, and gives the new count. */
+  private readPlaces(tag: number, list: number[], count: number): number {
+    const { pbf } = this;
+    const end = packedEnd(pbf, tag);
+    let at = count;
+    while (pbf.pos < end) list[at++] = pbf.readVarint();
+    return at;
   }
 
   /** Ids and coordinates are stored as differences from the one before. */

@@ -1,7 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { ThreadPool } from '../../../thread-pool.js';
-import { badFile, type InputFile } from '../input-file.js';
-import { historyRefusal, type OsmListener, type OsmQuery } from '../osm-scan.js';
+import { badFile, parsing, type InputFile } from '../input-file.js';
+import { loadedInTurn } from '../loaded-in-turn.js';
+import { historyRefusal, type OsmListener, type OsmQuery, type OsmScan } from '../osm-scan.js';
 import { blocksIn, contentOf, eachField, UnknownPacking, type PackedBlock } from './blocks.js';
 import { eachPicked } from './elements.js';
 import type { SiftingTask } from './pbf.worker.js';
@@ -12,51 +13,57 @@ const KNOWN_FEATURES = ['OsmSchema-V0.6', 'DenseNodes', 'LocationsOnWays'];
 const TASK_BYTES = 2 ** 20;
 /** The elements are built on one thread, which more than these cannot keep busier. */
 const MAX_THREADS = 8;
-
-/** By the number of a block: what an earlier pass found in it. */
-export type BlockIndex = SiftedBlock['has'][];
+/** One pass follows another within this time, and finds the threads warm. */
+const BETWEEN_PASSES_MS = 1000;
 
 interface Batch {
   readonly numbers: number[];
   readonly blocks: PackedBlock[];
 }
 
+/** What the passes over one file share. */
+interface Scanner {
+  readonly file: InputFile;
+  readonly threads: number;
+  readonly pool: ThreadPool<SiftingTask, SiftedBlock[]>;
+  /** By the number of a block: what an earlier pass found in it. */
+  readonly index: SiftedBlock['has'][];
+}
+
 /** Blocks are unpacked and sifted on all cores, and their elements come in the order of the file. */
-export async function scanPbf(
-  file: InputFile,
-  index: BlockIndex,
+export function pbfScan(file: InputFile): OsmScan {
+  const threads = Math.min(MAX_THREADS, availableParallelism());
+  const scanner: Scanner = { file, threads, pool: new ThreadPool('pbf', { size: threads }), index: [] };
+  return (query, listener) =>
+    parsing(file, 'PBF file', async () => {
+      try {
+        await makePass(scanner, query, listener);
+        scanner.pool.rest(BETWEEN_PASSES_MS);
+      } catch (error) {
+        await scanner.pool.close();
+        if (!(error instanceof UnknownPacking)) throw error;
+        throw badFile(file.name, null, 'its blocks are not packed with zlib. Write it again with zlib, the default.');
+      }
+    });
+}
+
+async function makePass(
+  { file, threads, pool, index }: Scanner,
   query: OsmQuery,
   listener: OsmListener,
 ): Promise<void> {
-  const size = Math.min(MAX_THREADS, availableParallelism());
-  const pool = new ThreadPool<SiftingTask, SiftedBlock[]>('pbf', { size });
   const shared = query.wanted !== 'tagged' && query.ids ? { ...query, ids: inSharedMemory(query.ids) } : query;
-  const underway: { numbers: number[]; sifting: Promise<SiftedBlock[]> }[] = [];
+  const isWanted = (number: number): boolean => query.wanted === 'tagged' || (index[number]?.[query.wanted] ?? true);
+  const sift = ({ blocks, isLast }: Batch & { isLast: boolean }): Promise<SiftedBlock[]> =>
+    isLast ? siftHere(blocks, query) : pool.run({ blocks, query: shared });
   let line = 0;
-  const deliver = async ({ numbers, sifting }: (typeof underway)[number]): Promise<void> => {
-    for (const [i, block] of (await sifting).entries()) {
+  for await (const [{ numbers }, sifted] of loadedInTurn(batchesOf(file, isWanted), sift, () => 2 * threads)) {
+    for (const [i, block] of sifted.entries()) {
       index[numbers[i]] = block.has;
       eachPicked(block, (element, place) => listener.onElement(element, line + place));
       line += block.elementCount;
       if (block.passedOver > 0) listener.onPassedOver?.(block.passedOver, line);
     }
-  };
-
-  try {
-    const isWanted = (number: number): boolean => query.wanted === 'tagged' || (index[number]?.[query.wanted] ?? true);
-    for await (const { numbers, blocks, isLast } of batchesOf(file, isWanted)) {
-      const sifting = isLast ? siftHere(blocks, query) : pool.run({ blocks, query: shared });
-      // A failure is heard when its turn comes.
-      sifting.catch(() => undefined);
-      underway.push({ numbers, sifting });
-      if (underway.length > 2 * size) await deliver(underway.splice(0, 1)[0]);
-    }
-    for (const batch of underway) await deliver(batch);
-  } catch (error) {
-    if (!(error instanceof UnknownPacking)) throw error;
-    throw badFile(file.name, null, 'its blocks are not packed with zlib. Write it again with zlib, the default.');
-  } finally {
-    await pool.close();
   }
 }
 

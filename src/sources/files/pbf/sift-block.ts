@@ -1,7 +1,9 @@
 // Finds the wanted elements of a block. It builds no object or text for any, since most are not wanted.
 
 import { PbfReader } from 'pbf';
-import { firstIndexOf, type OsmQuery } from '../osm-scan.js';
+import { NumberColumn } from '../../number-column.js';
+import type { OsmQuery } from '../osm-scan.js';
+import { SortedIds } from '../sorted-ids.js';
 import { contentOf, type PackedBlock } from './blocks.js';
 
 /** The fields of a group that hold elements. */
@@ -42,7 +44,7 @@ export function endOf(pbf: PbfReader): number {
 
 class Sifter {
   private readonly pbf: PbfReader;
-  private readonly picks: number[] = [];
+  private readonly picks = new NumberColumn();
   private readonly texts: number[] = [];
   private readonly has = { node: false, way: false };
   /** By text: a bit for each key that `query.anyOf` names. `needs` has the bits of each of its sets. */
@@ -50,14 +52,14 @@ class Sifter {
   private needs: number[] | null = null;
   private count = 0;
   private unwanted = 0;
-  /** Where in `query.ids` the last search ended. */
-  private cursor = 0;
+  private readonly ids: SortedIds | null;
 
   constructor(
     private readonly content: Uint8Array,
     private readonly query: OsmQuery,
   ) {
     this.pbf = new PbfReader(content);
+    this.ids = query.wanted !== 'tagged' && query.ids ? new SortedIds(query.ids) : null;
   }
 
   sift(): SiftedBlock {
@@ -73,7 +75,7 @@ class Sifter {
     }, null);
     const isRead = this.markKeys();
     for (const [start, end] of groups) this.siftGroup(start, end);
-    const [picks, texts] = [Float64Array.from(this.picks), Int32Array.from(this.texts)];
+    const [picks, texts] = [this.picks.values, new Int32Array(this.texts)];
     const passedOver = Math.max(0, this.unwanted - EXAMPLES);
     return { content, picks, texts, isRead, elementCount: this.count, passedOver, has, scale };
   }
@@ -87,7 +89,14 @@ class Sifter {
   }
 
   private findTexts(end: number): void {
-    this.pbf.readFields(() => void this.texts.push(...this.span()), null, end);
+    const { pbf, texts } = this;
+    while (pbf.pos < end) {
+      // Every field of the string table is a text.
+      pbf.readVarint();
+      const textEnd = endOf(pbf);
+      texts.push(pbf.pos, textEnd);
+      pbf.pos = textEnd;
+    }
   }
 
   private markKeys(): Uint8Array {
@@ -100,15 +109,15 @@ class Sifter {
     const bitOf = (key: string): number => 1 << (deciding.indexOf(key) % 31);
     this.needs = anyOf.map((keys) => keys.reduce((bits, key) => bits | bitOf(key), 0));
     this.bitOfText = new Int32Array(isRead.length);
-    for (const key of [...deciding, ...alsoRead]) {
-      const bytes = Buffer.from(key);
-      for (let text = 0; text < isRead.length; text++) {
-        const start = texts[2 * text];
-        if (texts[2 * text + 1] - start !== bytes.length || content[start] !== bytes[0]) continue;
-        if (bytes.compare(content, start, start + bytes.length) !== 0) continue;
-        isRead[text] = 1;
-        if (deciding.includes(key)) this.bitOfText[text] = bitOf(key);
-      }
+    const keys = [...deciding, ...alsoRead].map((key) => ({ key, bytes: Buffer.from(key) }));
+    const keysOfLength: (typeof keys | undefined)[] = [];
+    for (const key of keys) (keysOfLength[key.bytes.length] ??= []).push(key);
+    for (let text = 0; text < isRead.length; text++) {
+      const start = texts[2 * text];
+      const found = keysOfLength[texts[2 * text + 1] - start]?.find(({ bytes }) => standsAt(content, start, bytes));
+      if (!found) continue;
+      isRead[text] = 1;
+      if (deciding.includes(found.key)) this.bitOfText[text] = bitOf(found.key);
     }
     return isRead;
   }
@@ -152,7 +161,7 @@ class Sifter {
       }
     }
     this.count++;
-    if (this.isWanted(id, isTagged, bits)) this.picks.push(field, this.count, start, end, 0, 0);
+    if (this.isWanted(id, isTagged, bits)) this.pick(field, start, end, 0, 0);
   }
 
   /** Ids and coordinates are stored as differences from the one before. Each node's keys and values alternate, and a 0 ends them. */
@@ -180,29 +189,36 @@ class Sifter {
         bits |= bitOfText[key];
       }
       this.count++;
-      if (this.isWanted(id, isTagged, bits))
-        this.picks.push(DENSE_NODES, this.count, isTagged ? tagsStart : -1, id, longitude, latitude);
+      if (this.isWanted(id, isTagged, bits)) this.pick(DENSE_NODES, isTagged ? tagsStart : -1, id, longitude, latitude);
     }
     if (latitudes.pos !== latitudes.length || longitudes.pos !== longitudes.length)
       throw new Error('nodes and their positions differ in number');
   }
 
+  /** See `PICK_LENGTH`. */
+  private pick(field: number, start: number, idOrEnd: number, longitude: number, latitude: number): void {
+    const { picks } = this;
+    picks.push(field);
+    picks.push(this.count);
+    picks.push(start);
+    picks.push(idOrEnd);
+    picks.push(longitude);
+    picks.push(latitude);
+  }
+
   private isWanted(id: number, isTagged: boolean, bits: number): boolean {
     const { query, needs } = this;
-    if (query.wanted !== 'tagged') return !query.ids || this.isAmong(query.ids, id);
+    if (query.wanted !== 'tagged') return !this.ids || this.ids.indexOf(id) >= 0;
     if (!isTagged || !needs) return isTagged;
     for (let i = 0; i < needs.length; i++) if ((bits & needs[i]) === needs[i]) return true;
     this.unwanted++;
     return this.unwanted <= EXAMPLES;
   }
+}
 
-  /** Ids mostly ascend, so the search goes on from where the last one ended. */
-  private isAmong(ids: Float64Array, id: number): boolean {
-    const { cursor } = this;
-    const isAtCursor = ids[cursor] >= id && !(ids[cursor - 1] >= id);
-    if (!isAtCursor) this.cursor = ids[cursor] < id && ids[cursor + 1] >= id ? cursor + 1 : firstIndexOf(ids, id);
-    return ids[this.cursor] === id;
-  }
+function standsAt(content: Uint8Array, start: number, bytes: Uint8Array): boolean {
+  for (let i = 0; i < bytes.length; i++) if (content[start + i] !== bytes[i]) return false;
+  return true;
 }
 
 /** Where the numbers of a repeated field end. A writer may also store each by itself. */
