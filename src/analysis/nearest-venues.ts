@@ -24,7 +24,7 @@ export class NearestVenues {
   readonly radii: Float64Array;
 
   private readonly positions: Positions;
-  private readonly occupied: number[] = [];
+  private readonly occupied: Int32Array;
   private readonly index: KDBush;
   private readonly venuesInRing = new Int32Array(RINGS + 1);
   private guess = 100;
@@ -34,7 +34,9 @@ export class NearestVenues {
     private readonly tally: Tally,
     private readonly sizes: readonly number[],
   ) {
-    tally.rowTotals.forEach((total, row) => total > 0 && this.occupied.push(row));
+    const occupied: number[] = [];
+    for (let row = 0; row < tally.rowTotals.length; row++) if (tally.rowTotals[row] > 0) occupied.push(row);
+    this.occupied = new Int32Array(occupied);
     this.positions = tally.layout.positions();
     this.index = indexOf(this.positions, this.occupied);
     this.rows = new Int32Array(this.occupied.length);
@@ -55,6 +57,20 @@ export class NearestVenues {
     this.guess = Math.max(1, 1.08 * this.radii[this.sizes.length - 1]);
   }
 
+  /** Drops the rows found that lie at the radius or beyond. The rest keep their order. */
+  keepWithin(radius: number): void {
+    const { rows, distances, count } = this;
+    let kept = 0;
+    for (let i = 0; i < count; i++) {
+      const distance = distances[i];
+      rows[kept] = rows[i];
+      distances[kept] = distance;
+      // No `if`, since the processor could not guess which way it goes.
+      kept += +(distance < radius);
+    }
+    this.count = kept;
+  }
+
   /** Returns the number of venues within the radius. */
   private gather(row: number, radius: number): number {
     const { rows, distances, occupied, venuesInRing } = this;
@@ -67,7 +83,9 @@ export class NearestVenues {
     let venues = 0;
     for (let i = 0; i < count; i++) {
       const other = occupied[rows[i]];
-      const distance = Math.sqrt((east[other] - x) ** 2 + (north[other] - y) ** 2);
+      const dx = east[other] - x;
+      const dy = north[other] - y;
+      const distance = Math.sqrt(dx * dx + dy * dy);
       rows[i] = other;
       distances[i] = distance;
       venuesInRing[Math.min(RINGS, Math.floor((distance * RINGS) / radius))] += rowTotals[other];

@@ -95,34 +95,15 @@ class Windows {
     this.weights = new Float64Array(this.hits.length);
   }
 
-  /** A venue at distance d in a window of radius r weighs 1 − (d/r)², so that estimates change smoothly from cell to cell. */
   countAround(row: number): void {
-    const { nearest, hits, weights, allHits, allWeights } = this;
-    const { starts, categories, counts } = this.sparse;
-    const { rowTotals } = this.tally;
-    const { rows, distances, radii } = nearest;
-    nearest.lookAround(row);
-    hits.fill(0);
-    weights.fill(0);
-    allHits.fill(0);
-    allWeights.fill(0);
-    const windowCount = WINDOWS.length;
-    for (let i = 0; i < nearest.count; i++) {
-      const other = rows[i];
-      const distance = distances[i];
-      const total = rowTotals[other];
-      const end = starts[other + 1];
-      for (let w = windowCount - 1; w >= 0 && distance < radii[w]; w--) {
-        const ratio = distance / radii[w];
-        const weight = 1 - ratio * ratio;
-        allHits[w] += total;
-        allWeights[w] += weight * total;
-        for (let entry = starts[other]; entry < end; entry++) {
-          const at = categories[entry] * windowCount + w;
-          hits[at] += counts[entry];
-          weights[at] += weight * counts[entry];
-        }
-      }
+    this.nearest.lookAround(row);
+    for (let at = 0; at < this.hits.length; at++) {
+      this.hits[at] = 0;
+      this.weights[at] = 0;
+    }
+    for (let w = WINDOWS.length - 1; w >= 0; w--) {
+      this.nearest.keepWithin(this.nearest.radii[w]);
+      this.countWindow(w);
     }
   }
 
@@ -151,6 +132,32 @@ class Windows {
       if (isWorthTesting(hits, this.allHits[w], share)) best = Math.min(best, upperTail(hits, this.allHits[w], share));
     }
     return best;
+  }
+
+  /** A venue at distance d in a window of radius r weighs 1 − (d/r)², so that estimates change smoothly from cell to cell. */
+  private countWindow(w: number): void {
+    const { hits, weights } = this;
+    const { starts, categories, counts } = this.sparse;
+    const { rowTotals } = this.tally;
+    const { rows, distances, radii, count } = this.nearest;
+    const windowCount = WINDOWS.length;
+    const radius = radii[w];
+    let allHits = 0;
+    let allWeight = 0;
+    for (let i = 0; i < count; i++) {
+      const other = rows[i];
+      const ratio = distances[i] / radius;
+      const weight = 1 - ratio * ratio;
+      allHits += rowTotals[other];
+      allWeight += weight * rowTotals[other];
+      for (let entry = starts[other], end = starts[other + 1]; entry < end; entry++) {
+        const at = categories[entry] * windowCount + w;
+        hits[at] += counts[entry];
+        weights[at] += weight * counts[entry];
+      }
+    }
+    this.allHits[w] = allHits;
+    this.allWeights[w] = allWeight;
   }
 }
 

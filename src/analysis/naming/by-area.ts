@@ -55,10 +55,12 @@ export function localityNamer(places: readonly NamedPlace[], plane: Plane, sourc
   }
   return ({ voters, centre, radius }) => {
     const radiiOf = new Map<string, number>();
+    const { west, south, east, north } = boundsOf(voters);
+    const around = near(west, south, east, north);
     const votes = voters.map((voter) => {
       let best: (typeof localities)[number] | undefined;
       let least = MAX_RADII;
-      for (const locality of near(voter[0], voter[1])) {
+      for (const locality of around) {
         const radii = distance(voter, locality.point) / locality.size;
         if (radii < least) {
           best = locality;

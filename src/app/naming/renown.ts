@@ -1,5 +1,5 @@
 import type { NamedPlace } from '../../analysis/naming/places.js';
-import { haversine } from '../../analysis/sphere.js';
+import { haversine, METRES_PER_DEGREE } from '../../analysis/sphere.js';
 import { isInWikidata, type VenueTable } from '../../types/venues.js';
 import type { VenueKind } from './venue-kinds.js';
 
@@ -23,7 +23,9 @@ export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landma
   for (const name of names) namesakes.set(name, (namesakes.get(name) ?? 0) + 1);
   const landmarksNamed = new Map<string, NamedPlace[]>();
   for (const landmark of landmarks) {
-    landmarksNamed.set(landmark.name, [...(landmarksNamed.get(landmark.name) ?? []), landmark]);
+    const named = landmarksNamed.get(landmark.name) ?? [];
+    named.push(landmark);
+    landmarksNamed.set(landmark.name, named);
   }
   const mostPopular = popularities.reduce((most, popularity) => (popularity > most ? popularity : most), 1);
 
@@ -31,9 +33,7 @@ export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landma
   names.forEach((name, venue) => {
     if (name === null) return;
     const { interest, landmark } = kinds[categories[venue]];
-    const twin = landmarksNamed
-      .get(name)
-      ?.find(({ shape }) => haversine(...shape[0][0], longitudes[venue], latitudes[venue]) <= SAME_SPOT);
+    const twin = landmarksNamed.get(name)?.find((place) => isSameSpot(place, longitudes[venue], latitudes[venue]));
     radii[venue] = twin?.size ?? 0;
     // A landmark without a size is one for its page in Wikipedia.
     const isDocumented = twin?.size === 0 || isInWikidata(venues.links[venue]);
@@ -44,4 +44,11 @@ export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landma
     scores[venue] = evidence + (0.1 + 0.4 * interest + 0.5 * landmark) / (namesakes.get(name) ?? 1);
   });
   return { scores, radii };
+}
+
+/** A chain's branches have one name, and the latitude alone rules out nearly all of them. */
+function isSameSpot({ shape }: NamedPlace, longitude: number, latitude: number): boolean {
+  const point = shape[0][0];
+  if (Math.abs(point[1] - latitude) * METRES_PER_DEGREE > 2 * SAME_SPOT) return false;
+  return haversine(point[0], point[1], longitude, latitude) <= SAME_SPOT;
 }
