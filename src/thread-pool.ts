@@ -26,11 +26,12 @@ export class ThreadPool<Task, Result> {
     private readonly options: PoolOptions,
   ) {}
 
-  async run(task: Task): Promise<Result> {
+  /** The memory that `owned` names is handed over with the task, and not copied. */
+  async run(task: Task, owned: ArrayBuffer[] = []): Promise<Result> {
     const thread = await this.freeThread();
     let reply: Reply<Result>;
     try {
-      thread.postMessage(task);
+      thread.postMessage(task, owned);
       [reply] = (await once(thread, 'message')) as [Reply<Result>];
       this.idle.push(thread);
     } catch (error) {

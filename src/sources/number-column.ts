@@ -20,6 +20,10 @@ export class NumberColumn {
     return this.store[index];
   }
 
+  set(index: number, value: number): void {
+    this.store[index] = value;
+  }
+
   pick(indices: readonly number[]): Float64Array {
     const picked = new Float64Array(indices.length);
     for (let i = 0; i < indices.length; i++) picked[i] = this.store[indices[i]];

@@ -80,3 +80,40 @@ describeWith([realData, program('osmium')], 'a PBF that is large enough for thre
     );
   });
 });
+
+describeWith([program('osmium')], 'a PBF is sifted by the values of its tags', () => {
+  const TAGS = [
+    ...Array(20).fill('amenity=waste_basket'),
+    'amenity=cafe',
+    'amenity=bench',
+    'amenity=bench;cafe',
+    'amenity=Cafe',
+    'amenity=%20%bar',
+    'shop=unheard_of',
+    'shop=vacant',
+    'highway=bus_stop',
+    'highway=crossing',
+    'man_made=lighthouse',
+    'place=suburb',
+    'place=islet',
+  ];
+  const nodes = TAGS.map((tag, i) => `n${i + 1} T${tag},name=N${i + 1} x${10 + i / 1000} y50`);
+  const ways = ['highway=residential', 'highway=footway', 'amenity=cafe'].map(
+    (tag, i) => `w${i + 1} T${tag},name=W${i + 1} Nn1,n2`,
+  );
+  const BUILT_IN = ['N21', 'N23', 'N24', 'N25', 'N26', 'W3'];
+
+  test.each([
+    [{}, BUILT_IN],
+    [{ 'amenity=bench': 'Rest', 'highway=bus_stop': 'Bus' }, [...BUILT_IN, 'N22', 'N28']],
+    [{ 'highway=*': 'Road' }, [...BUILT_IN, 'N28', 'N29', 'W1', 'W2']],
+    [{ 'man_made=lighthouse': 'Sight', 'place=islet': 'Sight' }, [...BUILT_IN, 'N30', 'N32']],
+  ])('and loses no venue or place with the mapping %j', async (mapping, expected) => {
+    const path = join(scratchFolder(), 'tags.osm.pbf');
+    execFileSync('osmium', ['cat', scratchFile('tags.opl', [...nodes, ...ways].join('\n')), '-o', path]);
+    const { dataset, report } = await importFiles([{ path, name: 'tags' }], { mapping });
+    expect(dataset.venues.names.toSorted()).toEqual(expected.toSorted());
+    expect(dataset.places.map(({ name }) => name).toSorted()).toEqual(['N31', 'W1']);
+    expect(report.read).toBe(nodes.length + ways.length);
+  });
+});

@@ -1,24 +1,28 @@
-import type { Point } from '../../analysis/sphere.js';
 import { OPENSTREETMAP } from '../credits.js';
 import { Extent } from '../geometry/centre.js';
 import { NumberColumn } from '../number-column.js';
-import { addOsmElement, OSM_DETAIL_KEYS, type OsmElement } from '../places/osm-element.js';
-import { MAX_STREET_WAYS, PLACE_KEYS, placeKindOf, thinWay } from '../places/osm-places.js';
+import { addOsmElement, type OsmElement } from '../places/osm-element.js';
+import { MAX_STREET_WAYS, placeKindOf, thinWay } from '../places/osm-places.js';
+import { venueSieve } from '../places/osm-sieve.js';
 import type { Reading } from '../reading.js';
 import type { InputFile } from './input-file.js';
+import { NodePositions } from './node-positions.js';
 import type { OsmScan } from './osm-scan.js';
-import { SortedIds } from './sorted-ids.js';
 import type { VenueFormat } from './venue-format.js';
 
 /** A way or relation that waits for its nodes. */
 interface Pending extends Pick<OsmElement, 'type' | 'id' | 'tags' | 'ways' | 'points'> {
   readonly line: number;
-  /** The ids of its own nodes stand in one column with those of all others, from here up to there. */
+  /** The numbers of its own nodes stand in one column with those of all others, from here up to there. */
   readonly nodesStart: number;
   readonly nodesEnd: number;
 }
 
-type PositionOf = (node: number) => Point | undefined;
+/** The nodes of all pending elements. */
+interface PendingNodes {
+  readonly numbers: NumberColumn;
+  readonly positions: NodePositions;
+}
 
 /**
  * Reads the venues of an OpenStreetMap file, and the places and streets that name their districts. A way or relation lies at
@@ -28,41 +32,44 @@ type PositionOf = (node: number) => Point | undefined;
 async function readOsm(scan: OsmScan, reading: Reading): Promise<void> {
   reading.collector.credit(OPENSTREETMAP);
   reading.osmScans?.push(scan);
-  const nodeIds = new NumberColumn();
-  const pending = await readTagged(scan, reading, nodeIds);
+  const nodes: PendingNodes = { numbers: new NumberColumn(), positions: new NodePositions() };
+  const pending = await readTagged(scan, reading, nodes);
   if (pending.length === 0) return;
 
   const members = await findWays(scan, new Set(pending.flatMap(({ ways }) => ways ?? [])));
-  for (const { points, nodes = [] } of members.values()) if (!points) for (const id of nodes) nodeIds.push(id);
-  const positionOf = await findNodes(scan, nodeIds.values.slice());
-
-  for (const { type, id, tags, ways = [], points: given, line, nodesStart, nodesEnd } of pending) {
-    const extent = new Extent();
-    const points: Point[] = [];
-    const add = (point: Point | undefined): void => {
-      if (!point || Number.isNaN(point[0])) return;
-      points.push(point);
-      extent.add(point[0], point[1]);
-    };
-    given?.forEach(add);
-    for (let at = nodesStart; at < nodesEnd; at++) add(positionOf(nodeIds.at(at)));
-    for (const way of ways) {
-      const member = members.get(way);
-      (member?.points ?? member?.nodes?.map(positionOf))?.forEach(add);
-    }
-    const position = points.length > 0 ? extent.centre() : undefined;
-    addOsmElement(reading, { type, id, tags, position, points, radius: extent.radius() }, line);
-  }
+  for (const { points, nodes: ids = [] } of members.values())
+    if (!points) for (const id of ids) nodes.positions.want(id);
+  await findNodes(scan, nodes.positions);
+  for (const element of pending) addOsmElement(reading, located(element, nodes, members), element.line);
 }
 
-/** Adds what has a position of its own, and gives the rest. The ids of the nodes that those need go into `nodeIds`. */
-async function readTagged(scan: OsmScan, reading: Reading, nodeIds: NumberColumn): Promise<Pending[]> {
+function located(
+  { type, id, tags, ways, points: own, nodesStart, nodesEnd }: Pending,
+  { numbers, positions }: PendingNodes,
+  members: ReadonlyMap<number, OsmElement>,
+): OsmElement {
+  const points = own ? [...own] : [];
+  for (let at = nodesStart; at < nodesEnd; at++) points.push(positions.at(numbers.at(at)));
+  for (const way of ways ?? []) {
+    const member = members.get(way);
+    const line = member?.points ?? member?.nodes?.map((node) => positions.at(positions.want(node)));
+    for (const point of line ?? []) points.push(point);
+  }
+  const found = points.filter((point) => !Number.isNaN(point[0]));
+  const extent = new Extent();
+  for (const point of found) extent.add(point[0], point[1]);
+  const position = found.length > 0 ? extent.centre() : undefined;
+  return { type, id, tags, position, points: found, radius: extent.radius() };
+}
+
+/** Adds what has a position of its own, and gives the rest. The nodes that those need go into `PendingNodes`. */
+async function readTagged(scan: OsmScan, reading: Reading, { numbers, positions }: PendingNodes): Promise<Pending[]> {
   const { classifier, collector } = reading;
   const pending: Pending[] = [];
   const postpone = ({ type, id, tags, nodes = [], ways, points }: OsmElement, line: number): void => {
-    const nodesStart = nodeIds.length;
-    if (!points) for (const node of nodes) nodeIds.push(node);
-    pending.push({ type, id, tags, ways, points, line, nodesStart, nodesEnd: nodeIds.length });
+    const nodesStart = numbers.length;
+    if (!points) for (const node of nodes) numbers.push(positions.want(node));
+    pending.push({ type, id, tags, ways, points, line, nodesStart, nodesEnd: numbers.length });
   };
   let streetWays = 0;
   const onElement = (element: OsmElement, line: number): void => {
@@ -77,9 +84,8 @@ async function readTagged(scan: OsmScan, reading: Reading, nodeIds: NumberColumn
     const street = { name: tags.name, highway: tags.highway };
     postpone({ type, id, tags: street, nodes: thinWay(nodes ?? []), points: points && thinWay(points) }, line);
   };
-  const sieve = { anyOf: [...classifier.osmKeys.map((key) => [key]), ...PLACE_KEYS], alsoRead: OSM_DETAIL_KEYS };
   await scan(
-    { wanted: 'tagged', sieve },
+    { wanted: 'tagged', sieve: venueSieve(classifier) },
     { onElement, onPassedOver: (count, line) => collector.skipMany(line, count, 'not a venue') },
   );
   return pending;
@@ -94,22 +100,12 @@ export async function findWays(scan: OsmScan, ids: ReadonlySet<number>): Promise
   return ways;
 }
 
-/** Gives the position of any of `wanted`, unless the file lacks that node. It sorts `wanted`. */
-async function findNodes(scan: OsmScan, wanted: Float64Array): Promise<PositionOf> {
-  const ids = new SortedIds(wanted.sort());
-  const positions = new Float64Array(2 * wanted.length).fill(NaN);
+async function findNodes(scan: OsmScan, positions: NodePositions): Promise<void> {
+  const ids = positions.sortedIds();
   const onElement = ({ type, id, position }: OsmElement): void => {
-    if (type !== 'node' || !position) return;
-    const at = ids.indexOf(id);
-    if (at < 0) return;
-    positions[2 * at] = position[0];
-    positions[2 * at + 1] = position[1];
+    if (type === 'node' && position) positions.found(id, position);
   };
-  if (wanted.length > 0) await scan({ wanted: 'node', ids: wanted }, { onElement });
-  return (id) => {
-    const at = ids.indexOf(id);
-    return at < 0 ? undefined : [positions[2 * at], positions[2 * at + 1]];
-  };
+  if (ids.length > 0) await scan({ wanted: 'node', ids }, { onElement });
 }
 
 /** A format of OpenStreetMap's, from the way to go through its elements. */

@@ -1,10 +1,12 @@
 import type { OsmElement } from '../places/osm-element.js';
 import { badFile, type InputFile } from './input-file.js';
 
-/** Which tagged elements matter, by their keys alone. */
+/** Which tagged elements matter. */
 export interface Sieve {
   /** An element matters if it has all keys of one of these sets. */
   readonly anyOf: readonly (readonly string[])[];
+  /** For some of those keys: the values with which they count. So does any value but a word of `a` to `z` and `_`. */
+  readonly onlyWith?: ReadonlyMap<string, readonly string[]>;
   /** The other keys that are looked at. */
   readonly alsoRead: readonly string[];
 }

@@ -22,7 +22,7 @@ const USUAL_POPULATIONS: Readonly<Record<string, number>> = { city: 100_000, tow
 
 /** The values of `highway` that venues stand along, the busier ones first. */
 export const MAIN_STREETS = ['trunk', 'primary', 'secondary', 'tertiary', 'pedestrian'];
-const STREETS = new Set([...MAIN_STREETS, 'residential', 'living_street', 'unclassified']);
+export const STREETS = new Set([...MAIN_STREETS, 'residential', 'living_street', 'unclassified']);
 
 /** In metres: from this radius on, a venue's grounds make it a landmark. */
 const MIN_LANDMARK_RADIUS = 75;

@@ -66,6 +66,13 @@ export class Classifier {
     return ours;
   }
 
+  /** The values with which one of `osmKeys` can make a venue. `*` stands for any. */
+  osmValues(key: string): string[] {
+    const builtIn = [...OSM_TAGS].flatMap(([tag, verdict]) => (verdict ? tag : []));
+    const tags = [...builtIn, ...this.mappedTags].filter((tag) => tag.startsWith(`${key}=`));
+    return tags.map((tag) => tag.slice(key.length + 1));
+  }
+
   /** `codes` run from general to specific. Older releases give only the last. */
   overture(codes: readonly string[]): Verdict {
     const last = codes[codes.length - 1];

@@ -23,9 +23,9 @@ export function eachField(bytes: Uint8Array, onField: (field: number, pbf: PbfRe
 }
 
 export async function* blocksIn(pieces: AsyncIterable<Buffer>): AsyncGenerator<PackedBlock> {
-  let buffer = Buffer.alloc(0);
+  let buffer: Buffer = Buffer.alloc(0);
   for await (const bytes of pieces) {
-    buffer = Buffer.concat([buffer, bytes]);
+    buffer = buffer.length === 0 ? bytes : Buffer.concat([buffer, bytes]);
     while (buffer.length >= 4) {
       const start = 4 + buffer.readUInt32BE(0);
       if (start > MAX_HEADER_BYTES) throw new Error('a header is too large');

@@ -55,7 +55,7 @@ async function makePass(
   const shared = query.wanted !== 'tagged' && query.ids ? { ...query, ids: inSharedMemory(query.ids) } : query;
   const isWanted = (number: number): boolean => query.wanted === 'tagged' || (index[number]?.[query.wanted] ?? true);
   const sift = ({ blocks, isLast }: Batch & { isLast: boolean }): Promise<SiftedBlock[]> =>
-    isLast ? siftHere(blocks, query) : pool.run({ blocks, query: shared });
+    isLast ? siftHere(blocks, query) : pool.run({ blocks, query: shared }, blocks.map(memoryOf));
   let line = 0;
   for await (const [{ numbers }, sifted] of loadedInTurn(batchesOf(file, isWanted), sift, () => 2 * threads)) {
     for (const [i, block] of sifted.entries()) {
@@ -69,6 +69,10 @@ async function makePass(
 
 function siftHere(blocks: readonly PackedBlock[], query: OsmQuery): Promise<SiftedBlock[]> {
   return Promise.resolve().then(() => blocks.map((block) => siftBlock(block, query)));
+}
+
+function memoryOf({ bytes }: PackedBlock): ArrayBuffer {
+  return bytes.buffer as ArrayBuffer;
 }
 
 function inSharedMemory(values: Float64Array): Float64Array {

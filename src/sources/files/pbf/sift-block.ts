@@ -4,6 +4,7 @@ import { PbfReader } from 'pbf';
 import { NumberColumn } from '../../number-column.js';
 import type { OsmQuery } from '../osm-scan.js';
 import { SortedIds } from '../sorted-ids.js';
+import { BlockSieve } from './block-sieve.js';
 import { contentOf, type PackedBlock } from './blocks.js';
 
 /** The fields of a group that hold elements. */
@@ -47,9 +48,10 @@ class Sifter {
   private readonly picks = new NumberColumn();
   private readonly texts: number[] = [];
   private readonly has = { node: false, way: false };
-  /** By text: a bit for each key that `query.anyOf` names. `needs` has the bits of each of its sets. */
-  private bitOfText = new Int32Array(0);
-  private needs: number[] | null = null;
+  private sieve: BlockSieve | null = null;
+  /** Of the element that is being sifted, as places in the string table. */
+  private readonly keys: number[] = [];
+  private readonly values: number[] = [];
   private count = 0;
   private unwanted = 0;
   private readonly ids: SortedIds | null;
@@ -63,19 +65,21 @@ class Sifter {
   }
 
   sift(): SiftedBlock {
-    const { pbf, content, has } = this;
+    const { pbf, content, has, query } = this;
     const scale = { granularity: 100, longitude: 0, latitude: 0 };
     const groups: [start: number, end: number][] = [];
     pbf.readFields((field) => {
-      if (field === 1 && this.query.wanted === 'tagged') this.findTexts(endOf(pbf));
+      if (field === 1 && query.wanted === 'tagged') this.findTexts(endOf(pbf));
       else if (field === 2) groups.push(this.span());
       else if (field === 17) scale.granularity = pbf.readVarint();
       else if (field === 19) scale.latitude = pbf.readVarint(true);
       else if (field === 20) scale.longitude = pbf.readVarint(true);
     }, null);
-    const isRead = this.markKeys();
+    const texts = new Int32Array(this.texts);
+    if (query.wanted === 'tagged' && query.sieve) this.sieve = new BlockSieve(query.sieve, content, texts);
+    const isRead = this.sieve?.isRead ?? new Uint8Array(texts.length / 2).fill(1);
     for (const [start, end] of groups) this.siftGroup(start, end);
-    const [picks, texts] = [this.picks.values, new Int32Array(this.texts)];
+    const picks = this.picks.values;
     const passedOver = Math.max(0, this.unwanted - EXAMPLES);
     return { content, picks, texts, isRead, elementCount: this.count, passedOver, has, scale };
   }
@@ -99,29 +103,6 @@ class Sifter {
     }
   }
 
-  private markKeys(): Uint8Array {
-    const { texts, content, query } = this;
-    const isRead = new Uint8Array(texts.length / 2);
-    if (query.wanted !== 'tagged' || !query.sieve) return isRead.fill(1);
-    const { anyOf, alsoRead } = query.sieve;
-    const deciding = [...new Set(anyOf.flat())];
-    // Keys beyond 31 share bits, which only lets more through.
-    const bitOf = (key: string): number => 1 << (deciding.indexOf(key) % 31);
-    this.needs = anyOf.map((keys) => keys.reduce((bits, key) => bits | bitOf(key), 0));
-    this.bitOfText = new Int32Array(isRead.length);
-    const keys = [...deciding, ...alsoRead].map((key) => ({ key, bytes: Buffer.from(key) }));
-    const keysOfLength: (typeof keys | undefined)[] = [];
-    for (const key of keys) (keysOfLength[key.bytes.length] ??= []).push(key);
-    for (let text = 0; text < isRead.length; text++) {
-      const start = texts[2 * text];
-      const found = keysOfLength[texts[2 * text + 1] - start]?.find(({ bytes }) => standsAt(content, start, bytes));
-      if (!found) continue;
-      isRead[text] = 1;
-      if (deciding.includes(found.key)) this.bitOfText[text] = bitOf(found.key);
-    }
-    return isRead;
-  }
-
   private siftGroup(start: number, end: number): void {
     const { pbf, query, has } = this;
     for (pbf.pos = start; pbf.pos < end;) {
@@ -143,35 +124,36 @@ class Sifter {
   }
 
   private siftElement(field: number, end: number): void {
-    const { pbf, bitOfText } = this;
+    const { pbf, sieve, keys, values } = this;
     const start = pbf.pos;
     let id = 0;
-    let isTagged = false;
-    let bits = 0;
+    let keyCount = 0;
+    let valueCount = 0;
     while (pbf.pos < end) {
       const tag = pbf.readVarint();
-      if (tag >> 3 === 1) {
-        id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
-      } else if (tag >> 3 === 2) {
-        const keysEnd = packedEnd(pbf, tag);
-        isTagged ||= pbf.pos < keysEnd;
-        while (pbf.pos < keysEnd) bits |= bitOfText[pbf.readVarint()];
-      } else {
-        pbf.skip(tag);
-      }
+      if (tag >> 3 === 1) id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
+      else if (tag >> 3 === 2) keyCount = readPlaces(pbf, tag, keys, keyCount);
+      else if (tag >> 3 === 3 && sieve) valueCount = readPlaces(pbf, tag, values, valueCount);
+      else pbf.skip(tag);
     }
+    if (sieve && valueCount < keyCount) throw new Error('a tag has no value');
+    let bits = 0;
+    for (let i = 0; sieve && i < keyCount; i++) bits |= sieve.bitOf(keys[i], values[i]);
     this.count++;
-    if (this.isWanted(id, isTagged, bits)) this.pick(field, start, end, 0, 0);
+    if (this.isWanted(id, keyCount > 0, bits)) this.pick(field, start, end, 0, 0);
   }
 
   /** Ids and coordinates are stored as differences from the one before. Each node's keys and values alternate, and a 0 ends them. */
   private siftDenseNodes(end: number): void {
-    const { pbf, bitOfText, content } = this;
+    const { pbf, sieve, content } = this;
     const spans = new Map<number, [start: number, end: number]>();
     pbf.readFields((field) => void spans.set(field, this.span()), null, end);
     const [ids, latitudes, longitudes, tags] = [1, 8, 9, 10].map((field) => {
       const [start, last] = spans.get(field) ?? [0, 0];
-      return Object.assign(new PbfReader(content), { pos: start, length: last });
+      const reader = new PbfReader(content);
+      reader.pos = start;
+      reader.length = last;
+      return reader;
     });
     const readsTags = this.query.wanted === 'tagged';
     for (let id = 0, latitude = 0, longitude = 0; ids.pos < ids.length;) {
@@ -184,9 +166,9 @@ class Sifter {
       while (readsTags && tags.pos < tags.length) {
         const key = tags.readVarint();
         if (key === 0) break;
-        tags.readVarint();
+        const value = tags.readVarint();
         isTagged = true;
-        bits |= bitOfText[key];
+        if (sieve) bits |= sieve.bitOf(key, value);
       }
       this.count++;
       if (this.isWanted(id, isTagged, bits)) this.pick(DENSE_NODES, isTagged ? tagsStart : -1, id, longitude, latitude);
@@ -207,18 +189,21 @@ class Sifter {
   }
 
   private isWanted(id: number, isTagged: boolean, bits: number): boolean {
-    const { query, needs } = this;
+    const { query, sieve } = this;
     if (query.wanted !== 'tagged') return !this.ids || this.ids.indexOf(id) >= 0;
-    if (!isTagged || !needs) return isTagged;
-    for (let i = 0; i < needs.length; i++) if ((bits & needs[i]) === needs[i]) return true;
+    if (!isTagged || !sieve) return isTagged;
+    if (sieve.passes(bits)) return true;
     this.unwanted++;
     return this.unwanted <= EXAMPLES;
   }
 }
 
-function standsAt(content: Uint8Array, start: number, bytes: Uint8Array): boolean {
-  for (let i = 0; i < bytes.length; i++) if (content[start + i] !== bytes[i]) return false;
-  return true;
+/** Reads the keys or the values of an element. It writes over the list from `count` on, and gives the new count. */
+export function readPlaces(pbf: PbfReader, tag: number, list: number[], count: number): number {
+  const end = packedEnd(pbf, tag);
+  let at = count;
+  while (pbf.pos < end) list[at++] = pbf.readVarint();
+  return at;
 }
 
 /** Where the numbers of a repeated field end. A writer may also store each by itself. */
