@@ -1,9 +1,11 @@
+import type { NamedPlace } from '../analysis/naming/places.js';
 import { haversine } from '../analysis/sphere.js';
 import { GeosummlyError } from '../errors.js';
 import { SAME_VENUE } from '../types/skipped-rows.js';
 import { irisOf, type ImportReport, type Source, type VenueTable } from '../types/venues.js';
 import { CategoryIndex } from './category-index.js';
 import { DEFAULT_LIMITS } from './files/limits.js';
+import { MAX_STREET_WAYS, PlaceList } from './places/place-list.js';
 import { VenueIntake, type IntakeOptions, type VenueRecord } from './venue-intake.js';
 import { VenueList, type CheckedVenue } from './venue-list.js';
 
@@ -20,10 +22,13 @@ export interface CollectedVenues {
 /** Two rows of one venue may have been geocoded this far apart. */
 const SAME_PLACE_METRES = 200;
 
+const SMALLER_AREA = 'Keep to a smaller area with --bbox or --boundary, or add --split auto.';
+
 /** Keeps venues in memory, each once. */
 export class VenueCollector extends VenueIntake {
   private readonly venues = new VenueList();
   private readonly categoryIndex = new CategoryIndex();
+  private readonly placeList = new PlaceList();
   private readonly maxVenues: number;
   /** Whether any venue was sampled for a cell. */
   hasFocalPoints = false;
@@ -43,9 +48,18 @@ export class VenueCollector extends VenueIntake {
     return { longitudes: this.venues.focalLongitudes.values, latitudes: this.venues.focalLatitudes.values };
   }
 
+  /** What its districts can be named after. */
+  namedPlaces(): NamedPlace[] {
+    return this.placeList.list();
+  }
+
   /** Ends the collecting, and gives the venues, best known first. `outside` gives the reason to leave out a position, or null to keep it. */
   finish(outside: (longitude: number, latitude: number) => string | null = () => null): CollectedVenues {
     const { longitudes, latitudes } = this.positions();
+    if (this.placeList.isOverfull) {
+      const ways = MAX_STREET_WAYS.toLocaleString('en');
+      this.note(`Districts are named after the first ${ways} ways of streets only. ${SMALLER_AREA}`);
+    }
     const { venues } = this;
     const kept: number[] = [];
     for (let i = 0; i < venues.length; i++) {
@@ -75,6 +89,10 @@ export class VenueCollector extends VenueIntake {
     this.read++;
     this.hasFocalPoints ||= record.focal !== undefined;
     this.checkRoom(venue.line);
+  }
+
+  protected keepPlace(place: NamedPlace): void {
+    this.placeList.add(place);
   }
 
   /** For a venue whose id an `earlier` one has: another id to keep it under, or null if it has been skipped. */
@@ -108,8 +126,7 @@ export class VenueCollector extends VenueIntake {
   private checkRoom(line: number): void {
     const { maxVenues } = this;
     if (this.venues.length <= maxVenues) return;
-    const advice = 'Keep to a smaller area with --bbox or --boundary, or add --split auto.';
-    throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${advice}`);
+    throw this.refusal('LIMIT_EXCEEDED', line, `more than ${maxVenues.toLocaleString('en')} venues. ${SMALLER_AREA}`);
   }
 
   private categoryOf(path: readonly string[], line: number): number {

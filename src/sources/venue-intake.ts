@@ -1,4 +1,6 @@
 import { boxContains, type Box } from '../analysis/box.js';
+import { nearBoxTest } from '../analysis/naming/near-box.js';
+import type { NamedPlace } from '../analysis/naming/places.js';
 import type { Point } from '../analysis/sphere.js';
 import { GeosummlyError, type ErrorCode } from '../errors.js';
 import { withoutFolder } from '../types/reports.js';
@@ -89,9 +91,14 @@ export abstract class VenueIntake {
   /** The first positions that lay outside `within`. */
   readonly outside: Point[] = [];
   /** What the inputs hold that districts can be named after. */
-  readonly places = new OsmPlaces();
+  readonly places: OsmPlaces;
 
-  constructor(private readonly options: IntakeOptions = {}) {}
+  constructor(private readonly options: IntakeOptions = {}) {
+    const isNear = options.within ? nearBoxTest(options.within.box) : () => true;
+    this.places = new OsmPlaces((place) => {
+      if (place.shape.some(isNear)) this.keepPlace(place);
+    });
+  }
 
   /** Names the input that the next rows come from. With `swap`, its rows have latitude and longitude the wrong way round. */
   begin(name: string, swap = false, format?: string): void {
@@ -197,6 +204,8 @@ export abstract class VenueIntake {
 
   /** Takes a venue that has passed the checks. It must count the row, by `skip` or in `read`. */
   protected abstract keep(venue: CheckedVenue, record: VenueRecord): void;
+
+  protected abstract keepPlace(place: NamedPlace): void;
 
   /** `reason` is shared by like rows; `detail` is what was wrong with this one. */
   skip(line: number, reason: string, detail?: string): void {

@@ -200,5 +200,9 @@ describeWith(realData, 'real files', () => {
     expect(readJson(folder, 'turin.geojson').features.map(({ geometry }) => geometry)).toEqual(
       (await alone(turin, {})).map(({ geometry }) => geometry),
     );
+    const helsinki = withoutIds(readJson(folder, 'helsinki.geojson').features);
+    expect(helsinki.map(({ properties }) => properties.nameSource)).toContain('osm-street');
+    const namesOf = (features) => features.map(({ properties }) => properties.name);
+    expect(namesOf(helsinki)).toEqual(namesOf(await alone(realData.path(files[0]), {})));
   });
 });

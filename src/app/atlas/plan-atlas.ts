@@ -20,6 +20,7 @@ import { areaOf, checkNoneSkipped, refusal, type DatasetOptions } from '../impor
 import type { Region } from '../importing/region-name.js';
 import { byBuiltUpAreas, byPolygons, type Division } from './division.js';
 import { regionNamer, townNamer, type TownName } from './town-names.js';
+import { dealPlaces, placesOfTown } from './town-places.js';
 
 const DEFAULT_MIN_VENUES = 100;
 const VENUES_PER_REPORT = 500_000;
@@ -49,7 +50,7 @@ export interface AtlasPlan {
   /** The largest first. */
   readonly towns: readonly Town[];
   readonly report: ImportReport;
-  placesIn(box: Box): NamedPlace[];
+  placesOf(town: Town): Promise<NamedPlace[]>;
   /** The venues that lie in no town, some at a time. */
   strays(): AsyncIterable<Iterable<SpilledVenue>>;
 }
@@ -85,10 +86,11 @@ export async function planAtlas(
 
   const towns = nameTowns(piles, division, intake.places, options);
   const given = options.places ?? [];
-  const placesIn = placeFinder([...given, ...intake.places.list()]);
-  if (given.length > 0 && !towns.some(({ box }) => placesIn(box).some(({ isGiven }) => isGiven)))
-    throw noPlaceNear(given);
-  return { spill, towns, report: withEmptyPolygons(report, options.towns ?? [], piles), placesIn, strays };
+  const givenIn = placeFinder(given);
+  if (given.length > 0 && towns.every(({ box }) => givenIn(box).length === 0)) throw noPlaceNear(given);
+  await dealPlaces(spill.path, towns);
+  const placesOf = async (town: Town): Promise<NamedPlace[]> => [...givenIn(town.box), ...(await placesOfTown(town))];
+  return { spill, towns, report: withEmptyPolygons(report, options.towns ?? [], piles), placesOf, strays };
 }
 
 /** The piles of the towns that are large enough, by number, and the pile of all other venues. */

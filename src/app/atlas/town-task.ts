@@ -38,11 +38,12 @@ export interface TownResult {
 }
 
 export async function taskOf(
-  { region, box, boundary, path }: Town,
+  town: Town,
   plan: AtlasPlan,
   { strict, source }: DatasetOptions,
   options: SummarizeOptions,
 ): Promise<TownTask> {
+  const { region, box, boundary, path } = town;
   const { inputs, sources, declaredCategories, hasFocalPoints } = plan.spill;
   const task = {
     region,
@@ -50,7 +51,7 @@ export async function taskOf(
     declaredCategories,
     options,
     inputs: inputs.map(withoutFolder),
-    places: plan.placesIn(box),
+    places: await plan.placesOf(town),
     // Venues that were sampled on a grid show their own box.
     dataset: { box: boundary || hasFocalPoints ? undefined : box, boundary, strict, source },
   };

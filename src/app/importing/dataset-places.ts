@@ -1,13 +1,10 @@
-import { boxContains, eastEdge, type Box } from '../../analysis/box.js';
+import { eastEdge, type Box } from '../../analysis/box.js';
 import { boundsOf, boxSearch } from '../../analysis/naming/box-search.js';
 import { streetsOf } from '../../analysis/naming/by-street.js';
+import { NEAR_DEGREES, nearBoxTest } from '../../analysis/naming/near-box.js';
 import type { NamedPlace } from '../../analysis/naming/places.js';
-import { unwrap } from '../../analysis/sphere.js';
 import { GeosummlyError } from '../../errors.js';
 import type { VenueTable } from '../../types/venues.js';
-
-/** In degrees, some 3 km: a suburb's point may lie outside the box that its venues lie in. */
-const MARGIN = 0.03;
 
 /** All that a dataset's districts can be named after: the user's places, those of its input, and its venues' addresses. */
 export function placesOfDataset(
@@ -38,7 +35,9 @@ export function noPlaceNear(given: readonly NamedPlace[]): GeosummlyError {
 
 /** Finds the places near each of many boxes, without going through all for each. */
 export function placeFinder(places: readonly NamedPlace[]): (box: Box) => NamedPlace[] {
-  const lines = places.flatMap((place) => place.shape.map((line) => ({ place, line, box: boundsOf(line, MARGIN) })));
+  const lines = places.flatMap((place) =>
+    place.shape.map((line) => ({ place, line, box: boundsOf(line, NEAR_DEGREES) })),
+  );
   const linesIn = boxSearch(lines);
   return (box) => {
     const found = [0, -360].flatMap((turn) => linesIn(box.west + turn, box.south, eastEdge(box) + turn, box.north));
@@ -54,21 +53,9 @@ export function placeFinder(places: readonly NamedPlace[]): (box: Box) => NamedP
 
 /** Of a street, only the lines near the box are kept. */
 function near(places: readonly NamedPlace[], box: Box): NamedPlace[] {
-  const [west, east] = [box.west - MARGIN, eastEdge(box) + MARGIN];
-  const wider = { west, east, south: box.south - MARGIN, north: box.north + MARGIN };
-  const middle = (west + east) / 2;
-  const meets = (line: NamedPlace['shape'][number]): boolean => {
-    if (line.length === 1) return boxContains(wider, unwrap(line[0][0], middle), line[0][1]);
-    // A ring may have all its corners outside and still enclose the box.
-    return (
-      line.some(([x]) => unwrap(x, middle) >= west) &&
-      line.some(([x]) => unwrap(x, middle) <= east) &&
-      line.some(([, y]) => y >= wider.south) &&
-      line.some(([, y]) => y <= wider.north)
-    );
-  };
+  const isNear = nearBoxTest(box);
   return places
-    .map((place) => ({ ...place, shape: place.shape.filter(meets) }))
+    .map((place) => ({ ...place, shape: place.shape.filter(isNear) }))
     .filter(({ shape }) => shape.length > 0);
 }
 

@@ -49,7 +49,7 @@ export function makeDataset(
   collector: VenueCollector,
   inputs: string,
   options: DatasetOptions,
-  mappedPlaces: readonly NamedPlace[] = collector.places.list(),
+  mappedPlaces: readonly NamedPlace[] = collector.namedPlaces(),
 ): Imported {
   const { region = null, boundary = null } = options;
   const { longitudes, latitudes } = collector.positions();

@@ -1,7 +1,7 @@
 import type { Point } from '../../analysis/sphere.js';
 import type { GroundKind } from '../../cartography/ground.js';
-import { findWays } from '../files/osm-passes.js';
 import type { OsmScan } from '../files/osm-scan.js';
+import { findWays } from '../files/pending-elements.js';
 import { SortedIds } from '../files/sorted-ids.js';
 import { textOf } from '../json-values.js';
 import { NumberColumn } from '../number-column.js';

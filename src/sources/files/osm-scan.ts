@@ -20,6 +20,8 @@ export interface OsmListener {
   readonly onElement: (element: OsmElement, line: number) => void;
   /** Hears how many tagged elements, up to `line`, the sieve has left out since the last call. */
   readonly onPassedOver?: (count: number, line: number) => void;
+  /** A reader may call it between elements, and then waits for it. It may make other passes meanwhile. */
+  readonly onPause?: () => Promise<void>;
 }
 
 /** Goes through a file's elements once. */

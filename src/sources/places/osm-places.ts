@@ -28,8 +28,6 @@ export const STREETS = new Set([...MAIN_STREETS, 'residential', 'living_street',
 const MIN_LANDMARK_RADIUS = 75;
 /** A way runs from one crossing to another few, and so many of its points follow it closely enough. */
 const POINTS_PER_WAY = 6;
-/** Bounds the memory of a country's extract. Past it, districts are named without the streets that come later. */
-export const MAX_STREET_WAYS = 500_000;
 
 /** `placeKindOf` needs all keys of one of these sets. */
 export const PLACE_KEYS = [
@@ -51,12 +49,13 @@ export function thinWay<T>(items: readonly T[]): T[] {
   return Array.from({ length: POINTS_PER_WAY }, (_, i) => items[Math.round(i * step)]);
 }
 
-/** Gathers what districts can be named after from the elements of OpenStreetMap. */
+/** Finds what districts can be named after among the elements of OpenStreetMap. */
 export class OsmPlaces {
   /** What the towns of an atlas can be named after. */
   readonly settlements: Settlement[] = [];
-  private readonly points: NamedPlace[] = [];
-  private readonly linesOfStreet = new Map<string, Point[][]>();
+
+  /** `keep` gets a street way by way. */
+  constructor(private readonly keep: (place: NamedPlace) => void) {}
 
   add({ type, tags = {}, position, points, radius = 0 }: OsmElement, isVenue: boolean): void {
     if (position && Object.hasOwn(USUAL_POPULATIONS, tags.place ?? '')) this.addSettlement(tags, position);
@@ -67,20 +66,12 @@ export class OsmPlaces {
     const name = kind || isLandmark ? storableName(textOf(tags.name)) : '';
     if (name === '' || !position) return;
     if (kind === 'street') {
-      const lines = this.linesOfStreet.get(name) ?? [];
-      lines.push(points?.length ? thinWay(points) : [position]);
-      this.linesOfStreet.set(name, lines);
+      const line = points?.length ? thinWay(points) : [position];
+      this.keep({ kind, name, isGiven: false, size: 0, shape: [line], venues: [] });
     } else if (kind === 'locality') {
-      this.points.push(pointPlace('locality', name, position, LOCALITY_RADII[tags.place ?? '']));
+      this.keep(pointPlace('locality', name, position, LOCALITY_RADII[tags.place ?? '']));
     }
-    if (isLandmark) this.points.push(pointPlace('landmark', name, position, isLarge ? Math.round(radius) : 0));
-  }
-
-  list(): NamedPlace[] {
-    const streets = Array.from(this.linesOfStreet, ([name, shape]): NamedPlace => {
-      return { kind: 'street', name, isGiven: false, size: 0, shape, venues: [] };
-    });
-    return [...this.points, ...streets];
+    if (isLandmark) this.keep(pointPlace('landmark', name, position, isLarge ? Math.round(radius) : 0));
   }
 
   private addSettlement(tags: OsmTags, position: Point): void {

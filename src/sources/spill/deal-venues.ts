@@ -1,7 +1,7 @@
 import type { Box } from '../../analysis/box.js';
 import { unwrap } from '../../analysis/sphere.js';
+import { appendSpilled } from './append-spilled.js';
 import { blocksOf, focalLatitudeAt, focalLongitudeAt, readRecord, recordEnd } from './spilled-venues.js';
-import { appendSpilled } from './venue-spill.js';
 
 /** Some hundreds of a pile's venues are asked for their town. */
 const VOTERS = 250;

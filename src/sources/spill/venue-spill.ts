@@ -1,10 +1,10 @@
-import { appendFileSync } from 'node:fs';
-import { dirname } from 'node:path';
+import type { NamedPlace } from '../../analysis/naming/places.js';
 import { globeCell } from '../../analysis/towns/globe-cells.js';
-import { GeosummlyError, messageOf } from '../../errors.js';
 import type { ImportReport, Source } from '../../types/venues.js';
 import { VenueIntake, type IntakeOptions, type VenueRecord } from '../venue-intake.js';
 import type { CheckedVenue } from '../venue-list.js';
+import { appendSpilled } from './append-spilled.js';
+import { placesBeside, PlaceWriter } from './spilled-places.js';
 import { roomFor, textsOf, writeRecord } from './spilled-venues.js';
 
 const BUFFER_BYTES = 4 * 2 ** 20;
@@ -21,7 +21,7 @@ export interface Spill {
   readonly hasFocalPoints: boolean;
 }
 
-/** Writes venues to a file as they come, and remembers only how many lie where. */
+/** Writes venues and places to files as they come, and remembers only how many lie where. */
 export class VenueSpill extends VenueIntake {
   private buffer = Buffer.allocUnsafe(BUFFER_BYTES);
   private filled = 0;
@@ -29,6 +29,7 @@ export class VenueSpill extends VenueIntake {
   private hasFocalPoints = false;
   private readonly counts = new Map<number, number>();
   private readonly declaredCategories = new Set<string>();
+  private readonly placeWriter = new PlaceWriter();
 
   constructor(
     private readonly path: string,
@@ -44,6 +45,7 @@ export class VenueSpill extends VenueIntake {
 
   finish(): Spill {
     this.flush();
+    this.placeWriter.flush();
     const { path, counts, hasFocalPoints } = this;
     return {
       path,
@@ -76,17 +78,12 @@ export class VenueSpill extends VenueIntake {
     this.onVenue(this.count);
   }
 
+  protected keepPlace(place: NamedPlace): void {
+    this.placeWriter.add(placesBeside(this.path), place);
+  }
+
   private flush(): void {
     appendSpilled(this.path, this.buffer.subarray(0, this.filled));
     this.filled = 0;
-  }
-}
-
-export function appendSpilled(path: string, records: Buffer): void {
-  try {
-    appendFileSync(path, records);
-  } catch (error) {
-    const advice = 'Set TMPDIR to a folder with room for about 400 bytes a venue.';
-    throw new GeosummlyError('UNAVAILABLE', `Cannot write to ${dirname(path)}: ${messageOf(error)}. ${advice}`);
   }
 }

@@ -63,6 +63,7 @@ async function makePass(
       eachPicked(block, (element, place) => listener.onElement(element, line + place));
       line += block.elementCount;
       if (block.passedOver > 0) listener.onPassedOver?.(block.passedOver, line);
+      await listener.onPause?.();
     }
   }
 }

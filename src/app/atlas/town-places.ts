@@ -1,0 +1,38 @@
+import { rm } from 'node:fs/promises';
+import { eastEdge, type Box } from '../../analysis/box.js';
+import { boundsOf, boxSearch } from '../../analysis/naming/box-search.js';
+import { NEAR_DEGREES } from '../../analysis/naming/near-box.js';
+import type { NamedPlace } from '../../analysis/naming/places.js';
+import { PlaceList } from '../../sources/places/place-list.js';
+import { placesBeside, placesIn, PlaceWriter } from '../../sources/spill/spilled-places.js';
+
+interface TownFile {
+  readonly box: Box;
+  /** Of its venues. */
+  readonly path: string;
+}
+
+/** Copies each place that was spilled beside `path` to the towns that it is near. */
+export async function dealPlaces(path: string, towns: readonly TownFile[]): Promise<void> {
+  // A town at the antimeridian has places on both sides of it.
+  const townsIn = boxSearch(
+    towns.flatMap(({ box, path: own }) =>
+      [-360, 0, 360].map((turn) => ({ own, box: { ...box, west: box.west + turn, east: eastEdge(box) + turn } })),
+    ),
+  );
+  const writer = new PlaceWriter();
+  for await (const place of placesIn(placesBeside(path))) {
+    const { west, south, east, north } = boundsOf(place.shape[0], NEAR_DEGREES);
+    const near = new Set(townsIn(west, south, east, north).map(({ own }) => own));
+    for (const own of near) writer.add(placesBeside(own), place);
+  }
+  writer.flush();
+  await rm(placesBeside(path), { force: true });
+}
+
+/** What `dealPlaces` has given a town. */
+export async function placesOfTown({ path }: TownFile): Promise<NamedPlace[]> {
+  const places = new PlaceList();
+  for await (const place of placesIn(placesBeside(path))) places.add(place);
+  return places.list();
+}
