@@ -8,6 +8,7 @@ import pg from 'pg';
 import { afterAll, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { backUp } from '../../src/app/operation/backup.js';
 import { readSettings } from '../../src/app/settings/settings.js';
+import { JobQueue } from '../../src/db/jobs/job-queue.js';
 import { openDatabase } from '../../src/db/open-database.js';
 import { serverName, serverUrl } from '../../src/db/server/server-url.js';
 import { startServer } from '../../src/http/server.js';
@@ -49,6 +50,19 @@ async function newRole() {
   onTestFinished(() => administer(`drop role ${name}`));
   return { name, on: (url: string) => Object.assign(new URL(url), { username: name, password: 'secret' }).href };
 }
+
+describeWith(postgresServer, 'processes that use the job queue for the first time', () => {
+  test('may all do so at once', async () => {
+    const database = await open(await databaseUrl('server'));
+    for (let round = 0; round < 5; round++) {
+      await database.pool.query('drop schema if exists pgboss cascade');
+      const queues = Array.from({ length: 6 }, () => new JobQueue(database, () => undefined));
+      const taken = await Promise.allSettled(queues.map((queue) => queue.take(['requests', 'towns'], 10)));
+      for (const queue of queues) await queue.close();
+      expect(taken).toEqual(queues.map(() => ({ status: 'fulfilled', value: null })));
+    }
+  });
+});
 
 describeWith([postgresServer, pgbouncer], 'through PgBouncer', () => {
   test.each([

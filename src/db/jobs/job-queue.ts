@@ -1,6 +1,5 @@
 import { randomUUID } from 'node:crypto';
 import { and, eq, inArray, lt, ne, sql, type SQL } from 'drizzle-orm';
-import { drizzle } from 'drizzle-orm/node-postgres';
 import type PgBoss from 'pg-boss';
 import { GeosummlyError } from '../../errors.js';
 import type { Attempt, JobError, JobKind, StoredJob, Upload } from '../../types/jobs.js';
@@ -8,6 +7,7 @@ import type { Database, Transaction } from '../database.js';
 import { jobs, uploadChunks } from '../schema/jobs.js';
 import { endJobs, isHeldBy, isOpen, leaseOf } from './job-records.js';
 import { mustWait } from './region-order.js';
+import { inSharedTransaction, startBoss } from './start-boss.js';
 
 /** The towns of an atlas have a queue of their own, so that nobody's upload waits behind a country. */
 const QUEUES = { requests: 'geosummly', towns: 'geosummly-towns' };
@@ -122,41 +122,16 @@ export class JobQueue {
 
   private async transaction<T>(run: (transaction: Transaction, boss: PgBoss, db: PgBoss.Db) => Promise<T>): Promise<T> {
     const boss = await this.started();
-    const client = await this.database.pool.connect();
-    try {
-      return await drizzle(client).transaction((transaction) =>
-        run(transaction, boss, { executeSql: (text, values) => client.query(text, values) }),
-      );
-    } finally {
-      client.release();
-    }
+    return inSharedTransaction(this.database, (transaction, db) => run(transaction, boss, db));
   }
 
   /** At first use, so that a server which only reads writes nothing. */
   private started(): Promise<PgBoss> {
-    this.boss ??= this.startBoss().catch((error: unknown) => {
+    this.boss ??= startBoss(this.database, Object.values(QUEUES), this.onError).catch((error: unknown) => {
       this.boss = undefined;
       throw error;
     });
     return this.boss;
-  }
-
-  /** Processes may do this at once: pg-boss makes its schema under a lock of its own, which ends with its transaction. */
-  private async startBoss(): Promise<PgBoss> {
-    const { default: Boss } = await import('pg-boss');
-    const boss = new Boss({
-      db: { executeSql: (text, values) => this.database.pool.query(text, values) },
-      schedule: false,
-    });
-    await boss.on('error', this.onError).start();
-    try {
-      for (const queue of Object.values(QUEUES)) await boss.createQueue(queue);
-    } catch (error) {
-      // Its timers would keep the process alive.
-      await boss.stop({ graceful: false, close: false });
-      throw error;
-    }
-    return boss;
   }
 }
 
