@@ -199,6 +199,7 @@ describe('a file of places', () => {
     await expect(namesIn(file, { property: 'name' })).rejects.toThrow(
       'no attribute "name". Its attributes are kod, typ, bez.',
     );
+    expect(await namesIn(points({ id: 1, Name: 'E1' }, { id: 2, Name: 1010 }))).toEqual(['E1', '1010']);
     await expect(namesIn(points({ id: 1 }))).rejects.toThrow('no attribute holds names; name one with --places-name.');
   });
 

@@ -54,7 +54,10 @@ export function nameAttribute(
   throw new GeosummlyError('BAD_INPUT', `${source}: ${cause} ${known}`);
 }
 
-/** Names are words, and differ from feature to feature. The header decides only between attributes whose values are such. */
+/**
+ * Names are words, and differ from feature to feature. The header decides only between attributes whose values are such.
+ * Where there is none, an attribute called "name" may hold codes, as postal districts have.
+ */
 function likeliestName(keys: readonly string[], features: Attributed): string | undefined {
   const isWords = (text: string): boolean => /\p{L}{2}/u.test(text) && !/\d{3}|\d:\d|:\/\/|_/.test(text);
   const scored = keys.map((key) => {
@@ -63,8 +66,6 @@ function likeliestName(keys: readonly string[], features: Attributed): string | 
     const hint = key.toLowerCase() === 'name' ? 4 : NAME_WORDS.test(key) ? 2 : 1;
     return { key, score: share * hint };
   });
-  return scored
-    .filter(({ score }) => score >= 0.3)
-    .sort((a, b) => b.score - a.score)
-    .at(0)?.key;
+  const best = scored.filter(({ score }) => score >= 0.3).sort((a, b) => b.score - a.score);
+  return best.at(0)?.key ?? keys.find((key) => key.toLowerCase() === 'name');
 }
