@@ -1,9 +1,10 @@
 import { createHash } from 'node:crypto';
+import { compareText } from '../text.js';
 
 /** PostgreSQL and clients hand objects back with their keys in any order. */
 function withSortedKeys(_: string, value: unknown): unknown {
   if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
-  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)));
+  return Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b)));
 }
 
 /** Bytes that count as one part of an id, without being copied together. */

@@ -4,6 +4,7 @@ import { ink } from '../cartography/palette.js';
 import { placeDistricts, type Placed } from '../cartography/placement.js';
 import type { Rectangle } from '../cartography/plane-geometry.js';
 import { escapeMarkup } from '../rdf/formats/markup.js';
+import { counted } from '../text.js';
 import type { ClusterFacts } from '../types/summaries.js';
 import { cameraOn, type Camera } from './camera.js';
 import { drawGround, drawGroundNames } from './draw-ground.js';
@@ -64,12 +65,12 @@ export function drawSvg(subject: Subject): { svg: string; shown: ClusterFacts[] 
 }
 
 function subtitleOf({ districts, summary }: Subject, shownCount: number): string {
-  const venues = `${summary.venueCount.toLocaleString('en')} venues`;
+  const venues = counted(summary.venueCount, 'venue');
   if (districts.length === 0) return `No district stands out among ${venues}.`;
   const [what, noun] = districts[0].rank
     ? ['Where commerce and leisure gather', 'centre']
     : ['What stands out where', 'district'];
-  const all = `${districts.length.toLocaleString('en')} ${noun}${districts.length === 1 ? '' : 's'}`;
+  const all = counted(districts.length, noun);
   return `${what}: ${shownCount < districts.length ? `${shownCount} of ${all}` : all}, found among ${venues}.`;
 }
 

@@ -1,4 +1,5 @@
 import { GeosummlyError } from '../errors.js';
+import { compareText } from '../text.js';
 import { slugOf } from '../types/ids.js';
 import { UNCATEGORIZED, type Category } from '../types/venues.js';
 
@@ -20,12 +21,10 @@ interface Spelling {
   count: number;
 }
 
-const compare = (a: string, b: string): number => (a < b ? -1 : a > b ? 1 : 0);
-
 const sortKey = (name: string): string => name.toLowerCase().replaceAll(' ', '');
 
 function nameOf({ spellings }: Node): string {
-  const [[commonest]] = [...spellings].sort((a, b) => b[1].count - a[1].count || compare(a[0], b[0]));
+  const [[commonest]] = [...spellings].sort((a, b) => b[1].count - a[1].count || compareText(a[0], b[0]));
   return commonest;
 }
 
@@ -65,7 +64,7 @@ export class CategoryIndex {
         .sort(
           (a, b) =>
             Number(b.declared) - Number(a.declared) ||
-            (a.declared ? a.index - b.index : compare(sortKey(nameOf(a)), sortKey(nameOf(b)))),
+            (a.declared ? a.index - b.index : compareText(sortKey(nameOf(a)), sortKey(nameOf(b)))),
         );
     const roots = inOrder(this.roots.values());
 

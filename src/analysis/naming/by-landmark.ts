@@ -1,6 +1,7 @@
 import KDBush from 'kdbush';
+import { compareText } from '../../text.js';
 import type { Point } from '../sphere.js';
-import { compareNames, distance, type Candidate, type Namer, type Site } from './places.js';
+import { distance, type Candidate, type Namer, type Site } from './places.js';
 
 /** A venue that people find their way by. */
 export interface Landmark {
@@ -36,7 +37,7 @@ export function landmarkNamer(landmarks: readonly Landmark[], names: readonly (s
     const top = all.reduce((most, { score }) => Math.max(most, score), 0);
     const best = all
       .filter(({ score }) => score >= top / 2)
-      .sort((a, b) => b.score - a.score || compareNames(a.name, b.name))
+      .sort((a, b) => b.score - a.score || compareText(a.name, b.name))
       .slice(0, MAX_CANDIDATES);
     const namesHere = site.everyone.map((venue) => names[venue] ?? '').join('\n');
     // A place that the venues around it name themselves after is what people there go by.

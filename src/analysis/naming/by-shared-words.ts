@@ -1,4 +1,5 @@
-import { compareNames, type Candidate, type Namer } from './places.js';
+import { compareText } from '../../text.js';
+import { type Candidate, type Namer } from './places.js';
 
 /** So many differently named venues must share a word, */
 const MIN_NAMES = 3;
@@ -46,7 +47,7 @@ export function sharedWordsNamer(names: readonly (string | null)[]): Namer {
       const concentration = namesHere[word] / namesWithWord[word];
       if (concentration < MIN_CONCENTRATION || !couldBePlace(words[word])) continue;
       const sharers = everyone.filter((venue) => wordsOfVenue[venue].includes(word)).map((venue) => names[venue] ?? '');
-      const name = phraseAround(words[word], [...new Set(sharers)].sort(compareNames));
+      const name = phraseAround(words[word], [...new Set(sharers)].sort(compareText));
       // It takes many names to outdo a landmark, as three may share a word by chance.
       const score = Math.min(2.4, 0.55 * Math.sqrt(namesHere[word] * concentration));
       if (name) candidates.push({ name, source: 'venue-names', score });

@@ -1,5 +1,6 @@
+import { compareText } from '../../text.js';
 import type { Point } from '../sphere.js';
-import { compareNames, distance, type Candidate, type NameSource, type Site } from './places.js';
+import { distance, type Candidate, type NameSource, type Site } from './places.js';
 
 /** A district that wants a name. */
 export interface Applicant {
@@ -51,7 +52,7 @@ export function choosePlaces(applicants: readonly Applicant[], regionCentre: Poi
 function bestFirst(candidates: readonly Candidate[]): Candidate[] {
   return candidates
     .filter(({ score }) => score >= MIN_SCORE)
-    .sort((a, b) => b.score - a.score || compareNames(a.name, b.name));
+    .sort((a, b) => b.score - a.score || compareText(a.name, b.name));
 }
 
 /** In order of preference, and without end. */

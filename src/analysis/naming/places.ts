@@ -1,3 +1,4 @@
+import { compareText } from '../../text.js';
 import type { Point } from '../sphere.js';
 
 /**
@@ -66,13 +67,8 @@ export function tallyVotes(votes: readonly (readonly string[])[]): [name: string
   const counts = new Map<string, number>();
   for (const names of votes) for (const name of names) counts.set(name, (counts.get(name) ?? 0) + 1);
   return Array.from(counts, ([name, count]): [string, number] => [name, count / votes.length]).sort(
-    (a, b) => b[1] - a[1] || compareNames(a[0], b[0]),
+    (a, b) => b[1] - a[1] || compareText(a[0], b[0]),
   );
-}
-
-/** By code points, which unlike a locale are the same on every machine. */
-export function compareNames(a: string, b: string): number {
-  return a < b ? -1 : Number(a > b);
 }
 
 export function distance(a: Point, b: Point): number {

@@ -2,6 +2,7 @@ import { boxCentre, boxContains } from '../../analysis/box.js';
 import { circleCounter } from '../../analysis/circle-counter.js';
 import type { Point } from '../../analysis/sphere.js';
 import type { CsvValue } from '../../csv.js';
+import { compareText } from '../../text.js';
 import { memberId } from '../../types/ids.js';
 import type { StoredCluster } from '../../types/stored.js';
 import type { Dataset } from '../../types/summaries.js';
@@ -34,7 +35,7 @@ export function profileColumns({ venues, box }: Dataset, level: Level, radius: n
   const shown = categories
     .map(({ slug, name }, index) => ({ slug, name, index, regionShare: inRegion[index] / venues.ids.length }))
     .filter(({ regionShare }) => regionShare > 0)
-    .sort((a, b) => (a.slug < b.slug ? -1 : 1));
+    .sort((a, b) => compareText(a.slug, b.slug));
   const ofCategories = shown.flatMap(({ slug }) =>
     ['count', 'share', 'lift'].map((figure) => `${figure}_${slug.replaceAll('-', '_')}`),
   );

@@ -1,9 +1,10 @@
 import type { Description } from '../../analysis/describe.js';
 import { choosePlaces } from '../../analysis/naming/choose-names.js';
-import { compareNames, distance, type Site } from '../../analysis/naming/places.js';
+import { distance, type Site } from '../../analysis/naming/places.js';
 import type { Plane } from '../../analysis/plane.js';
 import type { Point } from '../../analysis/sphere.js';
 import { valueAtRank } from '../../analysis/value-at-rank.js';
+import { compareText } from '../../text.js';
 import type { Dataset, Portrait } from '../../types/summaries.js';
 import type { Category, VenueTable } from '../../types/venues.js';
 import { namersFor } from './namers.js';
@@ -112,7 +113,7 @@ function compositionOf({ venues: members }: Description, { venues, kinds }: Know
     words,
     interest,
     share: count / members.length,
-  })).sort((a, b) => b.share - a.share || b.interest - a.interest || compareNames(a.words, b.words));
+  })).sort((a, b) => b.share - a.share || b.interest - a.interest || compareText(a.words, b.words));
 }
 
 function claimOf({ rank, lift, comparesDensity }: Description, subject: string): string {

@@ -1,3 +1,5 @@
+import { counted } from '../../text.js';
+
 /** What a district's venues are, most frequent first. The shares add up to 1. */
 export type Composition = readonly { readonly words: string; readonly share: number }[];
 
@@ -46,7 +48,7 @@ export interface Facts {
 }
 
 export function sentenceOf({ claim, venueCount, composition, bestKnown, areFamous }: Facts): string {
-  const parts = [`${venueCount.toLocaleString('en')} ${venueCount === 1 ? 'venue' : 'venues'}`];
+  const parts = [counted(venueCount, 'venue')];
   if (composition.length > 0) {
     const { words, share } = leadingKinds(composition);
     parts.push(`${share > 0.999 ? 'all' : share >= MIN_LEADING_SHARE ? 'mostly' : 'led by'} ${words}`);

@@ -1,3 +1,4 @@
+import { compareText } from '../../text.js';
 import type { StoredCategory, VenueTally } from '../../types/stored.js';
 
 export type Level = 1 | 2;
@@ -61,7 +62,7 @@ export function mixOf(
   const total = venueCountOf(tallies);
   const venuesByDataset = new Map<string, number>();
   const bySlug = new Map<string, { category: StoredCategory; count: number }>();
-  for (const { datasetId, categories, count } of tallies.toSorted((a, b) => (a.datasetId < b.datasetId ? -1 : 1))) {
+  for (const { datasetId, categories, count } of tallies.toSorted((a, b) => compareText(a.datasetId, b.datasetId))) {
     const slug = slugAtLevel(categories, level);
     const known = bySlug.get(slug);
     const category = known?.category ?? regions.get(datasetId)?.category(slug);

@@ -1,3 +1,4 @@
+import { compareText } from '../../text.js';
 import { textOf } from '../json-values.js';
 import type { CategoryPath } from '../taxonomy/built-in.js';
 import { categoryByName } from '../taxonomy/by-name.js';
@@ -81,7 +82,7 @@ function listCells(column: Column, split: (value: unknown) => string[]): Categor
     return ranks.get(item) ?? rankOf(item);
   };
   const read = (value: unknown): CategoryPath => {
-    const [best = ''] = split(value).sort((a, b) => rank(b) - rank(a) || (a < b ? -1 : 1));
+    const [best = ''] = split(value).sort((a, b) => rank(b) - rank(a) || compareText(a, b));
     return splitPath(best);
   };
   const hasSeveral = lists.some((list) => list.length > 1);

@@ -1,4 +1,5 @@
 import { METHOD_NAMES } from '../../client/schema.js';
+import { counted } from '../../text.js';
 import { h, type Child } from '../dom.js';
 import { drawBox, showBox } from './draw-box.js';
 import { FilePreview } from './file-preview.js';
@@ -6,7 +7,7 @@ import { reportLines } from './import-report.js';
 import { jobForm, tokenField, type FinishedJob } from './job-form.js';
 import { api, forget, type Page } from './session.js';
 import { EMPTY_VIEW } from './view.js';
-import { choice, counted, field, whole } from './widgets.js';
+import { choice, field, whole } from './widgets.js';
 
 /** The report of the import that has just ended, which is shown above its region's map. */
 let lastReport: { readonly region: string; readonly element: HTMLElement } | null = null;

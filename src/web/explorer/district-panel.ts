@@ -1,12 +1,13 @@
 import { chanceInWords } from '../../cartography/verdict.js';
 import type { Cluster, Fields, Picked } from '../../client/index.js';
+import { counted } from '../../text.js';
 import { h, type Child } from '../dom.js';
 import type { Scene } from './scene.js';
 import { districtSearchBox, type Hit } from './search-box.js';
 import { api, remember, type Page } from './session.js';
 import { aroundSpot } from './spot-panel.js';
 import { spotOf } from './spot.js';
-import { backToList, counted, figures, mixBars, percent, row, short, swatch, whole } from './widgets.js';
+import { backToList, figures, mixBars, percent, row, short, swatch, whole } from './widgets.js';
 
 const DETAIL_FIELDS = {
   id: true,

@@ -1,10 +1,11 @@
+import { counted } from '../../text.js';
 import { h, type Child } from '../dom.js';
 import type { District } from '../map/summary-data.js';
 import type { Scene } from './scene.js';
 import type { Page } from './session.js';
 import { slugsOf } from './view.js';
 import { viewOptions } from './view-options.js';
-import { alarm, counted, notice, swatch, whole } from './widgets.js';
+import { alarm, notice, swatch, whole } from './widgets.js';
 
 const LISTED_AT_FIRST = 25;
 /** More categories are folded away, so that the list stays in sight. */

@@ -1,8 +1,9 @@
 import type { Fields, Inspection, Picked } from '../../client/index.js';
+import { counted } from '../../text.js';
 import { fill, h, type Child } from '../dom.js';
 import { REPORT_FIELDS, reportLines } from './import-report.js';
 import { api, readToken } from './session.js';
-import { alarm, choice, counted, field, row, whole } from './widgets.js';
+import { alarm, choice, field, row, whole } from './widgets.js';
 
 const INSPECTION_FIELDS = {
   problem: true,

@@ -1,8 +1,9 @@
+import { counted } from '../../text.js';
 import { h, type Child } from '../dom.js';
 import type { Scene } from './scene.js';
 import { api, remember, type Page } from './session.js';
 import { WALK, writeSpot, type Spot } from './spot.js';
-import { backToList, counted, mixBars, row, swatch } from './widgets.js';
+import { backToList, mixBars, row, swatch } from './widgets.js';
 
 /** A category is said to stand out from this lift, and this many venues, on. */
 const MIN_LIFT = 1.3;

@@ -1,9 +1,10 @@
 import { METHOD_NAMES } from '../../client/schema.js';
+import { counted } from '../../text.js';
 import { fill, h } from '../dom.js';
 import { jobForm, tokenField } from './job-form.js';
 import { centresOf, type RegionHead, type Scene } from './scene.js';
 import { api, forget, type Page } from './session.js';
-import { choice, counted, field, short } from './widgets.js';
+import { choice, field, short } from './widgets.js';
 
 /** The panel is drawn anew with every choice, and the disclosure stays as it was. */
 let isOpen = false;

@@ -5,7 +5,6 @@ export const whole = (value: number): string => Math.round(value).toLocaleString
 export const percent = (share: number): string => `${(100 * share).toFixed(share < 0.0095 && share > 0 ? 1 : 0)}%`;
 export const short = (value: number): string =>
   Math.abs(value) >= 100 ? whole(value) : String(Number(value.toPrecision(2)));
-export const counted = (count: number, noun: string): string => `${whole(count)} ${noun}${count === 1 ? '' : 's'}`;
 
 export const swatch = (colour: string, isDashed = false): HTMLElement =>
   h('span', { className: isDashed ? 'swatch dashed' : 'swatch', style: { '--colour': colour } });

@@ -1,7 +1,8 @@
+import { counted } from '../../../text.js';
 import { h } from '../../dom.js';
 import type { Page } from '../session.js';
 import { EMPTY_VIEW } from '../view.js';
-import { choice, counted } from '../widgets.js';
+import { choice } from '../widgets.js';
 import { areMany, type FirstRegions } from './region-list.js';
 
 /** No slug has a space. */

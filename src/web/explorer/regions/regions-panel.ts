@@ -1,7 +1,8 @@
+import { counted } from '../../../text.js';
 import { fill, h, type Child } from '../../dom.js';
 import type { Page } from '../session.js';
 import { EMPTY_VIEW } from '../view.js';
-import { alarm, counted, notice, row } from '../widgets.js';
+import { alarm, notice, row } from '../widgets.js';
 import { loadTowns, type Town } from './region-list.js';
 
 const LISTED_AT_FIRST = 50;

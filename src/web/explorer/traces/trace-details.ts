@@ -1,7 +1,8 @@
+import { counted } from '../../../text.js';
 import { fill, h, type Child } from '../../dom.js';
 import { api, type Page } from '../session.js';
 import { EMPTY_VIEW } from '../view.js';
-import { alarm, bars, counted, figures, notice, row, short, swatch, whole } from '../widgets.js';
+import { alarm, bars, figures, notice, row, short, swatch, whole } from '../widgets.js';
 import { placeName, titleOf, type ShownDay, type ShownPlace, type ShownTrace } from './trace-data.js';
 import { KIND_COLOURS, lookAt } from './trace-layer.js';
 
