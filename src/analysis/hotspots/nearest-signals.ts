@@ -101,6 +101,7 @@ class Windows {
       this.hits[at] = 0;
       this.weights[at] = 0;
     }
+    // The widest comes first, since each window drops the rows outside it for good.
     for (let w = WINDOWS.length - 1; w >= 0; w--) {
       this.nearest.keepWithin(this.nearest.radii[w]);
       this.countWindow(w);

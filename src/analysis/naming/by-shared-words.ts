@@ -1,5 +1,5 @@
 import { compareText } from '../../text.js';
-import { type Candidate, type Namer } from './places.js';
+import type { Candidate, Namer } from './places.js';
 
 /** So many differently named venues must share a word, */
 const MIN_NAMES = 3;

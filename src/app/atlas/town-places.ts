@@ -16,15 +16,18 @@ interface TownFile {
 export async function dealPlaces(path: string, towns: readonly TownFile[]): Promise<void> {
   // A town at the antimeridian has places on both sides of it.
   const townsIn = boxSearch(
-    towns.flatMap(({ box, path: own }) =>
-      [-360, 0, 360].map((turn) => ({ own, box: { ...box, west: box.west + turn, east: eastEdge(box) + turn } })),
+    towns.flatMap((town) =>
+      [-360, 0, 360].map((turn) => {
+        const { box } = town;
+        return { town, box: { ...box, west: box.west + turn, east: eastEdge(box) + turn } };
+      }),
     ),
   );
   const writer = new PlaceWriter();
   for await (const place of placesIn(placesBeside(path))) {
     const { west, south, east, north } = boundsOf(place.shape[0], NEAR_DEGREES);
-    const near = new Set(townsIn(west, south, east, north).map(({ own }) => own));
-    for (const own of near) writer.add(placesBeside(own), place);
+    const near = new Set(townsIn(west, south, east, north).map(({ town }) => town));
+    for (const town of near) writer.add(placesBeside(town.path), place);
   }
   writer.flush();
   await rm(placesBeside(path), { force: true });

@@ -49,6 +49,7 @@ export function renownOf(venues: VenueTable, kinds: readonly VenueKind[], landma
 /** A chain's branches have one name, and the latitude alone rules out nearly all of them. */
 function isSameSpot({ shape }: NamedPlace, longitude: number, latitude: number): boolean {
   const point = shape[0][0];
+  // Twice the limit, so that rounding never decides here.
   if (Math.abs(point[1] - latitude) * METRES_PER_DEGREE > 2 * SAME_SPOT) return false;
   return haversine(point[0], point[1], longitude, latitude) <= SAME_SPOT;
 }

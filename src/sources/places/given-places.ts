@@ -66,6 +66,6 @@ function likeliestName(keys: readonly string[], features: Attributed): string | 
     const hint = key.toLowerCase() === 'name' ? 4 : NAME_WORDS.test(key) ? 2 : 1;
     return { key, score: share * hint };
   });
-  const best = scored.filter(({ score }) => score >= 0.3).sort((a, b) => b.score - a.score);
-  return best.at(0)?.key ?? keys.find((key) => key.toLowerCase() === 'name');
+  const ranked = scored.filter(({ score }) => score >= 0.3).sort((a, b) => b.score - a.score);
+  return ranked.at(0)?.key ?? keys.find((key) => key.toLowerCase() === 'name');
 }

@@ -68,7 +68,7 @@ export class Classifier {
 
   /** The values with which one of `osmKeys` can make a venue. `*` stands for any. */
   osmValues(key: string): string[] {
-    const builtIn = [...OSM_TAGS].flatMap(([tag, verdict]) => (verdict ? tag : []));
+    const builtIn = [...OSM_TAGS].filter(([, verdict]) => verdict).map(([tag]) => tag);
     const tags = [...builtIn, ...this.mappedTags].filter((tag) => tag.startsWith(`${key}=`));
     return tags.map((tag) => tag.slice(key.length + 1));
   }

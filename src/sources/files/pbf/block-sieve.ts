@@ -14,9 +14,9 @@ interface SieveBits {
   readonly withWord: Map<string, number>;
 }
 
-const known = new WeakMap<Sieve, SieveBits>();
+const bitsOfSieve = new WeakMap<Sieve, SieveBits>();
 
-/** Applies a sieve to the tags of one block, which are places in its string table. */
+/** Applies a sieve to the tags of one block, which are numbers of texts in its string table. */
 export class BlockSieve {
   /** By text: 1 for the keys that are read. */
   readonly isRead: Uint8Array;
@@ -32,8 +32,8 @@ export class BlockSieve {
     content: Uint8Array,
     private readonly texts: Int32Array,
   ) {
-    this.bits = known.get(sieve) ?? bitsOf(sieve);
-    known.set(sieve, this.bits);
+    this.bits = bitsOfSieve.get(sieve) ?? bitsOf(sieve);
+    bitsOfSieve.set(sieve, this.bits);
     this.content = Buffer.from(content.buffer, content.byteOffset, content.length);
     this.isRead = new Uint8Array(texts.length / 2);
     this.bitOfKey = new Int32Array(this.isRead.length);

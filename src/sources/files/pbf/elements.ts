@@ -1,7 +1,7 @@
 import { PbfReader } from 'pbf';
 import type { Point } from '../../../analysis/sphere.js';
 import type { OsmElement } from '../../places/osm-element.js';
-import { DENSE_NODES, NODE, packedEnd, PICK_LENGTH, readPlaces, WAY, type SiftedBlock } from './sift-block.js';
+import { DENSE_NODES, NODE, packedEnd, PICK_LENGTH, readTextNumbers, WAY, type SiftedBlock } from './sift-block.js';
 
 /** Builds the elements that were picked from a block. `onElement` also gets each one's place in it, from 1. */
 export function eachPicked(block: SiftedBlock, onElement: (element: OsmElement, place: number) => void): void {
@@ -54,8 +54,8 @@ class ElementReader {
       const tag = pbf.readVarint();
       const inner = tag >> 3;
       if (inner === 1) id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
-      else if (inner === 2) keyCount = readPlaces(pbf, tag, keys, keyCount);
-      else if (inner === 3) valueCount = readPlaces(pbf, tag, values, valueCount);
+      else if (inner === 2) keyCount = readTextNumbers(pbf, tag, keys, keyCount);
+      else if (inner === 3) valueCount = readTextNumbers(pbf, tag, values, valueCount);
       else if (inner >= 8 && inner <= 10) this.readList(tag, lists[inner - 8], field <= WAY || inner === 9);
       else pbf.skip(tag);
     }

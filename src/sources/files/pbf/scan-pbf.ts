@@ -72,6 +72,7 @@ function siftHere(blocks: readonly PackedBlock[], query: OsmQuery): Promise<Sift
   return Promise.resolve().then(() => blocks.map((block) => siftBlock(block, query)));
 }
 
+/** Each block has a buffer of its own, so handing that to a thread takes nothing from the others. */
 function memoryOf({ bytes }: PackedBlock): ArrayBuffer {
   return bytes.buffer as ArrayBuffer;
 }

@@ -49,7 +49,7 @@ class Sifter {
   private readonly texts: number[] = [];
   private readonly has = { node: false, way: false };
   private sieve: BlockSieve | null = null;
-  /** Of the element that is being sifted, as places in the string table. */
+  /** Of the element that is being sifted, as numbers of texts in the string table. */
   private readonly keys: number[] = [];
   private readonly values: number[] = [];
   private count = 0;
@@ -132,13 +132,15 @@ class Sifter {
     while (pbf.pos < end) {
       const tag = pbf.readVarint();
       if (tag >> 3 === 1) id = field === NODE ? pbf.readSVarint() : pbf.readVarint(true);
-      else if (tag >> 3 === 2) keyCount = readPlaces(pbf, tag, keys, keyCount);
-      else if (tag >> 3 === 3 && sieve) valueCount = readPlaces(pbf, tag, values, valueCount);
+      else if (tag >> 3 === 2) keyCount = readTextNumbers(pbf, tag, keys, keyCount);
+      else if (tag >> 3 === 3 && sieve) valueCount = readTextNumbers(pbf, tag, values, valueCount);
       else pbf.skip(tag);
     }
-    if (sieve && valueCount < keyCount) throw new Error('a tag has no value');
     let bits = 0;
-    for (let i = 0; sieve && i < keyCount; i++) bits |= sieve.bitOf(keys[i], values[i]);
+    if (sieve) {
+      if (valueCount < keyCount) throw new Error('a tag has no value');
+      for (let i = 0; i < keyCount; i++) bits |= sieve.bitOf(keys[i], values[i]);
+    }
     this.count++;
     if (this.isWanted(id, keyCount > 0, bits)) this.pick(field, start, end, 0, 0);
   }
@@ -199,7 +201,7 @@ class Sifter {
 }
 
 /** Reads the keys or the values of an element. It writes over the list from `count` on, and gives the new count. */
-export function readPlaces(pbf: PbfReader, tag: number, list: number[], count: number): number {
+export function readTextNumbers(pbf: PbfReader, tag: number, list: number[], count: number): number {
   const end = packedEnd(pbf, tag);
   let at = count;
   while (pbf.pos < end) list[at++] = pbf.readVarint();
